@@ -1,0 +1,101 @@
+package org.intersample.core.linalg.internal;
+
+import java.util.Optional;
+import org.intersample.core.internal.ComplexKernels;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.linalg.Matrix;
+
+/** C(sI − A)⁻¹B + D at many points, from one Hessenberg form (Laub, IEEE TAC 26(2), 1981). Empty results mark a pole. */
+public final class Resolvent {
+    private final int n;
+    private final double[][] negatedRows;
+    private final double[][] c;
+    private final double[][] d;
+    private final int inputs;
+
+    public Resolvent(Realization model) {
+        Realization balanced = model.balanced();
+        Lapack.Similarity hessenberg = Lapack.hessenberg(balanced.a());
+        n = model.order();
+        inputs = model.inputs();
+        negatedRows = Matrix.beside(
+                        hessenberg.form().times(-1), hessenberg.q().transpose().times(balanced.b()))
+                .toArray();
+        c = balanced.c().times(hessenberg.q()).toArray();
+        d = model.d().toArray();
+    }
+
+    /** For a discrete model, in the variable z − 1, which keeps the digits of poles near 1. Evaluate it at {@link #onCircle}. */
+    public static Resolvent discrete(Realization model) {
+        return new Resolvent(model.shifted(-1));
+    }
+
+    /** e^{jθ} − 1. */
+    public static Complex onCircle(double angle) {
+        return new Complex(0, angle).expm1();
+    }
+
+    public Optional<ComplexMatrix> at(Complex s) {
+        double[][] re = new double[n][];
+        double[][] im = new double[n][n + inputs];
+        for (int i = 0; i < n; i++) {
+            re[i] = negatedRows[i].clone();
+            re[i][i] += s.re();
+            im[i][i] = s.im();
+        }
+        return ComplexKernels.solve(re, im, 1) ? Optional.of(output(re, im, c.length, inputs)) : Optional.empty();
+    }
+
+    /**
+     * The response with u = K·y closed on the last inputs and outputs, which must have no feedthrough to y. State and
+     * control are solved together, so open-loop poles at s cause no cancellation.
+     */
+    public Optional<ComplexMatrix> closedAt(Complex s, ComplexMatrix k) {
+        int controls = k.rows();
+        int w = inputs - controls;
+        int z = c.length - k.columns();
+        int size = n + controls;
+        double[][] re = new double[size][size + w];
+        double[][] im = new double[size][size + w];
+        // [−K·C₂, I; sI − A, −B₂]·[x; u] = [0; B₁]
+        for (int i = 0; i < controls; i++) {
+            for (int y = 0; y < k.columns(); y++) {
+                for (int j = 0; j < n; j++) {
+                    re[i][j] -= k.re(i, y) * c[z + y][j];
+                    im[i][j] -= k.im(i, y) * c[z + y][j];
+                }
+            }
+            re[i][n + i] = 1;
+        }
+        for (int i = 0; i < n; i++) {
+            double[] row = re[controls + i];
+            System.arraycopy(negatedRows[i], 0, row, 0, n);
+            System.arraycopy(negatedRows[i], n, row, size, w);
+            for (int j = 0; j < controls; j++) {
+                row[n + j] = -negatedRows[i][n + w + j];
+            }
+            row[i] += s.re();
+            im[controls + i][i] = s.im();
+        }
+        return ComplexKernels.solve(re, im, controls + 1) ? Optional.of(output(re, im, z, w)) : Optional.empty();
+    }
+
+    /** C·x + D₂·u + D₁ from solved rows, in which any unknowns after the states are the controls u. */
+    private ComplexMatrix output(double[][] re, double[][] im, int rows, int columns) {
+        int size = re.length;
+        double[] outRe = new double[rows * columns];
+        double[] outIm = new double[rows * columns];
+        for (int i = 0; i < rows; i++) {
+            System.arraycopy(d[i], 0, outRe, i * columns, columns);
+            for (int k = 0; k < size; k++) {
+                double weight = k < n ? c[i][k] : d[i][columns + k - n];
+                for (int j = 0; j < columns; j++) {
+                    outRe[i * columns + j] += weight * re[k][size + j];
+                    outIm[i * columns + j] += weight * im[k][size + j];
+                }
+            }
+        }
+        return ComplexMatrix.of(rows, columns, outRe, outIm);
+    }
+}
