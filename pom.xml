@@ -9,6 +9,8 @@
   <description>Digital redesign, sampled-data analysis and plant inversion with the behaviour between samples included.</description>
   <modules>
     <module>core</module>
+    <module>lifting</module>
+    <module>io</module>
   </modules>
   <properties>
     <maven.compiler.release>17</maven.compiler.release>

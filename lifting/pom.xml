@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.intersample</groupId>
+    <artifactId>intersample</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>lifting</artifactId>
+  <description>The sampled-data loop: exact gains and norms, the FR operator, simulation and synthesis.</description>
+  <dependencies>
+    <dependency>
+      <groupId>org.intersample</groupId>
+      <artifactId>core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
