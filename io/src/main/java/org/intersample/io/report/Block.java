@@ -1,0 +1,22 @@
+package org.intersample.io.report;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/** One part of a report. */
+sealed interface Block {
+    record Heading(String text) implements Block {}
+
+    record Paragraph(String text) implements Block {}
+
+    record Warning(String text) implements Block {}
+
+    record Preformatted(String text) implements Block {}
+
+    /** Rows of a name and a value. */
+    record Facts(List<List<String>> rows) implements Block {}
+
+    record Grid(Table table) implements Block {}
+
+    record Figure(Supplier<Plot> plot) implements Block {}
+}

@@ -1,0 +1,93 @@
+package org.intersample.io.report;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.intersample.core.internal.Lazy;
+
+/**
+ * An immutable document that reads as plain text and as a web page. Each method that adds a part returns a new report.
+ * All text is shown as it is, never as markup. {@link OutputFolder} saves a report with its plots.
+ */
+public final class Report {
+    final String title;
+    final List<Block> blocks;
+
+    private Report(String title, List<Block> blocks) {
+        this.title = title;
+        this.blocks = blocks;
+    }
+
+    public static Report of(String title) {
+        return new Report(title, List.of());
+    }
+
+    public Report heading(String text) {
+        return with(new Block.Heading(text));
+    }
+
+    public Report paragraph(String text) {
+        return with(new Block.Paragraph(text));
+    }
+
+    /** A paragraph that stands out, after the word "Warning:". */
+    public Report warning(String text) {
+        return with(new Block.Warning(text));
+    }
+
+    /** A named value. Facts that follow each other are aligned as one list. */
+    public Report fact(String name, String value) {
+        int last = blocks.size() - 1;
+        if (last >= 0 && blocks.get(last) instanceof Block.Facts facts) {
+            return new Report(title, blocks.subList(0, last))
+                    .with(new Block.Facts(joined(facts.rows(), List.of(List.of(name, value)))));
+        }
+        return with(new Block.Facts(List.of(List.of(name, value))));
+    }
+
+    public Report table(Table table) {
+        return with(new Block.Grid(table));
+    }
+
+    /** Text whose lines and spaces are kept, such as a matrix or code. */
+    public Report preformatted(String text) {
+        return with(new Block.Preformatted(text));
+    }
+
+    public Report plot(Plot plot) {
+        return plot(() -> plot);
+    }
+
+    /** A plot that is computed once, when a page first needs it, and never for {@link #text}. */
+    public Report plot(Supplier<Plot> plot) {
+        return with(new Block.Figure(new Lazy<>(plot)));
+    }
+
+    /** This report followed by another, whose title becomes a heading. */
+    public Report section(Report other) {
+        return new Report(title, joined(heading(other.title).blocks, other.blocks));
+    }
+
+    /** The report for a terminal, with prose wrapped at 100 columns. Plots are left out, as are headings over plots alone. */
+    public String text() {
+        return TextPage.of(this);
+    }
+
+    /** One page that holds its styles and images, and has no script. */
+    public String html() {
+        return HtmlPage.of(this, (plot, png) -> {});
+    }
+
+    @Override
+    public String toString() {
+        return text();
+    }
+
+    private Report with(Block block) {
+        return new Report(title, joined(blocks, List.of(block)));
+    }
+
+    private static <T> List<T> joined(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}
