@@ -58,6 +58,15 @@ public final class ContinuousModel extends Model<ContinuousModel> {
         return new ContinuousModel(realization, derivative, Checks.nonNegative("delay", seconds), knownRoots);
     }
 
+    /** This model with the given coefficient of s in place of its own, as in an ideal PID with several channels. */
+    public ContinuousModel withDerivative(Matrix gain) {
+        if (!gain.shape().equals(d().shape()) || !gain.isFinite()) {
+            throw new BadInputException(
+                    "the derivative gain is " + gain.shape() + "; give " + d().shape() + " finite numbers");
+        }
+        return new ContinuousModel(realization, gain, delay, null);
+    }
+
     /** This model with its dead time replaced by a Padé approximant on each input. */
     public ContinuousModel pade(int order) {
         Checks.inRange("order", order, 1, 20);
