@@ -1,0 +1,99 @@
+package org.intersample.io.internal;
+
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.intersample.core.BadInputException;
+import org.intersample.core.Limits;
+import org.intersample.core.NoSolutionException;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.io.internal.decode.Messages;
+import org.intersample.io.internal.decode.Numerals;
+import org.intersample.io.internal.decode.Value;
+
+/**
+ * A value with its place in a file, so that every refusal can name that place.
+ *
+ * @param key the keys from the top of the file, such as {@code plant.A}
+ */
+record Field(Path file, String key, int line, Value value) {
+    static Field root(Path file, Value value) {
+        return new Field(file, "", 0, value);
+    }
+
+    Field child(Value.Entry entry) {
+        return new Field(file, key.isEmpty() ? entry.key() : key + "." + entry.key(), entry.line(), entry.value());
+    }
+
+    /** An item of this list. */
+    Field item(Value item) {
+        return new Field(file, key, item.line(), item);
+    }
+
+    BadInputException refusal(String message) {
+        return Messages.refusal(file, line, key, message);
+    }
+
+    /** Runs work whose refusals know no place, and gives them this one. */
+    <T> T placing(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInputException | NoSolutionException fault) {
+            throw refusal(String.valueOf(fault.getMessage()));
+        }
+    }
+
+    /** The refusal of a value of the wrong kind. */
+    BadInputException expected(String wanted) {
+        if (value instanceof Value.Unreadable unreadable) {
+            return refusal(unreadable.reason());
+        }
+        String found = value instanceof Value.Scalar scalar
+                ? scalar.text().isBlank() ? "nothing" : Messages.quoted(scalar.text())
+                : value instanceof Value.Mapping ? "a set of keys" : "a list";
+        return refusal("found " + found + "; give " + wanted);
+    }
+
+    /** Whether the file says outright that there is no value. */
+    boolean isNull() {
+        return value instanceof Value.Scalar scalar
+                && Set.of("null", "Null", "NULL", "~", "None").contains(scalar.text());
+    }
+
+    /** The value inside any lists of one item, such as a 1x1 cell. */
+    Field unwrapped() {
+        Field field = this;
+        while (field.value instanceof Value.Sequence list && list.items().size() == 1) {
+            field = item(list.items().get(0));
+        }
+        return field;
+    }
+
+    /** The text, without the curly quotes that a word processor makes of YAML's. */
+    String text(String wanted) {
+        if (value instanceof Value.Scalar scalar && !scalar.text().isBlank()) {
+            return scalar.text().strip().replaceFirst("^[\u201c\u201e\u2018](.*)[\u201d\u201c\u2019]$", "$1");
+        }
+        throw expected(wanted);
+    }
+
+    double number() {
+        if (value instanceof Value.Scalar scalar && !scalar.text().startsWith("[")) {
+            String text = text("a number");
+            return placing(() -> Numerals.number(text));
+        }
+        Matrix matrix = value instanceof Value.Mapping ? Matrix.zeros(0, 0) : Grids.matrix(this, Limits.order());
+        if (matrix.rows() != 1 || matrix.columns() != 1) {
+            throw expected("one number");
+        }
+        return matrix.get(0, 0);
+    }
+
+    double seconds(boolean orRate) {
+        if (!(value instanceof Value.Scalar scalar) || scalar.text().startsWith("[")) {
+            return number();
+        }
+        String text = text("a time such as 0.02 or 20 ms");
+        return placing(() -> Numerals.seconds(text, orRate));
+    }
+}

@@ -1,0 +1,176 @@
+package org.intersample.io.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.intersample.core.Limits;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.io.internal.decode.MatrixText;
+import org.intersample.io.internal.decode.Numerals;
+import org.intersample.io.internal.decode.Value;
+
+/** Matrices, vectors and lists of roots, in every way that they may be written. */
+final class Grids {
+    private static final String MATRIX = "a matrix such as [[0, 1], [-2, -3]] or [0 1; -2 -3]";
+
+    private Grids() {}
+
+    /** A real matrix with at most {@code sideLimit} rows and columns. A flat list is one row. */
+    static Matrix matrix(Field given, int sideLimit) {
+        Field field = given.unwrapped();
+        if (field.value() instanceof Value.Numbers numbers) {
+            Matrix real = load(field, numbers, numbers.real(), sideLimit);
+            if (numbers.imaginary() != null
+                    && !load(field, numbers, numbers.imaginary(), sideLimit).isZero()) {
+                throw field.refusal("the matrix is complex; give a real model");
+            }
+            return real;
+        }
+        return Matrix.of(rows(
+                        field,
+                        sideLimit,
+                        Numerals::number,
+                        row -> Arrays.stream(row).boxed().toList())
+                .stream()
+                .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
+                .toArray(double[][]::new));
+    }
+
+    /** The text of each entry of a matrix that was typed. */
+    static List<List<String>> texts(Field field, int sideLimit) {
+        return rows(
+                field.unwrapped(),
+                sideLimit,
+                text -> text,
+                row -> Arrays.stream(row).mapToObj(Double::toString).toList());
+    }
+
+    /** A row, a column or one number. */
+    static double[] vector(Field field, int lengthLimit) {
+        if (field.unwrapped().value() instanceof Value.Numbers numbers) {
+            requireVector(field, numbers.rows(), numbers.columns());
+        }
+        Matrix matrix = matrix(field, lengthLimit);
+        requireVector(field, matrix.rows(), matrix.columns());
+        return Arrays.stream(matrix.toArray()).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    private static void requireVector(Field field, int rows, int columns) {
+        if (rows > 1 && columns > 1) {
+            throw field.refusal("found a " + rows + "x" + columns + " matrix; give one list, as in [1, 0.5, 2]");
+        }
+    }
+
+    /** Roots, each a number, {@code -1+2j}, {@code [re, im]} or {@code {re, im}}. */
+    static List<Complex> roots(Field field, int limit) {
+        if (field.value() instanceof Value.Sequence list) {
+            field.placing(() -> side(list.items().size(), limit));
+            // A 1x1 cell, as zpkdata returns it, is a list in a list.
+            return list.items().size() == 1 && list.items().get(0) instanceof Value.Sequence && field.line() == 0
+                    ? roots(field.unwrapped(), limit)
+                    : list.items().stream().map(item -> root(field.item(item))).toList();
+        }
+        if (field.value() instanceof Value.Numbers numbers) {
+            requireVector(field, numbers.rows(), numbers.columns());
+            Matrix re = load(field, numbers, numbers.real(), limit);
+            Matrix im = numbers.imaginary() == null
+                    ? Matrix.zeros(re.rows(), re.columns())
+                    : load(field, numbers, numbers.imaginary(), limit);
+            return IntStream.range(0, re.rows() * re.columns())
+                    .mapToObj(k ->
+                            new Complex(re.get(k % re.rows(), k / re.rows()), im.get(k % re.rows(), k / re.rows())))
+                    .toList();
+        }
+        String text = field.text("a list of roots such as [-3, -1+2j, -1-2j], or [] for none");
+        List<List<String>> rows = field.placing(() -> MatrixText.rows(text, limit));
+        requireVector(field, rows.size(), rows.isEmpty() ? 0 : rows.get(0).size());
+        return field.placing(
+                () -> rows.stream().flatMap(List::stream).map(Numerals::complex).toList());
+    }
+
+    private static Complex root(Field field) {
+        if (field.value() instanceof Value.Mapping) {
+            Keys keys = new Keys(field).refuseRepeats(Keys::normal);
+            keys.allowOnly(List.of("re", "im"));
+            return new Complex(
+                    keys.require("re").number(),
+                    keys.find("im").map(Field::number).orElse(0.0));
+        }
+        if (field.value() instanceof Value.Scalar scalar && !scalar.text().startsWith("[")) {
+            return field.placing(() -> Numerals.complex(scalar.text()));
+        }
+        double[] parts = vector(field, Limits.order());
+        if (parts.length < 1 || parts.length > 2) {
+            throw field.refusal("a list inside the list of roots has " + parts.length
+                    + " numbers; write a root as [re, im], and real roots without inner brackets");
+        }
+        return new Complex(parts[0], parts.length == 2 ? parts[1] : 0);
+    }
+
+    private static <T> List<List<T>> rows(
+            Field field, int sideLimit, Function<String, T> parse, Function<double[], List<T>> convert) {
+        if (field.value() instanceof Value.Numbers) {
+            return Arrays.stream(matrix(field, sideLimit).toArray())
+                    .map(convert)
+                    .toList();
+        }
+        if (!(field.value() instanceof Value.Sequence list)) {
+            String text = field.text(MATRIX);
+            return field.placing(() -> MatrixText.rows(text, sideLimit).stream()
+                    .map(row -> row.stream().map(parse).toList())
+                    .toList());
+        }
+        field.placing(() -> side(list.items().size(), sideLimit));
+        List<List<T>> rows = new ArrayList<>();
+        for (Value item : list.items()) {
+            Field row = field.item(item);
+            if (item instanceof Value.Sequence inner && !inner.items().stream().allMatch(Grids::isSingle)) {
+                throw row.refusal("lists are nested too deeply; give " + MATRIX
+                        + ", and a model with several channels as A, B, C, D or as a matrix of expressions");
+            }
+            // An item without brackets that names the variable is one expression, spaces and all.
+            List<List<T>> parsed = item instanceof Value.Scalar scalar
+                            && isSingle(item)
+                            && scalar.text().matches("(?is).*[sz].*")
+                    ? List.of(List.of(row.placing(() -> parse.apply(scalar.text()))))
+                    : rows(row, sideLimit, parse, convert);
+            if (parsed.size() > 1) {
+                throw row.refusal("this row holds several rows; give " + MATRIX);
+            }
+            rows.add(parsed.isEmpty() ? List.of() : parsed.get(0));
+            row.placing(() -> {
+                MatrixText.requireLength(
+                        rows.size(),
+                        rows.get(rows.size() - 1).size(),
+                        rows.get(0).size());
+                return rows;
+            });
+        }
+        boolean flat = !rows.isEmpty()
+                && rows.get(0).size() == 1
+                && list.items().stream().allMatch(Grids::isSingle);
+        return flat ? List.of(rows.stream().map(row -> row.get(0)).toList()) : rows;
+    }
+
+    private static boolean isSingle(Value value) {
+        return value instanceof Value.Scalar scalar && !scalar.text().startsWith("[");
+    }
+
+    private static int side(int length, int sideLimit) {
+        MatrixText.requireSide(length, sideLimit);
+        return length;
+    }
+
+    private static Matrix load(Field field, Value.Numbers numbers, Supplier<Matrix> part, int sideLimit) {
+        field.placing(() -> side(Math.max(numbers.rows(), numbers.columns()), sideLimit));
+        Matrix matrix = field.placing(part);
+        if (!matrix.isFinite()) {
+            throw field.refusal("a number here is not finite; give finite numbers only");
+        }
+        return matrix;
+    }
+}

@@ -1,0 +1,235 @@
+package org.intersample.io.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.Limits;
+import org.intersample.core.internal.Checks;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.lti.Model;
+import org.intersample.core.lti.ZeroPoleGain;
+import org.intersample.io.internal.decode.Messages;
+import org.intersample.io.internal.decode.Numerals;
+import org.intersample.io.internal.decode.Value;
+
+/** Reads a model in any of the forms in which it may be written. */
+final class ModelReader {
+    private static final String FORMS =
+            "a number, an expression such as 1/(s+1), {num, den}, {zeros, poles, gain}, {A, B, C, D} or {file: ...}";
+    private static final String SAVED_FORMAT = "intersample-controller";
+    private static final List<String> PERIODS = List.of("period", "Ts", "dt");
+    private static final List<String> DELAYS = List.of("delay", "InputDelay", "OutputDelay", "IODelay");
+    private static final List<String> INFORMATION =
+            List.of("format", "format_version", "name", "method", "taps", "num", "den", "sections");
+
+    /** The ways of writing a model with keys. Where a file holds several, the first wins. */
+    private enum Form {
+        MATRICES("A B C", "D E"),
+        ROOTS("poles gain", "zeros"),
+        COEFFICIENTS("num den", ""),
+        EXPRESSION("tf", ""),
+        FILE("file", "name"),
+        /** As zpkdata and SciPy name them; only among the variables of a file. */
+        SHORT_ROOTS("z p k", "");
+
+        private final String required;
+        private final String optional;
+
+        Form(String required, String optional) {
+            this.required = required;
+            this.optional = optional;
+        }
+
+        Stream<String> keys() {
+            return Arrays.stream((required + " " + optional).strip().split(" "));
+        }
+
+        boolean isWhole(Keys keys) {
+            return this != FILE && Arrays.stream(required.split(" ")).allMatch(keys::has);
+        }
+    }
+
+    private ModelReader() {}
+
+    /** A model in a problem file, where every key must be known. */
+    static <M extends Model<M>> M inline(Field field, Domain<M> domain) {
+        if (!(field.value() instanceof Value.Mapping)) {
+            return bare(field, domain);
+        }
+        Keys keys = new Keys(field).refuseRepeats(Keys::normal);
+        keys.checkVersion();
+        List<Form> forms = List.of(Form.MATRICES, Form.ROOTS, Form.COEFFICIENTS, Form.EXPRESSION, Form.FILE);
+        Optional<Form> form = forms.stream()
+                .filter(candidate ->
+                        candidate.keys().filter(key -> !key.equals("name")).anyMatch(keys::has))
+                .findFirst();
+        keys.allowOnly(Stream.of(
+                        form.map(Stream::of).orElseGet(forms::stream).flatMap(Form::keys),
+                        Stream.of("delay"),
+                        PERIODS.stream(),
+                        keys.has("format") ? INFORMATION.stream() : Stream.<String>empty())
+                .flatMap(names -> names)
+                .distinct()
+                .toList());
+        keys.find("format")
+                .filter(format -> !format.text(SAVED_FORMAT).equals(SAVED_FORMAT))
+                .ifPresent(format -> {
+                    throw format.expected(SAVED_FORMAT + ", the only format of a saved model");
+                });
+        return keyed(
+                keys, form.orElseThrow(() -> field.refusal("there is no model here; give " + FORMS)), domain, false);
+    }
+
+    /** Whether these variables of a file make a model. */
+    static boolean isModel(Keys keys) {
+        return Arrays.stream(Form.values()).anyMatch(form -> form.isWhole(keys));
+    }
+
+    /** A model in a model file, where other variables may stand beside its own. */
+    static <M extends Model<M>> M saved(Field field, Domain<M> domain) {
+        if (!(field.value() instanceof Value.Mapping)) {
+            return bare(field, domain);
+        }
+        Keys keys = new Keys(field).refuseRepeats(name -> name);
+        keys.checkVersion();
+        Form form = Arrays.stream(Form.values())
+                .filter(candidate -> candidate.isWhole(keys))
+                .findFirst()
+                .orElseThrow(() -> noModel(keys));
+        return keyed(keys, form, domain, true);
+    }
+
+    static BadInputException noModel(Keys keys) {
+        return keys.field()
+                .refusal("there is no model among the names " + Messages.quoted(String.join(", ", keys.names()))
+                        + "; save it as A, B, C and D, as num and den, or as zeros, poles and gain");
+    }
+
+    /** The domain once the periods stated under these names are taken into account. */
+    static <M extends Model<M>> Domain<M> timed(Keys keys, List<String> names, Domain<M> domain) {
+        Domain<M> result = domain;
+        for (Field field :
+                names.stream().flatMap(name -> keys.find(name).stream()).toList()) {
+            // python-control and SciPy write dt = True for a period left open.
+            double period = field.value() instanceof Value.Scalar scalar
+                            && scalar.text().equalsIgnoreCase("true")
+                    ? -1
+                    : field.seconds(true);
+            Domain<M> before = result;
+            result = field.placing(() -> before.stating(period));
+        }
+        return result;
+    }
+
+    static boolean statesPeriod(Field field) {
+        return field.value() instanceof Value.Mapping && PERIODS.stream().anyMatch(new Keys(field)::has);
+    }
+
+    private static <M extends Model<M>> M keyed(Keys keys, Form form, Domain<M> given, boolean amongVariables) {
+        Domain<M> domain = timed(keys, PERIODS, given);
+        Field field = keys.field();
+        int limit = domain.orderLimit();
+        M model = switch (form) {
+            case MATRICES -> {
+                Realization matrices = StateSpace.read(keys, limit, amongVariables);
+                yield field.placing(() -> domain.matrices(matrices));
+            }
+            case ROOTS -> factored(keys, "zeros", "poles", "gain", domain);
+            case SHORT_ROOTS -> factored(keys, "z", "p", "k", domain);
+            case COEFFICIENTS -> {
+                double[] numerator = Grids.vector(keys.require("num"), limit);
+                double[] denominator = Grids.vector(keys.require("den"), limit);
+                yield field.placing(() -> domain.coefficients(numerator, denominator));
+            }
+            case EXPRESSION -> bare(keys.require("tf"), domain);
+            case FILE -> {
+                Path file = Section.resolve(keys.require("file"));
+                Optional<String> name = keys.find("name").map(chosen -> chosen.text("the name of a model in the file"));
+                yield keys.require("file").placing(() -> ModelFile.read(file, name, domain));
+            }
+        };
+        return withDelays(keys, model, domain);
+    }
+
+    private static <M extends Model<M>> M factored(
+            Keys keys, String zerosKey, String polesKey, String gainKey, Domain<M> domain) {
+        List<Complex> zeros = keys.find(zerosKey)
+                .map(field -> Grids.roots(field, domain.orderLimit()))
+                .orElse(List.of());
+        List<Complex> poles = Grids.roots(keys.require(polesKey), domain.orderLimit());
+        double gain = keys.require(gainKey).number();
+        return keys.field().placing(() -> domain.roots(new ZeroPoleGain(zeros, poles, gain)));
+    }
+
+    /** MATLAB's three delays add up. Each may be given once for every channel, if it is the same for all. */
+    private static <M extends Model<M>> M withDelays(Keys keys, M model, Domain<M> domain) {
+        List<Field> fields =
+                DELAYS.stream().flatMap(name -> keys.find(name).stream()).toList();
+        double total = fields.stream().mapToDouble(ModelReader::delay).sum();
+        return total == 0 ? model : fields.get(0).placing(() -> domain.delayed(model, total));
+    }
+
+    private static double delay(Field field) {
+        double[] delays =
+                field.value() instanceof Value.Scalar scalar && !scalar.text().startsWith("[")
+                        ? new double[] {field.seconds(false)}
+                        : Arrays.stream(Grids.matrix(field, Limits.order()).toArray())
+                                .flatMapToDouble(Arrays::stream)
+                                .distinct()
+                                .toArray();
+        if (delays.length > 1) {
+            throw field.refusal(
+                    "the channels have different dead times, but a model has one for all its inputs; give one number");
+        }
+        return field.placing(() -> Checks.nonNegative("delay", delays.length == 0 ? 0 : delays[0]));
+    }
+
+    /** A number, an expression, or a matrix of either. */
+    private static <M extends Model<M>> M bare(Field field, Domain<M> domain) {
+        if (field.value() instanceof Value.Numbers) {
+            Matrix gain = Grids.matrix(field, Limits.channels());
+            return field.placing(() -> domain.matrices(Realization.gain(gain)));
+        }
+        if (!(field.value() instanceof Value.Sequence) && !field.text(FORMS).startsWith("[")) {
+            return field.placing(() -> entry(field.text(FORMS), domain));
+        }
+        List<List<String>> texts = Grids.texts(field, Limits.channels());
+        if (texts.isEmpty() || texts.get(0).isEmpty()) {
+            throw field.refusal("the list is empty; give " + FORMS);
+        }
+        return field.placing(() -> transferMatrix(texts, domain));
+    }
+
+    private static <M extends Model<M>> M transferMatrix(List<List<String>> texts, Domain<M> domain) {
+        List<List<M>> entries = new ArrayList<>();
+        int order = 0;
+        for (List<String> row : texts) {
+            entries.add(row.stream().map(text -> entry(text, domain)).toList());
+            order += entries.get(entries.size() - 1).stream()
+                    .mapToInt(Model::order)
+                    .sum();
+            if (order > Limits.order()) {
+                throw new BadInputException(
+                        "the entries together are past the limit of " + Limits.order() + " states; give A, B, C and D");
+            }
+        }
+        return entries.size() == 1 && entries.get(0).size() == 1
+                ? entries.get(0).get(0)
+                : domain.assembled(TransferMatrix.realize(entries), entries);
+    }
+
+    private static <M extends Model<M>> M entry(String text, Domain<M> domain) {
+        Numerals.requireFinite(text);
+        if (text.matches("(?is).*\\.(mat|npz|json|m|txt|ya?ml)")) {
+            throw new BadInputException(Messages.quoted(text) + " looks like the name of a file; write {file: "
+                    + Messages.plain(text) + "}");
+        }
+        return domain.expression(text.matches("-?\\d++,\\d++") ? Double.toString(Numerals.number(text)) : text);
+    }
+}

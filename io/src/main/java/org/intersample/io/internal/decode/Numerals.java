@@ -1,0 +1,137 @@
+package org.intersample.io.internal.decode;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.intersample.core.BadInputException;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.Models;
+
+/** Numbers, times and complex roots as people type them. Refusals carry no place: the caller adds it. */
+public final class Numerals {
+    private static final String UNSIGNED = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?+";
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?" + UNSIGNED);
+    private static final Pattern ZERO = Pattern.compile("[+-]?[0.]++(?:[eE].*)?");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d++,\\d++(?:[eE][+-]?\\d++)?");
+    private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?\\.?(?:nan|na|inf|infinity)");
+    private static final Pattern TIME = Pattern.compile("(.*[\\d.)]) *+(\\p{L}++)");
+    private static final Pattern COMPLEX = Pattern.compile("\\(?(?:([+-]?" + UNSIGNED + ")(?=[+-]))?([+-]?)(?:("
+            + UNSIGNED + ")\\*?[ij]|[ij]\\*?(" + UNSIGNED + ")|[ij])\\)?");
+    private static final Map<String, Integer> SECONDS_POWERS = Map.of(
+            "s", 0, "sec", 0, "second", 0, "seconds", 0, "ms", -3, "msec", -3, "us", -6, "\u00b5s", -6, "\u03bcs", -6,
+            "ns", -9);
+    private static final Map<String, Integer> HERTZ_POWERS = Map.of("hz", 0, "khz", 3, "mHz", -3, "MHz", 6);
+
+    private Numerals() {}
+
+    /** With a hyphen for each minus sign or dash that a word processor puts in. */
+    public static String withPlainMinus(String text) {
+        return text.replace('\u2212', '-').replace('\u2013', '-').replace('\u2011', '-');
+    }
+
+    /** Whether the text is digits with at most a sign, a point and an exponent. */
+    public static boolean isDecimal(String text) {
+        return DECIMAL.matcher(text).matches();
+    }
+
+    /** A finite number, or arithmetic on numbers such as {@code 1/50} or {@code 2*pi}. */
+    public static double number(String typed) {
+        String text = withPlainMinus(typed).strip();
+        if (isDecimal(text)) {
+            double value = Double.parseDouble(text);
+            if (Double.isInfinite(value) || (value == 0 && !ZERO.matcher(text).matches())) {
+                throw new BadInputException(
+                        Messages.quoted(text) + " is outside the finite range of double precision; rescale it");
+            }
+            return value;
+        }
+        if (THOUSANDS.matcher(text).matches()) {
+            throw new BadInputException(
+                    "the comma in " + Messages.quoted(text) + " may mark decimals or thousands; write "
+                            + text.replace(',', '.') + " or " + text.replace(",", ""));
+        }
+        if (DECIMAL_COMMA.matcher(text).matches()) {
+            return number(text.replace(',', '.'));
+        }
+        requireFinite(text);
+        return constant(text)
+                .orElseThrow(() -> new BadInputException(
+                        Messages.quoted(text) + " is not a number; write one as in 0.25, 2.5e-3 or 1/4"));
+    }
+
+    /** Refuses the words for infinity and for not-a-number. */
+    public static void requireFinite(String text) {
+        if (NOT_FINITE.matcher(text).matches()) {
+            throw new BadInputException(Messages.quoted(text) + " is not finite; give finite numbers only");
+        }
+    }
+
+    private static OptionalDouble constant(String expression) {
+        try {
+            ContinuousModel model = Models.tf(expression);
+            return model.order() == 0 && model.isProper() && model.delay() == 0
+                    ? OptionalDouble.of(model.d().get(0, 0))
+                    : OptionalDouble.empty();
+        } catch (BadInputException notArithmetic) {
+            return OptionalDouble.empty();
+        }
+    }
+
+    /** A time in seconds, from a number with or without a unit; if {@code orRate}, also from a rate such as {@code 50 Hz}. */
+    public static double seconds(String typed, boolean orRate) {
+        Matcher parts = TIME.matcher(typed.strip());
+        if (!parts.matches() || parts.group(2).equals("pi")) {
+            return number(typed);
+        }
+        String unit = parts.group(2);
+        String lower = unit.toLowerCase(Locale.ROOT);
+        double amount = number(parts.group(1));
+        OptionalDouble time = inSeconds(amount, lower);
+        Integer power = HERTZ_POWERS.getOrDefault(unit, HERTZ_POWERS.get(lower));
+        if (time.isEmpty() && (power == null || !orRate)) {
+            throw new BadInputException("the unit " + Messages.quoted(unit)
+                    + " is not known here; use s, ms, us, ns or min" + (orRate ? ", or Hz, kHz or MHz" : ""));
+        }
+        if (power != null && parts.group(1).contains("/")) {
+            throw new BadInputException(
+                    Messages.quoted(typed) + " may be a period or a rate; write it as in 1/50 or 50 Hz");
+        }
+        double seconds = power == null ? time.orElseThrow() : 1 / shifted(amount, power);
+        if (!Double.isFinite(seconds)) {
+            throw new BadInputException(Messages.quoted(typed) + " is not a finite time; correct the number");
+        }
+        return seconds;
+    }
+
+    /** An amount of a unit of time, given in lower case; empty if it is no such unit. */
+    public static OptionalDouble inSeconds(double amount, String unit) {
+        Integer power = SECONDS_POWERS.get(unit);
+        if (power != null) {
+            return OptionalDouble.of(shifted(amount, power));
+        }
+        return unit.equals("min") ? OptionalDouble.of(60 * amount) : OptionalDouble.empty();
+    }
+
+    /** Moves the decimal point, so that 0.1 ms is the same double as 0.0001. */
+    private static double shifted(double amount, int power) {
+        return power == 0
+                ? amount
+                : BigDecimal.valueOf(amount).scaleByPowerOfTen(power).doubleValue();
+    }
+
+    /** A real number, or a complex one such as {@code -1+2j}, {@code -1 - 2i} or {@code 3j}. */
+    public static Complex complex(String typed) {
+        Matcher parts = COMPLEX.matcher(
+                withPlainMinus(typed).replaceAll("(?<![\\d.]) | (?![\\d.])", "").toLowerCase(Locale.ROOT));
+        if (!parts.matches()) {
+            return Complex.real(number(typed));
+        }
+        String size = parts.group(3) != null ? parts.group(3) : parts.group(4) != null ? parts.group(4) : "1";
+        return new Complex(parts.group(1) == null ? 0 : number(parts.group(1)), number(parts.group(2) + size));
+    }
+}

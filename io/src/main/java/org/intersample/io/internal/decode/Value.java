@@ -1,0 +1,58 @@
+package org.intersample.io.internal.decode;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.intersample.core.linalg.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/** What a file holds, whatever its format. Lines count from 1, and are 0 in a binary file. */
+public sealed interface Value {
+    int line();
+
+    /** A number, a word, an expression or a bracketed list of them, as it was typed. */
+    record Scalar(String text, int line) implements Value {}
+
+    record Sequence(List<Value> items, int line) implements Value {}
+
+    /** Keys in the order and the spelling of the file. */
+    record Mapping(List<Entry> entries, int line) implements Value {}
+
+    record Entry(String key, int line, Value value) {}
+
+    /** A matrix that is decoded only when it is used, so that its size can be refused first. */
+    record Numbers(
+            int rows,
+            int columns,
+            Supplier<Matrix> real,
+            @Nullable Supplier<Matrix> imaginary,
+            int line) implements Value {
+        public static Numbers of(Matrix matrix, int line) {
+            return new Numbers(matrix.rows(), matrix.columns(), () -> matrix, null, line);
+        }
+    }
+
+    /**
+     * A variable that cannot be read, which is a fault only if it is used.
+     *
+     * @param reason the cause and the mend
+     * @param mayBeModel whether it is a struct or an object that the user may have meant as the model
+     */
+    record Unreadable(String reason, boolean mayBeModel, int line) implements Value {
+        /** A MATLAB or Octave object, whose layout is private to its toolbox. */
+        static Unreadable object(String name, String className, int line) {
+            String variable = name.isEmpty() ? "sys" : Messages.plain(name);
+            return new Unreadable(
+                    "this is an object of class " + Messages.plain(className)
+                            + ", which only MATLAB or Octave can open; there, run [A,B,C,D,Ts] = ssdata(" + variable
+                            + "); save('model.mat','A','B','C','D','Ts','-v7')",
+                    Set.of("ss", "tf", "zpk", "pid", "pidstd", "idss", "idtf", "genss", "uss")
+                            .contains(className),
+                    line);
+        }
+
+        static Unreadable notMatrix(String kind, int line) {
+            return new Unreadable("this is " + kind + "; save it as a matrix of doubles", false, line);
+        }
+    }
+}
