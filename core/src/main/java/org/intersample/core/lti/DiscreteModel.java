@@ -15,6 +15,7 @@ import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.MatrixEquations;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.linalg.internal.Resolvent;
@@ -37,6 +38,33 @@ public final class DiscreteModel extends Model<DiscreteModel> {
         this.period = Checks.positive("period", period);
         this.register = registerLength(realization);
         this.resolvent = new Lazy<>(() -> Resolvent.discrete(recursion()));
+    }
+
+    private DiscreteModel(
+            Realization realization,
+            DiscreteModel like,
+            @Nullable Supplier<ZeroPoleGain> knownRoots,
+            Supplier<List<Complex>> poles) {
+        super(realization, knownRoots, poles);
+        this.period = like.period;
+        this.register = like.register;
+        this.resolvent = new Lazy<>(() -> Resolvent.discrete(recursion()));
+    }
+
+    /**
+     * This scalar model, reporting the given roots in place of those of its matrices, which lose digits at short periods. The caller vouches for them.
+     * Each supplier is asked once, on first use, so a question about poles does not pay for the zeros.
+     */
+    public DiscreteModel withRoots(Supplier<List<Complex>> poles, Supplier<ZeroPoleGain> factored) {
+        if (!isScalar()) {
+            throw new BadInputException(
+                    "a " + d().shape() + " model has no factored form; pick one path with channel(output, input)");
+        }
+        return new DiscreteModel(
+                realization,
+                this,
+                new Lazy<>(factored),
+                () -> poles.get().stream().sorted(Eigenvalues.ORDER).toList());
     }
 
     /** The sample period in seconds. */
@@ -71,7 +99,7 @@ public final class DiscreteModel extends Model<DiscreteModel> {
 
     @Override
     public DiscreteModel times(double factor) {
-        return new DiscreteModel(realization.times(factor), period, knownRootsTimes(factor));
+        return new DiscreteModel(realization.times(factor), this, knownRootsTimes(factor), this::poles);
     }
 
     @Override

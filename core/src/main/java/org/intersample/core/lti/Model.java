@@ -32,9 +32,16 @@ public abstract sealed class Model<M extends Model<M>> permits ContinuousModel, 
     private final Lazy<List<Complex>> poles;
 
     Model(Realization realization, @Nullable Supplier<ZeroPoleGain> knownRoots) {
+        this(
+                realization,
+                knownRoots,
+                () -> knownRoots != null ? knownRoots.get().poles() : Eigenvalues.of(realization.a()));
+    }
+
+    Model(Realization realization, @Nullable Supplier<ZeroPoleGain> knownRoots, Supplier<List<Complex>> poles) {
         this.realization = realization;
         this.knownRoots = knownRoots;
-        this.poles = new Lazy<>(() -> knownRoots != null ? knownRoots.get().poles() : Eigenvalues.of(realization.a()));
+        this.poles = new Lazy<>(poles);
     }
 
     public final Matrix a() {

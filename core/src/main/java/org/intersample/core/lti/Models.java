@@ -73,7 +73,7 @@ public final class Models {
     public static DiscreteModel zpk(ZeroPoleGain roots, double period) {
         requireOrder(roots.poles().size(), Limits.order() + Limits.delaySamples());
         requireCausal(roots.zeros().size() - roots.poles().size());
-        return new DiscreteModel(checked(Sections.cascade(roots)), period, () -> roots);
+        return new DiscreteModel(checked(Sections.discreteCascade(roots)), period, () -> roots);
     }
 
     /** x′ = Ax + Bu, y = Cx + Du. */

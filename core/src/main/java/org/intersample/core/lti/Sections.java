@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Balancing;
 import org.intersample.core.linalg.internal.Polynomials;
 import org.intersample.core.linalg.internal.Realization;
 
@@ -64,6 +66,32 @@ final class Sections {
         return sections.stream()
                 .reduce(Realization.gain(Matrix.row(1)), Realization::then)
                 .times(model.gain());
+    }
+
+    /**
+     * The cascade in z. With poles crowded near 1, each state is far larger than the one before it, and balancing stalls on such a chain. So each state is
+     * scaled by the size of its response at the poles' typical distance from 1.
+     */
+    static Realization discreteCascade(ZeroPoleGain model) {
+        Realization cascade = cascade(model);
+        double distance = Math.exp(model.poles().stream()
+                .filter(pole -> pole.abs() != 0)
+                .mapToDouble(pole -> pole.minus(Complex.ONE).abs())
+                .filter(gap -> gap > 0)
+                .map(Math::log)
+                .average()
+                .orElse(0));
+        if (distance > 0.25) {
+            return cascade;
+        }
+        int n = cascade.order();
+        ComplexMatrix response = ComplexMatrix.of(Matrix.identity(n))
+                .times(Complex.polar(distance, 0.9))
+                .minus(ComplexMatrix.of(cascade.shifted(-1).a()))
+                .solve(ComplexMatrix.of(cascade.b()));
+        return cascade.scaled(IntStream.range(0, n)
+                .mapToDouble(i -> Balancing.nearestPowerOfTwo(response.get(i, 0).abs()))
+                .toArray());
     }
 
     private static Complex takeNearest(List<Complex> poles, Complex zero, Predicate<Complex> allowed) {

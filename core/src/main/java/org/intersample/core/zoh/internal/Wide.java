@@ -1,0 +1,66 @@
+package org.intersample.core.zoh.internal;
+
+import java.math.BigInteger;
+
+/** The binary floating-point number mantissa·2^exponent, cut to {@code bits} digits. A result has the precision of its wider operand. */
+record Wide(BigInteger mantissa, int exponent, int bits) {
+    static final Wide ZERO = new Wide(BigInteger.ZERO, 0, 0);
+
+    static Wide of(double value, int bits) {
+        int exponent = Math.getExponent(value) - 52;
+        return new Wide(BigInteger.valueOf((long) Math.scalb(value, -exponent)), exponent, bits);
+    }
+
+    private static Wide cut(BigInteger mantissa, int exponent, int bits) {
+        int excess = Math.max(0, mantissa.bitLength() - bits);
+        return new Wide(mantissa.shiftRight(excess), exponent + excess, bits);
+    }
+
+    boolean isZero() {
+        return mantissa.signum() == 0;
+    }
+
+    /** About log₂ of the absolute value; far below any other for 0. */
+    int magnitude() {
+        return isZero() ? Integer.MIN_VALUE / 2 : exponent + mantissa.bitLength();
+    }
+
+    Wide plus(Wide other) {
+        int width = Math.max(bits, other.bits);
+        if (other.isZero() || magnitude() - other.magnitude() > width) {
+            return this;
+        }
+        if (other.magnitude() - magnitude() > width) {
+            return other;
+        }
+        int common = Math.min(exponent, other.exponent);
+        return cut(
+                mantissa.shiftLeft(exponent - common).add(other.mantissa.shiftLeft(other.exponent - common)),
+                common,
+                width);
+    }
+
+    Wide negated() {
+        return new Wide(mantissa.negate(), exponent, bits);
+    }
+
+    Wide minus(Wide other) {
+        return plus(other.negated());
+    }
+
+    Wide times(Wide other) {
+        return isZero() || other.isZero()
+                ? ZERO
+                : cut(mantissa.multiply(other.mantissa), exponent + other.exponent, Math.max(bits, other.bits));
+    }
+
+    Wide dividedBy(int divisor) {
+        return cut(mantissa.shiftLeft(bits).divide(BigInteger.valueOf(divisor)), exponent - bits, bits);
+    }
+
+    /** This number times 2^shift, as a double. */
+    double toDouble(int shift) {
+        Wide top = cut(mantissa, exponent, 62);
+        return Math.scalb(top.mantissa.doubleValue(), top.exponent + shift);
+    }
+}
