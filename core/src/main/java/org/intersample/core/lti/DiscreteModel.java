@@ -84,7 +84,10 @@ public final class DiscreteModel extends Model<DiscreteModel> {
         return like(recursion());
     }
 
-    /** Multiplications per sample: one for each FIR coefficient, and for the recursive part two for each state if it is scalar, or else one for each entry of A, B and C other than 0 and ±1. */
+    /**
+     * Multiplications per sample: one for each FIR coefficient, and two for each state of a scalar recursive part. Any other recursive
+     * part takes one for each entry of A, B and C other than 0 and ±1, or those of its modal form if they are fewer.
+     */
     public int multiplications() {
         Realization part = recursion();
         long recursive = isScalar()
@@ -94,7 +97,8 @@ public final class DiscreteModel extends Model<DiscreteModel> {
                         .flatMapToDouble(Arrays::stream)
                         .filter(entry -> entry != 0 && Math.abs(entry) != 1)
                         .count();
-        return (inputs() + register) * outputs() + (int) recursive;
+        long modal = (2L + inputs() + outputs()) * part.order();
+        return (inputs() + register) * outputs() + (int) Math.min(recursive, modal);
     }
 
     @Override

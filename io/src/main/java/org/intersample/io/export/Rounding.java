@@ -1,0 +1,211 @@
+package org.intersample.io.export;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.NoSolutionException;
+import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.Text;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.internal.Realizations;
+
+/** Chooses the structure of a controller by what rounding does to it, and says what harm remains. */
+final class Rounding {
+    /** The relative change of a gain or an error that deserves a warning. */
+    static final double NOTABLE_CHANGE = 1e-3;
+    /** A loop's error may grow by this much unremarked, since an exact design has no error to compare with. */
+    static final double NEGLIGIBLE_ERROR = 1e-12;
+
+    private static final double NOTABLE_DECAY_CHANGE = 0.01;
+    /** Changes of the response count against this share of the largest gain, where the gain itself is less. */
+    private static final double GAIN_FLOOR = 1e-3;
+    /** Past this, compilers take minutes over the unrolled sums. */
+    private static final int MOST_MULTIPLICATIONS = 50_000;
+
+    private static final int GRID_POINTS = 100;
+
+    private final DiscreteModel controller;
+    private final Precision precision;
+    private final DiscreteModel recursion;
+    private final boolean stable;
+    /** The controller's response by frequency. */
+    private final NavigableMap<Double, ComplexMatrix> responses = new TreeMap<>();
+
+    private final double smallestGain;
+
+    private record Change(double share, double frequency) {}
+
+    Rounding(DiscreteModel controller, Precision precision) {
+        this.controller = controller;
+        this.precision = precision;
+        this.recursion = Realizations.discrete(
+                Realizations.of(controller.recursivePart()).pruned(), controller.period());
+        this.stable = recursion.poles().stream().allMatch(Poles::decays);
+        double slowest = Math.min(
+                1.0 / controller.taps().size(),
+                Poles.withoutIntegrators(recursion.poles()).stream()
+                        .mapToDouble(Poles::speed)
+                        .min()
+                        .orElse(1));
+        double lowest = slowest / 100;
+        DoubleStream grid = IntStream.rangeClosed(0, GRID_POINTS)
+                .mapToDouble(k -> lowest * Math.pow(Math.PI / lowest, (double) k / GRID_POINTS));
+        DoubleStream resonances = recursion.poles().stream()
+                .filter(pole -> pole.im() > 0 && pole.arg() > lowest)
+                .mapToDouble(Complex::arg);
+        DoubleStream.concat(DoubleStream.concat(grid, resonances), stable ? DoubleStream.of(0) : DoubleStream.empty())
+                .filter(this::clearOfUndampedPoles)
+                .map(angle -> angle / controller.period())
+                .forEach(frequency -> {
+                    Checks.notInterrupted();
+                    if (Double.isFinite(controller.gain(frequency))) {
+                        responses.put(frequency, controller.response(frequency));
+                    }
+                });
+        // Below the slowest other pole, an integrator's gain would dwarf all the rest.
+        double largest = responses.tailMap(stable ? 0 : slowest / controller.period()).values().stream()
+                .mapToDouble(ComplexMatrix::norm2)
+                .max()
+                .orElse(0);
+        this.smallestGain = Math.max(GAIN_FLOOR * largest, Double.MIN_NORMAL);
+    }
+
+    /**
+     * The cheapest form that keeps the response, or else the one that changes it least.
+     *
+     * @throws NoSolutionException if no form is fit to deploy
+     */
+    Deployment best() {
+        double tolerance = precision == Precision.FLOAT ? NOTABLE_CHANGE / 10 : 1e-9;
+        List<Deployment> accurate = new ArrayList<>();
+        NavigableMap<Double, Deployment> inaccurate = new TreeMap<>();
+        String refusal = "a coefficient is too large for a " + precision + "; "
+                + (precision == Precision.FLOAT ? "export in double precision, or " : "")
+                + "change the units of the signals";
+        for (Supplier<Network> form : Forms.of(recursion)) {
+            Deployment candidate = rounded(form).orElse(null);
+            if (candidate == null) {
+                continue;
+            }
+            if (stable && !poles(candidate).stream().allMatch(pole -> pole.abs() < 1)) {
+                refusal =
+                        "rounding to " + precision + " makes this stable controller unstable, as its poles come within "
+                                + Text.number(margin(recursion.poles())) + " of the unit circle; " + precision.mend();
+                continue;
+            }
+            double change = largestChange(candidate).share();
+            if (change > tolerance) {
+                inaccurate.putIfAbsent(change, candidate);
+            } else if (candidate.multiplications() <= controller.multiplications()) {
+                return shortEnough(candidate);
+            } else {
+                accurate.add(candidate);
+            }
+        }
+        if (accurate.isEmpty() && inaccurate.isEmpty()) {
+            throw new NoSolutionException(refusal);
+        }
+        return shortEnough(
+                accurate.isEmpty()
+                        ? inaccurate.firstEntry().getValue()
+                        : Collections.min(accurate, Comparator.comparingInt(Deployment::multiplications)));
+    }
+
+    /** Each way in which rounding spoils the controller, as a clause. */
+    List<String> faults(Deployment deployment) {
+        List<String> faults = new ArrayList<>();
+        double dcChange = responses.containsKey(0.0) ? change(deployment, 0) : 0;
+        if (dcChange > NOTABLE_CHANGE) {
+            faults.add("rounding changes the DC gain from " + Text.number(controller.gain(0)) + " to "
+                    + Text.number(deployment.model().gain(0)));
+        }
+        Change largest = largestChange(deployment);
+        if (largest.share() > Math.max(NOTABLE_CHANGE, 2 * dcChange)) {
+            faults.add("rounding changes the response by " + percent(largest.share()) + " at "
+                    + Text.number(largest.frequency()) + " rad/s");
+        }
+        List<Complex> designed = Poles.withoutIntegrators(recursion.poles());
+        List<Complex> rounded = Poles.withoutIntegrators(poles(deployment));
+        if (rounded.size() > designed.size()) {
+            faults.add("rounding moves an integrator's pole off 1, so that a steady error can remain");
+        } else if (!rounded.isEmpty()
+                && Math.abs(margin(rounded) - margin(designed))
+                        > NOTABLE_DECAY_CHANGE * Math.abs(margin(designed)) + Poles.ON_CIRCLE) {
+            faults.add("rounding moves the outermost pole from a radius of " + (1 - margin(designed)) + " to "
+                    + (1 - margin(rounded)));
+        }
+        // A state stops once its change, speed·(target − x), is below half the last digit of x. In float, x is a sum of
+        // two numbers.
+        double resolution = precision == Precision.FLOAT ? 0x1p-48 : 0x1p-53;
+        double stall = rounded.isEmpty() ? 0 : resolution / Poles.speed(rounded.get(0));
+        if (stall > NOTABLE_CHANGE) {
+            faults.add("the slowest state can stall up to " + percent(stall) + " short of its steady value");
+        }
+        return faults;
+    }
+
+    private Optional<Deployment> rounded(Supplier<Network> form) {
+        try {
+            return Deployment.of(controller, form.get(), precision);
+        } catch (NoSolutionException | BadInputException e) {
+            // Poles that cannot be separated, or a gain that overflows, rule out this form alone.
+            return Optional.empty();
+        }
+    }
+
+    private static Deployment shortEnough(Deployment deployment) {
+        if (deployment.network().multiplications() > MOST_MULTIPLICATIONS) {
+            throw new NoSolutionException("its recursive part needs "
+                    + deployment.network().multiplications() + " multiplications per sample, past the limit of "
+                    + MOST_MULTIPLICATIONS + "; reduce its order");
+        }
+        return deployment;
+    }
+
+    private Change largestChange(Deployment deployment) {
+        return responses.keySet().stream()
+                .map(frequency -> new Change(change(deployment, frequency), frequency))
+                .max(Comparator.comparingDouble(Change::share))
+                .orElse(new Change(0, 0));
+    }
+
+    private double change(Deployment deployment, double frequency) {
+        Checks.notInterrupted();
+        ComplexMatrix designed = Objects.requireNonNull(responses.get(frequency));
+        return Double.isFinite(deployment.model().gain(frequency))
+                ? deployment.model().response(frequency).minus(designed).norm2()
+                        / Math.max(designed.norm2(), smallestGain)
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** Next to a pole on the unit circle the response has no digits to compare. */
+    private boolean clearOfUndampedPoles(double angle) {
+        return recursion.poles().stream()
+                .allMatch(pole -> Poles.decays(pole)
+                        || pole.minus(Complex.polar(1, angle)).abs() > 0.01 * angle);
+    }
+
+    private static List<Complex> poles(Deployment deployment) {
+        return Eigenvalues.of(deployment.network().realization().a());
+    }
+
+    private static double margin(List<Complex> poles) {
+        return 1 - Eigenvalues.largestModulus(poles);
+    }
+
+    private static String percent(double share) {
+        return Text.number(Math.rint(1e4 * share) / 100) + "%";
+    }
+}
