@@ -43,6 +43,13 @@ record Field(Path file, String key, int line, Value value) {
         }
     }
 
+    void check(Runnable test) {
+        placing(() -> {
+            test.run();
+            return this;
+        });
+    }
+
     /** The refusal of a value of the wrong kind. */
     BadInputException expected(String wanted) {
         if (value instanceof Value.Unreadable unreadable) {
@@ -60,7 +67,7 @@ record Field(Path file, String key, int line, Value value) {
                 && Set.of("null", "Null", "NULL", "~", "None").contains(scalar.text());
     }
 
-    /** The value inside any lists of one item, such as a 1x1 cell. */
+    /** The value inside any lists of one item, such as NumPy's tolist() leaves. */
     Field unwrapped() {
         Field field = this;
         while (field.value instanceof Value.Sequence list && list.items().size() == 1) {

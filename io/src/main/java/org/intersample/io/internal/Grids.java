@@ -1,5 +1,6 @@
 package org.intersample.io.internal;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,14 +31,30 @@ final class Grids {
             }
             return real;
         }
-        return Matrix.of(rows(
-                        field,
-                        sideLimit,
-                        Numerals::number,
-                        row -> Arrays.stream(row).boxed().toList())
-                .stream()
-                .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
-                .toArray(double[][]::new));
+        List<List<Double>> rows = rows(
+                field,
+                sideLimit,
+                row -> listOf(row.stream().mapToDouble(Numerals::number).toArray()),
+                Grids::listOf);
+        return Matrix.of(
+                rows.size(),
+                rows.isEmpty() ? 0 : rows.get(0).size(),
+                (i, j) -> rows.get(i).get(j));
+    }
+
+    /** A view, since millions of boxed entries would take three times the memory. */
+    private static List<Double> listOf(double[] row) {
+        return new AbstractList<>() {
+            @Override
+            public Double get(int index) {
+                return row[index];
+            }
+
+            @Override
+            public int size() {
+                return row.length;
+            }
+        };
     }
 
     /** The text of each entry of a matrix that was typed. */
@@ -45,7 +62,7 @@ final class Grids {
         return rows(
                 field.unwrapped(),
                 sideLimit,
-                text -> text,
+                row -> row,
                 row -> Arrays.stream(row).mapToObj(Double::toString).toList());
     }
 
@@ -68,11 +85,8 @@ final class Grids {
     /** Roots, each a number, {@code -1+2j}, {@code [re, im]} or {@code {re, im}}. */
     static List<Complex> roots(Field field, int limit) {
         if (field.value() instanceof Value.Sequence list) {
-            field.placing(() -> side(list.items().size(), limit));
-            // A 1x1 cell, as zpkdata returns it, is a list in a list.
-            return list.items().size() == 1 && list.items().get(0) instanceof Value.Sequence && field.line() == 0
-                    ? roots(field.unwrapped(), limit)
-                    : list.items().stream().map(item -> root(field.item(item))).toList();
+            field.check(() -> MatrixText.requireSide(list.items().size(), limit));
+            return list.items().stream().map(item -> root(field.item(item))).toList();
         }
         if (field.value() instanceof Value.Numbers numbers) {
             requireVector(field, numbers.rows(), numbers.columns());
@@ -86,7 +100,7 @@ final class Grids {
                     .toList();
         }
         String text = field.text("a list of roots such as [-3, -1+2j, -1-2j], or [] for none");
-        List<List<String>> rows = field.placing(() -> MatrixText.rows(text, limit));
+        List<List<String>> rows = field.placing(() -> MatrixText.rows(text, limit, row -> row));
         requireVector(field, rows.size(), rows.isEmpty() ? 0 : rows.get(0).size());
         return field.placing(
                 () -> rows.stream().flatMap(List::stream).map(Numerals::complex).toList());
@@ -112,7 +126,7 @@ final class Grids {
     }
 
     private static <T> List<List<T>> rows(
-            Field field, int sideLimit, Function<String, T> parse, Function<double[], List<T>> convert) {
+            Field field, int sideLimit, Function<List<String>, List<T>> parse, Function<double[], List<T>> convert) {
         if (field.value() instanceof Value.Numbers) {
             return Arrays.stream(matrix(field, sideLimit).toArray())
                     .map(convert)
@@ -120,11 +134,9 @@ final class Grids {
         }
         if (!(field.value() instanceof Value.Sequence list)) {
             String text = field.text(MATRIX);
-            return field.placing(() -> MatrixText.rows(text, sideLimit).stream()
-                    .map(row -> row.stream().map(parse).toList())
-                    .toList());
+            return field.placing(() -> MatrixText.rows(text, sideLimit, parse));
         }
-        field.placing(() -> side(list.items().size(), sideLimit));
+        field.check(() -> MatrixText.requireSide(list.items().size(), sideLimit));
         List<List<T>> rows = new ArrayList<>();
         for (Value item : list.items()) {
             Field row = field.item(item);
@@ -136,19 +148,14 @@ final class Grids {
             List<List<T>> parsed = item instanceof Value.Scalar scalar
                             && isSingle(item)
                             && scalar.text().matches("(?is).*[sz].*")
-                    ? List.of(List.of(row.placing(() -> parse.apply(scalar.text()))))
+                    ? List.of(row.placing(() -> parse.apply(List.of(scalar.text()))))
                     : rows(row, sideLimit, parse, convert);
             if (parsed.size() > 1) {
                 throw row.refusal("this row holds several rows; give " + MATRIX);
             }
             rows.add(parsed.isEmpty() ? List.of() : parsed.get(0));
-            row.placing(() -> {
-                MatrixText.requireLength(
-                        rows.size(),
-                        rows.get(rows.size() - 1).size(),
-                        rows.get(0).size());
-                return rows;
-            });
+            row.check(() -> MatrixText.requireLength(
+                    rows.size(), rows.get(rows.size() - 1).size(), rows.get(0).size()));
         }
         boolean flat = !rows.isEmpty()
                 && rows.get(0).size() == 1
@@ -160,13 +167,8 @@ final class Grids {
         return value instanceof Value.Scalar scalar && !scalar.text().startsWith("[");
     }
 
-    private static int side(int length, int sideLimit) {
-        MatrixText.requireSide(length, sideLimit);
-        return length;
-    }
-
     private static Matrix load(Field field, Value.Numbers numbers, Supplier<Matrix> part, int sideLimit) {
-        field.placing(() -> side(Math.max(numbers.rows(), numbers.columns()), sideLimit));
+        field.check(() -> MatrixText.requireSide(Math.max(numbers.rows(), numbers.columns()), sideLimit));
         Matrix matrix = field.placing(part);
         if (!matrix.isFinite()) {
             throw field.refusal("a number here is not finite; give finite numbers only");

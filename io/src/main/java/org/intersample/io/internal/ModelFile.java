@@ -1,9 +1,11 @@
 package org.intersample.io.internal;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.intersample.core.internal.Checks;
@@ -17,6 +19,9 @@ import org.intersample.io.internal.decode.Value;
 /** Finds the model in a file: at its top, under a name, or in its only struct that holds one. */
 public final class ModelFile {
     private static final int NAMES_SHOWN = 20;
+
+    /** The variables of one form in a struct, or without a form a single value. Variables at the top go by the first of them, such as A. */
+    private record Choice(String name, Field field, Optional<Form> form) {}
 
     private ModelFile() {}
 
@@ -32,64 +37,80 @@ public final class ModelFile {
     static <M extends Model<M>> M read(Path file, Optional<String> name, Domain<M> domain) {
         Field root = Field.root(file, Decoders.model(file));
         if (name.isEmpty() && !(root.value() instanceof Value.Mapping)) {
-            return ModelReader.saved(root, domain);
+            return ModelReader.bare(root, domain);
         }
         Keys top = new Keys(root).refuseRepeats(key -> key);
         top.checkVersion();
-        Field chosen = name.map(given -> named(top, given)).orElseGet(() -> only(top));
+        Choice choice = name.map(given -> named(top, given)).orElseGet(() -> only(root));
+        Optional<Keys> keys = choice.form().map(form -> new Keys(choice.field()).refuseRepeats(key -> key));
+        keys.ifPresent(Keys::checkVersion);
         // A period at the top of the file holds for each model in it that states none.
-        return ModelReader.saved(
-                chosen,
-                ModelReader.statesPeriod(chosen) ? domain : ModelReader.timed(top, List.of("Ts", "dt"), domain));
+        Domain<M> timed = keys.filter(ModelReader::statesPeriod).isPresent()
+                ? domain
+                : ModelReader.timed(top, List.of("Ts", "dt"), domain);
+        return keys.isPresent()
+                ? ModelReader.keyed(keys.get(), choice.form().orElseThrow(), timed, true)
+                : ModelReader.bare(choice.field(), timed);
     }
 
-    private static Field named(Keys top, String name) {
-        Optional<Field> found = top.find(name);
-        if (found.isEmpty()) {
-            found = Optional.of(top.field());
-            for (String part : name.split("\\.", -1)) {
-                found = found.filter(field -> field.value() instanceof Value.Mapping)
-                        .flatMap(field -> new Keys(field).find(part));
-            }
+    private static Choice named(Keys top, String name) {
+        List<Choice> models = models(top.field()).toList();
+        Optional<Choice> listed =
+                models.stream().filter(model -> model.name().equals(name)).findFirst();
+        if (listed.isPresent()) {
+            return listed.get();
         }
-        return found.orElseThrow(() -> {
-            List<Field> models = models(top.field()).toList();
-            String mend = ModelReader.isModel(top)
-                    ? "leave the name out"
-                    : "choose one of " + list(models.isEmpty() ? top.children() : models);
-            return top.field().refusal("nothing here is named " + Messages.quoted(name) + "; " + mend);
-        });
+        Optional<Field> found = Optional.of(top.field());
+        for (String part : name.split("\\.", -1)) {
+            found = found.filter(field -> field.value() instanceof Value.Mapping)
+                    .flatMap(field -> new Keys(field).find(part));
+        }
+        Field field = found.orElseThrow(() -> top.field()
+                .refusal("nothing here is named " + Messages.quoted(name) + "; choose one of "
+                        + list(
+                                models.isEmpty()
+                                        ? top.names()
+                                        : models.stream().map(Choice::name).toList())));
+        return field.value() instanceof Value.Mapping ? only(field) : new Choice(field.key(), field, Optional.empty());
     }
 
-    private static Field only(Keys top) {
-        List<Field> models = models(top.field()).toList();
-        if (models.isEmpty()) {
-            throw ModelReader.noModel(top);
+    private static Choice only(Field holder) {
+        List<Choice> all = models(holder).toList();
+        // An object cannot be read, so it counts only where there is nothing else, to say how it can be exported.
+        List<Choice> readable =
+                all.stream().filter(model -> model.form().isPresent()).toList();
+        if (readable.size() > 1) {
+            throw holder.refusal("there are several models; add \"name:\" with one of "
+                    + list(readable.stream().map(Choice::name).toList()));
         }
-        // Naming one of several objects would only lead to the refusal that any of them gets.
-        if (models.size() > 1 && models.stream().anyMatch(model -> model.value() instanceof Value.Mapping)) {
-            throw top.field().refusal("the file holds several models; add \"name:\" with one of " + list(models));
-        }
-        return models.get(0);
+        return Stream.concat(readable.stream(), all.stream())
+                .findFirst()
+                .orElseThrow(() -> holder.refusal("there is no model among the names [" + list(new Keys(holder).names())
+                        + "]; save it as A, B, C and D, as num and den, or as zeros, poles and gain"));
     }
 
-    private static Stream<Field> models(Field field) {
+    private static Stream<Choice> models(Field field) {
         if (!(field.value() instanceof Value.Mapping)) {
             return field.value() instanceof Value.Unreadable unreadable && unreadable.mayBeModel()
-                    ? Stream.of(field)
+                    ? Stream.of(new Choice(field.key(), field, Optional.empty()))
                     : Stream.empty();
         }
         Keys keys = new Keys(field);
-        return ModelReader.isModel(keys)
-                ? Stream.of(field)
-                : keys.children().stream().flatMap(ModelFile::models);
+        List<Form> forms =
+                Arrays.stream(Form.values()).filter(form -> form.isAmong(keys)).toList();
+        // A saved controller states its period, and holds one model in several forms.
+        List<Form> distinct =
+                ModelReader.statesPeriod(keys) && forms.contains(Form.MATRICES) ? List.of(Form.MATRICES) : forms;
+        Function<Form, String> name = form -> field.key().isEmpty()
+                ? form.firstKey()
+                : distinct.size() == 1 ? field.key() : field.key() + "." + form.firstKey();
+        return Stream.concat(
+                distinct.stream().map(form -> new Choice(name.apply(form), field, Optional.of(form))),
+                keys.children().stream().flatMap(ModelFile::models));
     }
 
-    private static String list(List<Field> fields) {
-        return fields.stream()
-                        .limit(NAMES_SHOWN)
-                        .map(field -> Messages.plain(field.key()))
-                        .collect(Collectors.joining(", "))
-                + (fields.size() > NAMES_SHOWN ? ", ..." : "");
+    private static String list(List<String> names) {
+        return names.stream().limit(NAMES_SHOWN).map(Messages::plain).collect(Collectors.joining(", "))
+                + (names.size() > NAMES_SHOWN ? ", ..." : "");
     }
 }

@@ -28,33 +28,6 @@ final class ModelReader {
     private static final List<String> INFORMATION =
             List.of("format", "format_version", "name", "method", "taps", "num", "den", "sections");
 
-    /** The ways of writing a model with keys. Where a file holds several, the first wins. */
-    private enum Form {
-        MATRICES("A B C", "D E"),
-        ROOTS("poles gain", "zeros"),
-        COEFFICIENTS("num den", ""),
-        EXPRESSION("tf", ""),
-        FILE("file", "name"),
-        /** As zpkdata and SciPy name them; only among the variables of a file. */
-        SHORT_ROOTS("z p k", "");
-
-        private final String required;
-        private final String optional;
-
-        Form(String required, String optional) {
-            this.required = required;
-            this.optional = optional;
-        }
-
-        Stream<String> keys() {
-            return Arrays.stream((required + " " + optional).strip().split(" "));
-        }
-
-        boolean isWhole(Keys keys) {
-            return this != FILE && Arrays.stream(required.split(" ")).allMatch(keys::has);
-        }
-    }
-
     private ModelReader() {}
 
     /** A model in a problem file, where every key must be known. */
@@ -86,31 +59,6 @@ final class ModelReader {
                 keys, form.orElseThrow(() -> field.refusal("there is no model here; give " + FORMS)), domain, false);
     }
 
-    /** Whether these variables of a file make a model. */
-    static boolean isModel(Keys keys) {
-        return Arrays.stream(Form.values()).anyMatch(form -> form.isWhole(keys));
-    }
-
-    /** A model in a model file, where other variables may stand beside its own. */
-    static <M extends Model<M>> M saved(Field field, Domain<M> domain) {
-        if (!(field.value() instanceof Value.Mapping)) {
-            return bare(field, domain);
-        }
-        Keys keys = new Keys(field).refuseRepeats(name -> name);
-        keys.checkVersion();
-        Form form = Arrays.stream(Form.values())
-                .filter(candidate -> candidate.isWhole(keys))
-                .findFirst()
-                .orElseThrow(() -> noModel(keys));
-        return keyed(keys, form, domain, true);
-    }
-
-    static BadInputException noModel(Keys keys) {
-        return keys.field()
-                .refusal("there is no model among the names " + Messages.quoted(String.join(", ", keys.names()))
-                        + "; save it as A, B, C and D, as num and den, or as zeros, poles and gain");
-    }
-
     /** The domain once the periods stated under these names are taken into account. */
     static <M extends Model<M>> Domain<M> timed(Keys keys, List<String> names, Domain<M> domain) {
         Domain<M> result = domain;
@@ -127,11 +75,12 @@ final class ModelReader {
         return result;
     }
 
-    static boolean statesPeriod(Field field) {
-        return field.value() instanceof Value.Mapping && PERIODS.stream().anyMatch(new Keys(field)::has);
+    static boolean statesPeriod(Keys keys) {
+        return PERIODS.stream().anyMatch(keys::has);
     }
 
-    private static <M extends Model<M>> M keyed(Keys keys, Form form, Domain<M> given, boolean amongVariables) {
+    /** With {@code amongVariables}, the keys are those of a model file, where others may stand beside the model's. */
+    static <M extends Model<M>> M keyed(Keys keys, Form form, Domain<M> given, boolean amongVariables) {
         Domain<M> domain = timed(keys, PERIODS, given);
         Field field = keys.field();
         int limit = domain.orderLimit();
@@ -191,7 +140,7 @@ final class ModelReader {
     }
 
     /** A number, an expression, or a matrix of either. */
-    private static <M extends Model<M>> M bare(Field field, Domain<M> domain) {
+    static <M extends Model<M>> M bare(Field field, Domain<M> domain) {
         if (field.value() instanceof Value.Numbers) {
             Matrix gain = Grids.matrix(field, Limits.channels());
             return field.placing(() -> domain.matrices(Realization.gain(gain)));

@@ -25,7 +25,37 @@ public final class Decoders {
 
     /** A file in any format that can hold a model. */
     public static Value model(Path file) {
-        return problem(file);
+        Source source = Source.read(file);
+        if (MatDecoder.recognizes(source)) {
+            return MatDecoder.decode(source);
+        }
+        if (source.holds(0, "PK\3\4") || source.holds(0, "PK\5\6")) {
+            return NpzDecoder.decode(file);
+        }
+        if (source.holds(0, "MATLAB ") || !source.isText()) {
+            throw Messages.refusal(file, 0, otherFormat(source));
+        }
+        if (JSON_START.matcher(source.head()).lookingAt()) {
+            return yamlOrJson(source);
+        }
+        String text = source.text();
+        if (OctaveDecoder.START.matcher(text).find()) {
+            return OctaveDecoder.decode(file, text);
+        }
+        return ScriptDecoder.START.matcher(text).find()
+                ? ScriptDecoder.decode(file, text)
+                : YamlDecoder.decode(file, text);
+    }
+
+    private static String otherFormat(Source source) {
+        String saveAgain = "; in MATLAB or Octave, load it and run save('model.mat','A','B','C','D','-v7')";
+        if (source.holds(0, "MATLAB 7.3") || source.holds(1, "HDF")) {
+            return "this is a v7.3 or HDF5 file, which is not read" + saveAgain;
+        }
+        if (source.holds(1, "NUMPY")) {
+            return "an .npy file holds only one array; save the model with numpy.savez('model.npz', A=A, B=B, C=C, D=D)";
+        }
+        return "this is not text, .npz, or a whole .mat file of v5 to v7" + saveAgain;
     }
 
     private static Value yamlOrJson(Source source) {

@@ -2,13 +2,15 @@ package org.intersample.io.internal.decode;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringTokenizer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
 
-/** Splits a matrix in MATLAB's notation, such as {@code [0 1; -2 -3]'}, into the text of its entries. Refusals carry no place. */
+/** Splits a matrix in MATLAB's notation, such as {@code [0 1; -2 -3]'}, into rows, each of which the caller parses. Refusals carry no place. */
 public final class MatrixText {
     private static final Pattern BRACKETED = Pattern.compile("(?s)\\[(.*)\\] *+(\\.?')?;?");
     private static final Pattern CONTINUATION = Pattern.compile("\\.\\.\\.[^\\n]*+\\n");
@@ -19,16 +21,17 @@ public final class MatrixText {
     private MatrixText() {}
 
     /** The rows of a matrix in a problem file, where a comma that might be a decimal comma is refused. */
-    public static List<List<String>> rows(String text, int sideLimit) {
-        return split(text, sideLimit, false);
+    public static <T> List<List<T>> rows(String text, int sideLimit, Function<List<String>, List<T>> parseRow) {
+        return split(text, sideLimit, false, parseRow);
     }
 
     /** The rows of a matrix in a script, where MATLAB's rules decide. */
-    static List<List<String>> scriptRows(String text, int sideLimit) {
-        return split(text, sideLimit, true);
+    static <T> List<List<T>> scriptRows(String text, int sideLimit, Function<List<String>, List<T>> parseRow) {
+        return split(text, sideLimit, true, parseRow);
     }
 
-    private static List<List<String>> split(String typed, int sideLimit, boolean script) {
+    private static <T> List<List<T>> split(
+            String typed, int sideLimit, boolean script, Function<List<String>, List<T>> parseRow) {
         String text = Numerals.withPlainMinus(typed).replace('\t', ' ').strip();
         Matcher brackets = BRACKETED.matcher(text);
         boolean bracketed = brackets.matches();
@@ -36,11 +39,12 @@ public final class MatrixText {
         if (!bracketed && TIGHT_COMMA.matcher(body).find()) {
             throw unclearComma(text);
         }
-        List<List<String>> rows = new ArrayList<>();
-        for (String row : body.split("[;\\n]", 4 * sideLimit)) {
+        List<List<T>> rows = new ArrayList<>();
+        for (StringTokenizer lines = new StringTokenizer(body, ";\n"); lines.hasMoreTokens(); ) {
+            String row = lines.nextToken();
             if (!row.isBlank()) {
                 Checks.notInterrupted();
-                rows.add(entries(row.strip(), sideLimit, script));
+                rows.add(parseRow.apply(entries(row.strip(), sideLimit, script)));
                 requireSide(rows.size(), sideLimit);
                 requireLength(
                         rows.size(),
@@ -87,7 +91,8 @@ public final class MatrixText {
                 throw new BadInputException(
                         "an entry of " + Messages.quoted(row) + " is empty; remove the extra comma");
             }
-            if (commasSeparate && SYMBOL.matcher(item).find()) {
+            if (commasSeparate
+                    && (item.strip().indexOf(' ') < 0 || SYMBOL.matcher(item).find())) {
                 entries.add(item.strip());
             } else {
                 splitAtSpaces(item.strip(), entries, sideLimit);

@@ -14,7 +14,7 @@ import org.intersample.core.lti.Models;
 /** Numbers, times and complex roots as people type them. Refusals carry no place: the caller adds it. */
 public final class Numerals {
     private static final String UNSIGNED = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?+";
-    private static final Pattern DECIMAL = Pattern.compile("[+-]?" + UNSIGNED);
+
     private static final Pattern ZERO = Pattern.compile("[+-]?[0.]++(?:[eE].*)?");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d++,\\d++(?:[eE][+-]?\\d++)?");
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
@@ -36,11 +36,37 @@ public final class Numerals {
 
     /** Whether the text is digits with at most a sign, a point and an exponent. */
     public static boolean isDecimal(String text) {
-        return DECIMAL.matcher(text).matches();
+        // By hand, since this runs for each of millions of entries.
+        int start = afterSign(text, 0);
+        int point = afterDigits(text, start);
+        int end = text.startsWith(".", point) ? afterDigits(text, point + 1) : point;
+        if (point == start && end <= point + 1) {
+            return false;
+        }
+        if (text.startsWith("e", end) || text.startsWith("E", end)) {
+            int exponent = afterSign(text, end + 1);
+            return exponent < text.length() && afterDigits(text, exponent) == text.length();
+        }
+        return end == text.length();
+    }
+
+    private static int afterSign(String text, int from) {
+        return text.startsWith("-", from) || text.startsWith("+", from) ? from + 1 : from;
+    }
+
+    private static int afterDigits(String text, int from) {
+        int end = from;
+        while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+            end++;
+        }
+        return end;
     }
 
     /** A finite number, or arithmetic on numbers such as {@code 1/50} or {@code 2*pi}. */
     public static double number(String typed) {
+        if (typed.equals("0") || typed.equals("0.0")) {
+            return 0;
+        }
         String text = withPlainMinus(typed).strip();
         if (isDecimal(text)) {
             double value = Double.parseDouble(text);
@@ -126,6 +152,9 @@ public final class Numerals {
 
     /** A real number, or a complex one such as {@code -1+2j}, {@code -1 - 2i} or {@code 3j}. */
     public static Complex complex(String typed) {
+        if (isDecimal(typed)) {
+            return Complex.real(number(typed));
+        }
         Matcher parts = COMPLEX.matcher(
                 withPlainMinus(typed).replaceAll("(?<![\\d.]) | (?![\\d.])", "").toLowerCase(Locale.ROOT));
         if (!parts.matches()) {

@@ -142,6 +142,17 @@ public final class Source {
                 .replace("\u001a", "");
     }
 
+    void requireLinesWithin(int limit) {
+        int length = 0;
+        for (byte next : bytes) {
+            length = next == '\n' || next == '\r' ? 0 : length + 1;
+            if (length > limit) {
+                throw Messages.refusal(
+                        file, 0, "a line is past the limit of " + limit + " bytes; give one sample on each line");
+            }
+        }
+    }
+
     boolean fitsAsText() {
         return bytes.length <= FileLimits.TEXT_BYTES;
     }

@@ -51,6 +51,13 @@ public sealed interface Value {
                     line);
         }
 
+        static Unreadable several(int line) {
+            return new Unreadable(
+                    "this is an array of cells or structs; save one matrix in its place, or the whole model as A, B, C and D from ssdata",
+                    false,
+                    line);
+        }
+
         static Unreadable notMatrix(String kind, int line) {
             return new Unreadable("this is " + kind + "; save it as a matrix of doubles", false, line);
         }

@@ -1,0 +1,76 @@
+package org.intersample.io.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.lti.Model;
+import org.intersample.core.lti.Models;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TransferMatrixTest {
+    @TempDir
+    Path folder;
+
+    /** The orders are McMillan degrees from the ranks of the residues, plus one state for each stable pole of each entry. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1/s, 2/s | 1",
+                "1/s; 2/s | 1",
+                "1/s, 0; 0, 1/s | 2",
+                "1/s, 2/s; 3/s, 6/s | 1",
+                "1/s, 1/s; 1/s, 1.0001/s | 2",
+                "1e9/s, 1/s; 1/s, 2e-9/s | 2",
+                "1/s^2, 1/s | 2",
+                "1/s^2, 1/s; 1/s, 1 | 2",
+                "1/s^2, 1/s; 1/s, 1/s | 3",
+                "(s+2000)/s^2; 1e-6/(s^2(s+5000)) | 3",
+                "1/(s(s+1)), 1/(s(s+2)) | 3",
+                "1/(s-1), (s+3)/(s^2-1) | 2",
+                "1/(s-1), 1/(s-1.00001) | 2",
+                "1/(s-1)^3, 1/(s^3-3s^2+3s-1) | 3",
+                "1/(s^2+4); s/(s^2+4) | 2",
+                "1/(s^2-s+4), s/(s^2-s+4); 2/(s^2-s+4), 1/s | 5",
+                "2 + 1/s + 3s, 1/s; 0, 4 + s | 1",
+                "1/(s+1), 1/(s+2) | 2",
+                "1/(z-1), z/(z-1) | 1",
+                "1/(z^2-1.9z+0.9); 1/(z-1)^2 | 3",
+                "z/(z+1.5), 1/(z+1.5); z^-1, 0 | 2"
+            })
+    void sharedUnstablePolesAppearOnce(String matrix, int order) throws IOException {
+        Section top = Section.read(Files.writeString(folder.resolve("m.yaml"), "m: [" + matrix + "]"));
+        boolean discrete = matrix.contains("z");
+        Model<?> model = discrete ? top.discrete("m", 0.01) : top.continuous("m");
+        assertThat(model.order()).isEqualTo(order);
+        String[] rows = matrix.split(";", -1);
+        for (double w : new double[] {0.03, 0.7, 3, 50}) {
+            for (int i = 0; i < rows.length; i++) {
+                String[] entries = rows[i].split(",", -1);
+                for (int j = 0; j < entries.length; j++) {
+                    Complex exact = (discrete ? Models.tf(entries[j], 0.01) : Models.tf(entries[j]))
+                            .response(w)
+                            .get(0, 0);
+                    assertThat(model.response(w).get(i, j).minus(exact).abs()).isLessThanOrEqualTo(1e-9 * exact.abs());
+                }
+            }
+        }
+    }
+
+    @Test
+    void feedbackStabilizesAPlantWithASharedIntegrator() throws IOException {
+        Section top = Section.read(
+                Files.writeString(folder.resolve("m.yaml"), "plant: [[1/(s(s+1))], [1/s]]\ncontroller: [1, 1]"));
+        assertThat(top.continuous("plant").poles()).containsExactly(Complex.real(-1), Complex.ZERO);
+        assertThat(top.continuous("plant")
+                        .feedback(top.continuous("controller"))
+                        .isStable())
+                .isTrue();
+    }
+}
