@@ -1,0 +1,114 @@
+package org.intersample.core.inversion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.intersample.core.BadInputException;
+import org.intersample.core.internal.Lazy;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.Models;
+import org.intersample.core.lti.ZeroPoleGain;
+import org.intersample.core.lti.internal.Realizations;
+import org.intersample.core.zoh.internal.Plants;
+
+/**
+ * Between the user's problem and its {@link Task}. Dead time is taken out by advancing the references. References that start away from 0 are taken
+ * relative to that equilibrium.
+ */
+final class Frame {
+    final Task task;
+    final double delay;
+    private final double[] restingOutputs;
+    private final double[] restingInputs;
+    private final Lazy<Panels> panels;
+
+    Frame(ContinuousModel plant, double period, int samples, List<Reference> references) {
+        this.delay = plant.delay();
+        ContinuousModel model = plant.isScalar()
+                ? minimal(Plants.roots(plant))
+                : Realizations.continuous(Realizations.of(plant).pruned());
+        this.task = Task.of(
+                model,
+                period,
+                samples,
+                references.stream()
+                        .map(reference -> reference.shifted(delay, reference.initialValue()))
+                        .toList());
+        this.restingOutputs =
+                references.stream().mapToDouble(Reference::initialValue).toArray();
+        this.restingInputs = equilibrium(model, restingOutputs);
+        this.panels = new Lazy<>(() -> new Panels(task));
+    }
+
+    /** Without the poles that a zero cancels: from rest they never move, and no input steers them. */
+    static ZeroPoleGain cancelled(ZeroPoleGain roots) {
+        List<Complex> poles = new ArrayList<>(roots.poles());
+        List<Complex> zeros = new ArrayList<>();
+        for (Complex zero : roots.zeros()) {
+            poles.stream()
+                    .filter(pole ->
+                            pole.minus(zero).abs() <= 1e-10 * zero.abs() && (pole.im() == 0) == (zero.im() == 0))
+                    .findFirst()
+                    .ifPresentOrElse(poles::remove, () -> zeros.add(zero));
+        }
+        return new ZeroPoleGain(zeros, poles, roots.gain());
+    }
+
+    private static ContinuousModel minimal(ZeroPoleGain roots) {
+        return Models.zpk(cancelled(roots));
+    }
+
+    private static double[] equilibrium(ContinuousModel plant, double[] outputs) {
+        if (Arrays.stream(outputs).allMatch(value -> value == 0)) {
+            return outputs.clone();
+        }
+        if (Plants.snapped(plant.zeros(), Eigenvalues.largestModulus(plant.poles()))
+                .contains(Complex.ZERO)) {
+            throw new BadInputException(
+                    "reference",
+                    "the reference starts at rest away from 0, but a plant with a zero at s = 0 can rest only at 0; subtract the first value");
+        }
+        int n = plant.order();
+        Realization model = Realizations.of(plant).balanced();
+        return Matrix.blocks(model.a(), model.b(), model.c(), model.d())
+                .solve(Matrix.stack(Matrix.zeros(n, 1), Matrix.column(outputs)))
+                .rows(n, n + outputs.length)
+                .transpose()
+                .toArray()[0];
+    }
+
+    double restingInput(int channel) {
+        return restingInputs[channel];
+    }
+
+    Panels panels() {
+        return panels.get();
+    }
+
+    Simulation simulation() {
+        return new Simulation(task, panels());
+    }
+
+    Trajectory trajectory(Signal input, double[] periods) {
+        int m = task.channels();
+        double[][] rows = simulation().along(input, periods);
+        double[][] references = new double[m][periods.length];
+        for (int i = 0; i < m; i++) {
+            for (int point = 0; point < periods.length; point++) {
+                references[i][point] =
+                        task.references().get(i).value(periods[point] * task.period()) + restingOutputs[i];
+                rows[i][point] += restingOutputs[i];
+                rows[m + i][point] += restingInputs[i];
+            }
+        }
+        return new Trajectory(
+                Arrays.stream(periods).map(time -> time * task.period() + delay).toArray(),
+                references,
+                Arrays.copyOf(rows, m),
+                Arrays.copyOfRange(rows, m, 2 * m));
+    }
+}

@@ -1,0 +1,241 @@
+package org.intersample.core.inversion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.intersample.core.BadInputException;
+import org.intersample.core.Limits;
+import org.intersample.core.NoSolutionException;
+import org.intersample.core.Progress;
+import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.Text;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.zoh.internal.Plants;
+
+/**
+ * Feedforward for a plant behind a zero-order hold: inputs u[0] … u[N − 1] that make it follow a reference from rest.
+ *
+ * <pre>{@code
+ * var inversion = Inversion.of(tf("1/(s^2(s+30))"), 0.01, 2, Reference.move(0.5, 0.4, 1, 3));
+ * double[] input = inversion.solve(Method.STABLE).input(0);
+ * System.out.println(inversion.rank());
+ * }</pre>
+ *
+ * <p>With dead time τ the input leads by τ, and errors are measured from τ to the duration plus τ, where that input acts.
+ */
+public final class Inversion {
+    /** Past this growth of an unstable mode over the window, rounding shows in the error. */
+    private static final double NOTABLE_GROWTH = Math.log(1e6);
+
+    private final Frame frame;
+    private final Task task;
+    private final Lazy<SingleRate> held;
+
+    private Inversion(Frame frame) {
+        this.frame = frame;
+        this.task = frame.task;
+        this.held = new Lazy<>(() -> SingleRate.of(frame.task.plant().zeroPoleGain(), frame.task.period()));
+    }
+
+    /**
+     * The problem of following these references over a window that starts at time 0.
+     *
+     * @param duration of the window in seconds, rounded up to whole periods. A last constant piece that reaches its end is taken to last for good.
+     * @param references one for each output
+     */
+    public static Inversion of(ContinuousModel plant, double period, double duration, Reference... references) {
+        Task.requireSquare(plant, references.length);
+        double samples =
+                Math.ceil(Checks.positive("duration", duration) / Checks.positive("period", period) * (1 - 1e-9));
+        if (samples < 1 || samples * references.length > Limits.samples()) {
+            throw new BadInputException(
+                    "duration",
+                    "the duration spans " + Text.number(samples) + " periods; give from 1 to "
+                            + Limits.samples() / references.length + ", or use a longer period");
+        }
+        if (!plant.isScalar() && ZeroDynamics.continuous(plant).isEmpty()) {
+            throw ZeroDynamics.singular();
+        }
+        return new Inversion(new Frame(
+                plant,
+                period,
+                (int) samples,
+                Arrays.stream(references)
+                        .map(reference -> reference.heldFrom(duration))
+                        .toList()));
+    }
+
+    /**
+     * The finite-interval inverse of a scalar plant: the least-norm input u[0…N] that brings the samples nearest to target[0…N] (Sogo and Adachi, A limiting
+     * property of the inverse of sampled-data systems on a finite-time interval, 2001). It is the causal recursion, in linear time. As the period shrinks it
+     * converges for relative degree 1 and 2, even with unstable zeros, and diverges for 3 or more.
+     */
+    public static double[] finiteInterval(ContinuousModel plant, double period, double[] target) {
+        Checks.inRange("samples", target.length, 1, Limits.samples() + 1);
+        Checks.finite("the target", target);
+        if (plant.delay() != 0) {
+            throw new BadInputException(
+                    "plant",
+                    "the finite-interval inverse needs a plant without dead time; remove it and advance the target by it");
+        }
+        return SingleRate.of(Frame.cancelled(Plants.roots(plant)), Checks.positive("period", period))
+                .causal(target);
+    }
+
+    public double period() {
+        return task.period();
+    }
+
+    /** N, the number of input samples. */
+    public int samples() {
+        return task.samples();
+    }
+
+    /** The zeros of a scalar plant's hold model, without dead time and cancelled modes, sorted by real, then imaginary part. */
+    public List<Complex> zeros() {
+        return scalar("a list of zeros").zeros().stream().map(Complex.ONE::plus).toList();
+    }
+
+    /** Its poles, in the order of the plant's. */
+    public List<Complex> poles() {
+        return scalar("a list of poles").poles().stream().map(Complex.ONE::plus).toList();
+    }
+
+    /**
+     * The input of one method.
+     *
+     * @throws NoSolutionException if the method cannot take this plant; the message names one that can
+     */
+    public Feedforward solve(Method method) {
+        boolean scalar = task.channels() == 1;
+        return switch (method) {
+            case CAUSAL -> {
+                SingleRate model = scalar("causal");
+                double[] input = model.causal(task.references().get(0).sampled(period(), 0, samples() + 1));
+                yield new Feedforward(
+                        frame,
+                        method,
+                        Optional.empty(),
+                        new Signal(0, new double[][] {input}, Double.POSITIVE_INFINITY, 0),
+                        model.divergence().map(cause -> "the causal inverse diverges: " + cause).stream()
+                                .toList());
+            }
+            case STABLE ->
+                result(method, scalar ? SingleRate.filtered(task, held.get().exact()) : SquareInverse.stable(task));
+            case MULTIRATE ->
+                result(method, scalar ? input(new Splits(held.get()).multirate()) : SquareInverse.multirate(task));
+            case BALANCED -> {
+                SplitSearch best = SplitSearch.of(task, new Splits(scalar("balanced")), frame.simulation());
+                yield new Feedforward(frame, method, Optional.of(best.split()), best.input(), best.notes());
+            }
+            case ZPETC, ZMETC, NPZ_IGNORE ->
+                result(
+                        method,
+                        SingleRate.filtered(task, scalar(method.toString()).approximate(method)));
+            case OPTIMAL -> result(method, new NormOptimal(task, frame.panels()).input());
+        };
+    }
+
+    /** Balanced inversion with a given split. */
+    public Feedforward solve(Split split) {
+        splits(split);
+        return new Feedforward(frame, Method.BALANCED, Optional.of(split), input(split), List.of());
+    }
+
+    /** The two factors of a split. H₁ takes as many complex pairs of poles as fit. */
+    public Decomposition decomposition(Split split) {
+        return decomposition(split, splits(split).somePoles(split.order()));
+    }
+
+    /** The two factors of a split, with the poles of H₁ given as positions in {@link #poles}. */
+    public Decomposition decomposition(Split split, List<Integer> poles) {
+        return splits(split).decompose(split, poles, period());
+    }
+
+    /** Every method, ranked. */
+    public Ranking rank() {
+        return rank(List.of(Method.values()), Progress.NONE);
+    }
+
+    /** These methods, ranked by their L2 error. One method's refusal does not stop the rest. */
+    public Ranking rank(Collection<Method> methods, Progress progress) {
+        List<Feedforward> ranked = new ArrayList<>();
+        List<Ranking.Refusal> refused = new ArrayList<>();
+        for (Method method : methods.stream().distinct().toList()) {
+            progress.report("inverting: " + method);
+            try {
+                Feedforward result = solve(method);
+                double l2 = result.error().l2();
+                ranked.add(
+                        (int) ranked.stream()
+                                .filter(other -> other.error().l2() <= l2)
+                                .count(),
+                        result);
+            } catch (NoSolutionException refusal) {
+                refused.add(new Ranking.Refusal(method, String.valueOf(refusal.getMessage())));
+            }
+        }
+        return new Ranking(ranked, refused, warnings());
+    }
+
+    /** What to know about this problem whatever the method, each with its mend. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        int needed = ZeroDynamics.continuous(task.plant())
+                        .map(ZeroDynamics::derivatives)
+                        .orElse(0)
+                - 1;
+        int smoothness =
+                task.references().stream().mapToInt(Reference::smoothness).min().orElseThrow();
+        if (smoothness < needed) {
+            warnings.add("the reference is too rough: "
+                    + (smoothness < 0 ? "its value" : "its derivative of order " + (smoothness + 1))
+                    + " jumps, so the input grows as the period shrinks; give it "
+                    + (needed == 0 ? "no jumps" : needed + " continuous derivative" + (needed == 1 ? "" : "s"))
+                    + ", as a move of smoothness " + needed + " or more has");
+        }
+        if (task.onset() < 0) {
+            warnings.add("the reference starts " + Text.number(-task.onset())
+                    + " s before any input can reach the output; start it that much later");
+        } else if (task.onset() >= samples() * period()) {
+            warnings.add(
+                    "the reference rests throughout the window; lengthen the duration or start the reference earlier");
+        }
+        double growth =
+                task.plant().poles().stream().mapToDouble(Complex::re).max().orElse(0);
+        if (growth * samples() * period() > NOTABLE_GROWTH) {
+            warnings.add(
+                    "the plant is unstable: in open loop, rounding and cut-off pre-actuation grow like exp("
+                            + Text.number(growth)
+                            + " t) and may dominate the errors; apply the input inside a stabilizing loop, and shorten the duration to compare methods");
+        }
+        return List.copyOf(warnings);
+    }
+
+    private Feedforward result(Method method, Signal input) {
+        return new Feedforward(frame, method, Optional.empty(), input, List.of());
+    }
+
+    private Signal input(Split split) {
+        return split.order() == 0
+                ? SingleRate.filtered(task, held.get().exact())
+                : new BalancedInverse(task, new Splits(held.get())).input(split);
+    }
+
+    private Splits splits(Split split) {
+        Splits splits = new Splits(scalar("a split"));
+        splits.require(split);
+        return splits;
+    }
+
+    private SingleRate scalar(String what) {
+        if (task.channels() > 1) {
+            throw new NoSolutionException(what + " needs a plant with one input; use stable, multirate or optimal");
+        }
+        return held.get();
+    }
+}
