@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
@@ -184,6 +185,29 @@ public record Realization(Matrix a, Matrix b, Matrix c, Matrix d) {
         int[] kept = reached.stream().toArray();
         Matrix pick = Matrix.of(kept.length, order(), (i, j) -> kept[i] == j ? 1 : 0);
         return projected(pick, pick.transpose());
+    }
+
+    /** Splits off the poles on or beyond the stability boundary. Rounding scatters a repeated pole, so such a cluster stays together. */
+    public Parts splitUnstable(boolean discrete) {
+        Realization centred = shifted(discrete ? -1 : 0).balanced();
+        double size = centred.a.norm1();
+        // For a discrete model |1 + λ|² − 1, halved, with λ = z − 1.
+        ToDoubleFunction<Complex> growth =
+                pole -> pole.re() + (discrete ? (pole.re() * pole.re() + pole.im() * pole.im()) / 2 : 0);
+        double edge = -1e-12 * size - (discrete ? 4 * Math.ulp(1.0) : 0);
+        List<Complex> beyond = Schur.of(centred.a).eigenvalues().stream()
+                .filter(pole -> growth.applyAsDouble(pole) >= edge)
+                .toList();
+        Parts parts = centred.split(pole -> growth.applyAsDouble(pole) >= edge
+                || beyond.stream()
+                        .anyMatch(other -> other.minus(pole).abs() < 1e-4 * size
+                                && growth.applyAsDouble(pole) >= -3 * Math.abs(growth.applyAsDouble(other))));
+        return new Parts(parts.selected.shifted(discrete ? 1 : 0), parts.rest.shifted(discrete ? 1 : 0));
+    }
+
+    /** The value at the real point s or z. */
+    public Matrix at(double point) {
+        return d.minus(c.times(shifted(-point).a.solve(b)));
     }
 
     /** Splits off the selected poles by an ordered Schur form and one Sylvester equation (Bavely and Stewart, SIAM J. Numer. Anal. 16(2), 1979). */

@@ -13,6 +13,8 @@ import org.intersample.core.linalg.Matrix;
 
 /** Factors and eigenvalues of real symmetric matrices. */
 public final class Symmetric {
+    private static final double NOISE = 4e-15;
+
     private Symmetric() {}
 
     /** A = V·diag(values)·Vᵀ, in no particular order. */
@@ -60,7 +62,7 @@ public final class Symmetric {
         for (; rank < n; rank++) {
             int pivot = -1;
             for (int i = 0; i < n; i++) {
-                if (left[i] > 0 && left[i] > 4e-15 * a.get(i, i) && (pivot < 0 || left[i] > left[pivot])) {
+                if (left[i] > 0 && left[i] > NOISE * a.get(i, i) && (pivot < 0 || left[i] > left[pivot])) {
                     pivot = i;
                 }
             }
@@ -74,6 +76,9 @@ public final class Symmetric {
             RowKernels.accumulate(row, weights, rows, 0, rank, 0);
             RowKernels.scale(row, 1 / Math.sqrt(left[pivot]));
             for (int i = 0; i < n; i++) {
+                // No entry of a semidefinite factor exceeds this; rounding divided by a tiny pivot could.
+                double most = Math.sqrt(Math.max(0, left[i]) + NOISE * Math.abs(a.get(i, i)));
+                row[i] = Math.max(-most, Math.min(most, row[i]));
                 left[i] -= row[i] * row[i];
             }
             left[pivot] = 0;
