@@ -1,0 +1,103 @@
+package org.intersample.lifting.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.NoSolutionException;
+import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.PeakSearch;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.lti.DiscreteModel;
+
+/** Points θ = ωh on the unit circle. */
+public final class Angles {
+    private static final double STEP_PER_POINT = Math.pow(10, 1.0 / 12);
+    private static final double[] POLE_OFFSETS = {0, 0.5, 1, 2, 4, 8};
+
+    private Angles() {}
+
+    /**
+     * Angles in (0, π] between which a response with these poles is smooth: a logarithmic and a uniform grid, and a
+     * cluster around each pole that they would miss. The first angle stands for 0, where an integrator is singular.
+     */
+    public static double[] grid(List<Complex> poles, int uniformPoints) {
+        double slowest = poles.stream()
+                .mapToDouble(pole -> pole.minus(Complex.ONE).abs())
+                .filter(distance -> distance > 1e-13)
+                .reduce(1, Math::min);
+        double spacing = Math.PI / uniformPoints;
+        DoubleStream.Builder angles = DoubleStream.builder().add(1e-5 * slowest);
+        for (double angle = 0.03 * slowest;
+                angle * (STEP_PER_POINT - 1) < spacing && angle < Math.PI;
+                angle *= STEP_PER_POINT) {
+            angles.add(angle);
+        }
+        IntStream.range(1, uniformPoints).forEach(i -> angles.add(i * spacing));
+        for (Complex pole : poles) {
+            double width = Math.max(1e-12, Math.abs(1 - pole.abs()));
+            double centre = pole.arg();
+            double localSpacing = Math.min(spacing, centre * (STEP_PER_POINT - 1));
+            for (double offset : POLE_OFFSETS) {
+                if (Math.max(1, offset) * width < localSpacing) {
+                    angles.add(centre - offset * width).add(centre + offset * width);
+                }
+            }
+            for (double distance = 32 * width; distance < localSpacing && width > 1e-12; distance *= 4) {
+                angles.add(centre - distance).add(centre + distance);
+            }
+        }
+        return DoubleStream.concat(
+                        angles.build().filter(angle -> angle > 0 && angle < Math.PI), DoubleStream.of(Math.PI))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** The angle in [0, π] at which a real loop has the same gain. */
+    public static double folded(double angle) {
+        return Math.abs(Math.IEEEremainder(angle, 2 * Math.PI));
+    }
+
+    /** The whole periods of delay, z⁻ᵈ. */
+    static Complex lag(HeldPlant plant, double angle) {
+        return Complex.polar(1, -angle * plant.delay().whole());
+    }
+
+    /** A model's response, taken just beside the angle if a pole lies exactly on it. */
+    public static ComplexMatrix response(DiscreteModel model, double angle) {
+        return offPoles(angle, at -> {
+            try {
+                return Optional.of(model.response(at / model.period()));
+            } catch (BadInputException atPole) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    static ComplexMatrix offPoles(double angle, DoubleFunction<Optional<ComplexMatrix>> response) {
+        return response.apply(angle)
+                .or(() -> response.apply(angle + 1e-12))
+                .orElseThrow(() -> new NoSolutionException("a frequency response overflowed; rescale the model"));
+    }
+
+    /** The function at each angle, on all cores. */
+    public static double[] map(double[] angles, DoubleUnaryOperator function) {
+        Checks.notInterrupted();
+        // Lazy values are made here, before several threads would wait for them.
+        double first = angles.length == 0 ? 0 : function.applyAsDouble(angles[0]);
+        return IntStream.range(0, angles.length)
+                .parallel()
+                .mapToDouble(i -> i == 0 ? first : function.applyAsDouble(angles[i]))
+                .toArray();
+    }
+
+    /** The highest local maxima of a gain, highest first. */
+    public static List<PeakSearch.Peak> peaks(double[] angles, DoubleUnaryOperator gain) {
+        return PeakSearch.peaks(gain, angles, map(angles, gain), 0.8, 200, 1e-4);
+    }
+}

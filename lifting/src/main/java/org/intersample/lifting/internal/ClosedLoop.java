@@ -1,0 +1,245 @@
+package org.intersample.lifting.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import org.intersample.core.Bounds;
+import org.intersample.core.NoSolutionException;
+import org.intersample.core.Norm;
+import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.PeakSearch;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.core.linalg.internal.Exponential;
+import org.intersample.core.linalg.internal.MatrixEquations;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Symmetric;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.internal.Realizations;
+
+/** A held plant closed by u = +K·y: its poles, and its norms and gains by lifting. */
+public final class ClosedLoop {
+    /** A pole nearer than this to the unit circle cannot be told from one on it. */
+    private static final double STABILITY_MARGIN = 1e-13;
+
+    private static final double GAIN_TOLERANCE = 1e-8;
+
+    private final HeldPlant plant;
+    private final DiscreteModel controller;
+    private final Lazy<List<Complex>> poles = new Lazy<>(() -> Eigenvalues.of(transition()));
+    private final Lazy<double[]> grid = new Lazy<>(this::computeGrid);
+
+    public ClosedLoop(HeldPlant plant, DiscreteModel controller) {
+        this.plant = plant;
+        this.controller = controller;
+    }
+
+    public HeldPlant plant() {
+        return plant;
+    }
+
+    public DiscreteModel controller() {
+        return controller;
+    }
+
+    public List<Complex> poles() {
+        return poles.get();
+    }
+
+    public double spectralRadius() {
+        return Eigenvalues.largestModulus(poles());
+    }
+
+    public boolean isStable() {
+        return spectralRadius() < 1 - STABILITY_MARGIN;
+    }
+
+    /** Angles that resolve every closed-loop pole. */
+    public double[] grid() {
+        return grid.get().clone();
+    }
+
+    private double[] computeGrid() {
+        return Angles.grid(
+                poles(), 32 + 3 * (controller.taps().size() + plant.delay().whole()));
+    }
+
+    /** The controller followed by the whole periods of delay. */
+    public Realization delayedController() {
+        return Realizations.of(controller).then(Realization.delay(plant.delay().whole(), plant.controls()));
+    }
+
+    /** The map of [s; controller state] over one period. */
+    public Matrix transition() {
+        return plant.holdModel().closedBy(delayedController()).a();
+    }
+
+    /** Closes a period's triple on ξ into one on [s; controller state]. The sampling instant is the jump ξ = J·[s; controller state]. */
+    Triple close(Triple open) {
+        Realization k = delayedController();
+        int n = plant.carried();
+        int size = n + k.order();
+        Triple jumped = open.after(
+                Matrix.blocks(Matrix.identity(n), Matrix.zeros(n, k.order()), k.d().times(plant.sampler()), k.c()));
+        return new Triple(
+                Matrix.stack(jumped.e().rows(0, n), Matrix.beside(k.b().times(plant.sampler()), k.a())),
+                HeldPlant.padded(open.x().block(0, n, 0, n), size, size),
+                jumped.y(),
+                0);
+    }
+
+    /** Whether the loop is proven to have a norm below the level at which the triple was made. */
+    public boolean isBelow(Optional<Triple> open) {
+        return open.isPresent() && close(open.get()).staysBelowLevel();
+    }
+
+    /** The highest gain that the coarse compression shows: a lower bound on the norm, and nearly always the norm. */
+    public double estimate() {
+        return isStable() ? peaks(plant.coarse()).get(0).value() : Double.POSITIVE_INFINITY;
+    }
+
+    private List<PeakSearch.Peak> peaks(FiniteLifting lifting) {
+        return Angles.peaks(grid(), angle -> lifting.gain(controller, angle));
+    }
+
+    /** The L2-induced norm. A frequency search gives the lower bound, and one level test just above it proves the upper. */
+    public Norm norm(double tolerance) {
+        plant.requireFiltered();
+        if (!isStable()) {
+            return new Norm(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+        }
+        DoublePredicate below = level -> isBelow(plant.triple(level));
+        List<PeakSearch.Peak> coarse = peaks(plant.coarse());
+        double lower = Math.max(coarse.get(0).value(), plant.feedthroughGain());
+        if (lower == 0 || below.test(lower * (1 + 0.9 * tolerance))) {
+            return new Norm(lower, lower * (1 + 0.9 * tolerance), frequency(coarse.get(0)));
+        }
+        PeakSearch.Peak fine =
+                Mesh.resolves(plant) ? sharpen(coarse) : peaks(plant.fine()).get(0);
+        boolean converged =
+                Mesh.resolves(plant) && plant.feedthroughGain() == 0 && fine.value() <= lower * (1 + 0.01 * tolerance);
+        lower = Math.max(lower, fine.value());
+        Bounds bounds = LevelSearch.above(lower, 0.9 * tolerance, below);
+        // Once two compressions agree, a failed test just above them is rounding and proves nothing.
+        return new Norm(converged ? lower : bounds.lower(), bounds.upper(), frequency(fine));
+    }
+
+    /** The norm of the loop with a finite lifting in place of the plant. */
+    public Norm norm(FiniteLifting lifting, double tolerance) {
+        if (!isStable()) {
+            return norm(tolerance);
+        }
+        PeakSearch.Peak peak = peaks(lifting).get(0);
+        return new Norm(
+                peak.value(),
+                LevelSearch.above(peak.value(), tolerance, level -> isBelow(lifting.triple(level)))
+                        .upper(),
+                frequency(peak));
+    }
+
+    private PeakSearch.Peak sharpen(List<PeakSearch.Peak> coarse) {
+        double[] angles = grid();
+        DoubleUnaryOperator gain = angle -> plant.fine().gain(controller, angle);
+        return coarse.stream()
+                .map(peak -> new PeakSearch.Peak(peak.at(), gain.applyAsDouble(peak.at())))
+                .sorted(Comparator.comparingDouble(peak -> -peak.value()))
+                .limit(8)
+                .map(peak -> {
+                    int next = Math.abs(Arrays.binarySearch(angles, peak.at()) + 1);
+                    return PeakSearch.refine(
+                            gain,
+                            angles[Math.max(0, next - 2)],
+                            peak,
+                            angles[Math.min(angles.length - 1, next + 1)],
+                            1e-4);
+                })
+                .max(Comparator.comparingDouble(PeakSearch.Peak::value))
+                .orElseThrow();
+    }
+
+    private double frequency(PeakSearch.Peak peak) {
+        return peak.at() < 0.1 * grid.get()[1] ? 0 : peak.at() / plant.period();
+    }
+
+    /** The angle in (0, π] that stands for a frequency. */
+    public double angle(double frequency) {
+        Checks.finite("the frequency", frequency);
+        return Math.max(grid.get()[0], Angles.folded(frequency * plant.period()));
+    }
+
+    /** The norm of the lifted response at one angle: the least level that no singular value exceeds. */
+    public double gain(double angle) {
+        double lower = Math.max(plant.coarse().gain(controller, angle), plant.feedthroughGain());
+        return LevelSearch.above(lower, GAIN_TOLERANCE, level -> singularValuesAbove(level, angle) <= 0)
+                .lower();
+    }
+
+    /** Those within the period, plus the inertia of Σy − GΣxG* less that of Σy, where G is the loop's response from X^½ to Y^½. */
+    private int singularValuesAbove(double level, double angle) {
+        Triple open = plant.countingTriple(level);
+        int n = plant.carried();
+        int size = open.e().rows();
+        Triple.SignedFactor input = Triple.SignedFactor.of(open.x().block(0, n, 0, n));
+        Triple.SignedFactor output = Triple.SignedFactor.of(open.y());
+        Realization equivalent = new Realization(
+                open.e(),
+                HeldPlant.padded(
+                        input.factor().transpose(), size, input.factor().rows()),
+                output.factor(),
+                Matrix.zeros(output.factor().rows(), input.factor().rows()));
+        ComplexMatrix g = new FiniteLifting(plant, equivalent)
+                .response(controller, angle)
+                .orElseThrow(() -> new NoSolutionException("the gain is singular at this frequency; ask at another"));
+        ComplexMatrix form = ComplexMatrix.of(output.signs())
+                .minus(g.times(ComplexMatrix.of(input.signs())).times(g.adjoint()));
+        Matrix re = Matrix.of(form.rows(), form.rows(), form::re);
+        Matrix im = Matrix.of(form.rows(), form.rows(), form::im);
+        return open.excess() + Triple.negatives(Matrix.blocks(re, im.times(-1), im, re)) / 2 - output.negatives();
+    }
+
+    /** The time-averaged H2 norm (Bamieh and Pearson, Systems and Control Letters 19, 1992). */
+    public double h2Norm() {
+        plant.requireFiltered();
+        Realization flow = plant.flow();
+        if (!isStable() || !flow.d().isZero()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double period = plant.period();
+        int size = flow.order();
+        Matrix drive = Symmetric.gram(flow.b().transpose());
+        // The triple at γ = ∞, where intervals compose without coupling.
+        Triple open = plant.overPeriod(
+                time -> new Triple(
+                        Exponential.of(flow.a().times(time)),
+                        Exponential.gramian(flow.a(), drive, time),
+                        Exponential.gramian(flow.a().transpose(), Symmetric.gram(flow.c()), time),
+                        0),
+                (first, later) -> {
+                    Triple second = later.after(plant.jump());
+                    return new Triple(
+                            second.e().times(first.e()),
+                            second.x()
+                                    .plus(second.e()
+                                            .times(first.x())
+                                            .times(second.e().transpose())),
+                            first.y().plus(second.after(first.e()).y()),
+                            0);
+                });
+        Triple closed = close(open);
+        // Within the period the energy is ∫(h − t)‖Ce^{At}B‖²dt; a Jordan block supplies the factor t/h.
+        Matrix jordan =
+                Matrix.blocks(flow.a(), Matrix.identity(size).times(1 / period), Matrix.zeros(size, size), flow.a());
+        Matrix late = Exponential.gramian(jordan, Matrix.blockDiagonal(Matrix.zeros(size, size), drive), period)
+                .block(0, size, size, 2 * size);
+        double within = Symmetric.trace(
+                flow.c().times(open.x().minus(late)).times(flow.c().transpose()));
+        return Math.sqrt(Math.max(
+                0, within + Symmetric.trace(closed.y().times(MatrixEquations.stein(closed.e(), closed.x()))) / period));
+    }
+}

@@ -1,0 +1,89 @@
+package org.intersample.lifting.internal;
+
+import java.util.function.DoubleFunction;
+import org.intersample.core.internal.SampleDelay;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Resolvent;
+
+/** The discrete loop from u through the plant and the controller back to u, on the unit circle. */
+public final class FeedbackPath {
+    private static final int MAX_HALVINGS = 40;
+
+    private final Resolvent holdModel;
+    private final HeldPlant plant;
+
+    /** The path of a plant, with more delay if asked. States that take no part in it are dropped. */
+    public FeedbackPath(HeldPlant whole, double addedDelay) {
+        Realization model = whole.plant();
+        Realization path = model.channels(
+                        model.outputs() - whole.measurements(),
+                        model.outputs(),
+                        model.inputs() - whole.controls(),
+                        model.inputs())
+                .pruned();
+        double samples = (whole.delay().remainder() + addedDelay) / whole.period();
+        SampleDelay delay = new SampleDelay(
+                whole.delay().whole() + (int) samples, (samples - Math.floor(samples)) * whole.period());
+        this.plant = new HeldPlant(path, whole.controls(), whole.measurements(), whole.period(), delay);
+        this.holdModel = Resolvent.discrete(plant.holdModel());
+    }
+
+    /** I − K·P₂₂*, given K at the angle. */
+    public ComplexMatrix returnDifference(ComplexMatrix controller, double angle) {
+        ComplexMatrix path = Angles.offPoles(angle, at -> holdModel.at(Resolvent.onCircle(at)))
+                .times(Angles.lag(plant, angle));
+        return ComplexMatrix.of(Matrix.identity(plant.controls())).minus(controller.times(path));
+    }
+
+    /** det(I − K·P₂₂*). */
+    public Complex determinant(ComplexMatrix controller, double angle) {
+        return determinant(returnDifference(controller, angle));
+    }
+
+    /** The determinant of a return difference, as the product of its pivots. */
+    public static Complex determinant(ComplexMatrix returnDifference) {
+        ComplexMatrix rest = returnDifference;
+        Complex product = rest.get(0, 0);
+        for (int n = rest.rows(); n > 1; n--) {
+            rest = rest.block(1, n, 1, n)
+                    .minus(rest.block(1, n, 0, 1)
+                            .times(rest.block(0, 1, 1, n))
+                            .times(Complex.ONE.dividedBy(rest.get(0, 0))));
+            product = product.times(rest.get(0, 0));
+        }
+        return product;
+    }
+
+    /**
+     * Nyquist's criterion for a loop with the open-loop poles of a stable one: it is stable too if the ratio of their
+     * determinants does not wind about 0. The grid must resolve the stable loop's poles.
+     */
+    public static boolean keepsStability(DoubleFunction<Complex> ratio, double[] grid) {
+        Complex before = ratio.apply(grid[0]);
+        double phase = before.arg();
+        if (!(before.re() > 0)) {
+            return false;
+        }
+        for (int i = 1; i < grid.length; i++) {
+            Complex after = ratio.apply(grid[i]);
+            phase += turn(ratio, grid[i - 1], before, grid[i], after, MAX_HALVINGS);
+            before = after;
+        }
+        return Math.abs(phase) < Math.PI / 2;
+    }
+
+    private static double turn(
+            DoubleFunction<Complex> ratio, double from, Complex first, double to, Complex last, int halvings) {
+        double change = last.dividedBy(first).arg();
+        if (!(Math.abs(change) > 0.8) || halvings == 0) {
+            return change;
+        }
+        double middle = (from + to) / 2;
+        Complex between = ratio.apply(middle);
+        return turn(ratio, from, first, middle, between, halvings - 1)
+                + turn(ratio, middle, between, to, last, halvings - 1);
+    }
+}

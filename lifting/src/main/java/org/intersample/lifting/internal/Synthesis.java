@@ -1,0 +1,237 @@
+package org.intersample.lifting.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.intersample.core.NoSolutionException;
+import org.intersample.core.Progress;
+import org.intersample.core.internal.Text;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Symmetric;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.internal.Realizations;
+
+/**
+ * H∞-optimal sampled-data control: discrete synthesis on the triple of each level, and a search over the level.
+ *
+ * <p>The sampler sees no noise, so every such problem is singular. Faint noise and cost are added on u and on y and are
+ * shrunk until the level settles. Each controller is then judged on the plant without them.
+ */
+public final class Synthesis {
+    private static final double LEVEL_TOLERANCE = 2e-5;
+    private static final double SETTLED = 5e-4;
+    private static final double[] REGULARIZATIONS = {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8};
+
+    private final HeldPlant plant;
+    private final DoubleFunction<Optional<Triple>> triples;
+    private final ToDoubleFunction<ClosedLoop> judge;
+    private final double floor;
+    private final double[] controlSizes;
+    private final double[] measurementSizes;
+    private final double typicalGain;
+
+    /**
+     * The best controller found.
+     *
+     * @param floor a level that no controller gets below on the lifting that the design used
+     * @param settled false if the level was still falling at the faintest regularization that could be solved
+     */
+    public record Result(DiscreteModel controller, double floor, double regularization, boolean settled) {
+        /** What the user should know about this result. */
+        public List<String> notes() {
+            List<String> notes = new ArrayList<>(List.of(
+                    "The problem is singular, as the sampler sees no noise. It was regularized with noise and cost of relative size "
+                            + Text.number(regularization)
+                            + " on u and y; the norm is that of the plant without them."));
+            if (!settled) {
+                notes.add(
+                        "The norm was still falling at the faintest regularization that could be solved, so the infimum may be lower, or not attained by any finite gain. A weight on the controls makes the problem well posed.");
+            }
+            return List.copyOf(notes);
+        }
+    }
+
+    private Synthesis(
+            FiniteLifting lifting, DoubleFunction<Optional<Triple>> triples, ToDoubleFunction<ClosedLoop> judge) {
+        this.plant = lifting.plant();
+        this.triples = triples;
+        this.judge = judge;
+        double[] angles = Angles.grid(
+                plant.poles().stream()
+                        .map(pole -> pole.times(plant.period()).exp())
+                        .toList(),
+                32);
+        this.floor = Floor.of(lifting);
+        // Typical sizes are geometric means over a logarithmic grid.
+        double lowest = Math.min(0.1, 30 * angles[1]);
+        List<FiniteLifting.Blocks> blocks = IntStream.range(0, 16)
+                .mapToObj(i -> lifting.blocks(lowest * Math.pow(3 / lowest, i / 15.0)))
+                .toList();
+        this.typicalGain = typical(blocks, at -> at.g11().norm2());
+        this.controlSizes = IntStream.range(0, plant.controls())
+                .mapToDouble(j -> typical(
+                        blocks,
+                        at -> at.g12().block(0, at.g12().rows(), j, j + 1).norm2()))
+                .toArray();
+        this.measurementSizes = IntStream.range(0, plant.measurements())
+                .mapToDouble(i -> typical(
+                        blocks,
+                        at -> at.g21().block(i, i + 1, 0, at.g21().columns()).norm2()))
+                .toArray();
+    }
+
+    /** By exact lifting. */
+    public static Result exact(HeldPlant plant, Progress progress) {
+        Solvability.require(plant);
+        return new Synthesis(plant.coarse(), plant::triple, ClosedLoop::estimate).run(progress);
+    }
+
+    /** On a finite lifting, such as the fast-sampling approximant. */
+    public static Result on(FiniteLifting lifting, Progress progress) {
+        Solvability.require(lifting.plant());
+        return new Synthesis(
+                        lifting,
+                        lifting::triple,
+                        loop -> loop.norm(lifting, 1e-4).lower())
+                .run(progress);
+    }
+
+    private static double typical(List<FiniteLifting.Blocks> blocks, ToDoubleFunction<FiniteLifting.Blocks> size) {
+        return Math.exp(blocks.stream()
+                .mapToDouble(size)
+                .filter(value -> value > 0 && Double.isFinite(value))
+                .map(Math::log)
+                .average()
+                .orElse(0));
+    }
+
+    private Result run(Progress progress) {
+        DiscreteModel best = null;
+        double bestNorm = Double.POSITIVE_INFINITY;
+        double bestRegularization = 0;
+        double level = Double.POSITIVE_INFINITY;
+        boolean settled = false;
+        for (double size : REGULARIZATIONS) {
+            progress.report("H-infinity synthesis, regularization " + Text.number(size));
+            Attempt attempt =
+                    new Attempt(size, best != null ? bestNorm : floor > 1e-6 * typicalGain ? floor : typicalGain);
+            // The first pass only finds the scale of the problem.
+            double tolerance = best == null ? 1e-2 : LEVEL_TOLERANCE;
+            double reached = attempt.lowestLevel(level, tolerance);
+            for (double backOff = 1e-4; Double.isFinite(reached) && backOff < 1; backOff *= 10) {
+                Optional<DiscreteModel> found = attempt.controller();
+                double norm = found.map(controller -> judge.applyAsDouble(new ClosedLoop(plant, controller)))
+                        .orElse(Double.POSITIVE_INFINITY);
+                if (found.isPresent() && norm < bestNorm * (1 - LEVEL_TOLERANCE)) {
+                    best = found.get();
+                    bestNorm = norm;
+                    bestRegularization = size;
+                }
+                if (norm <= reached * (1 + backOff)) {
+                    break;
+                }
+                // Rounding spoiled the controller at the edge of feasibility.
+                attempt.isFeasible(reached * (1 + backOff));
+            }
+            settled = bestNorm <= floor * (1 + 5 * LEVEL_TOLERANCE)
+                    || (tolerance == LEVEL_TOLERANCE
+                            && Math.abs(level - reached) <= SETTLED * reached
+                            && bestNorm <= reached * (1 + SETTLED));
+            if (settled || (best != null && reached > level * 1.02)) {
+                break;
+            }
+            level = reached;
+        }
+        if (best == null) {
+            throw new NoSolutionException(
+                    "the Riccati equations had no stabilizing solution at any level: the plant is nearly not stabilizable or not detectable at this period; shorten the period or rescale the model");
+        }
+        return new Result(best, Math.min(floor, bestNorm), bestRegularization, settled);
+    }
+
+    /** The search at one size of regularization. */
+    private final class Attempt {
+        private static final int MAX_STEPS = 24;
+        private final double size;
+        private final double reference;
+        private Optional<Realization> latest = Optional.empty();
+
+        Attempt(double size, double reference) {
+            this.size = size;
+            this.reference = reference > 0 ? reference : 1;
+        }
+
+        /** The controller of the last feasible level. */
+        Optional<DiscreteModel> controller() {
+            return latest.map(model -> Realizations.discrete(model, plant.period()));
+        }
+
+        /** Brackets the lowest feasible level with growing steps from a guess, then bisects; infinite if none is feasible. */
+        double lowestLevel(double previous, double tolerance) {
+            double guess = Double.isFinite(previous) ? Math.min(previous, reference * 1.01) : reference * 1.01;
+            boolean feasible = isFeasible(guess);
+            double gap = Double.isFinite(previous) ? 10 * tolerance : 1;
+            for (int k = 0; k < MAX_STEPS; k++, gap = Math.min(6 * gap, 30)) {
+                double next = feasible ? guess / (1 + gap) : guess * (1 + gap);
+                if (next < 1e-6 * reference) {
+                    break;
+                }
+                if (isFeasible(next) != feasible) {
+                    return LevelSearch.bisect(Math.min(guess, next), Math.max(guess, next), tolerance, this::isFeasible)
+                            .upper();
+                }
+                guess = next;
+            }
+            return feasible ? guess : Double.POSITIVE_INFINITY;
+        }
+
+        boolean isFeasible(double level) {
+            Optional<Realization> found = level <= floor
+                    ? Optional.empty()
+                    : triples.apply(level)
+                            .flatMap(triple -> regularized(triple, level)
+                                    .find(plant.delay().whole() + 3));
+            latest = found.isPresent() ? found : latest;
+            return found.isPresent();
+        }
+
+        /** The discrete plant of a triple, with the whole periods of delay as states before s. */
+        private CentralController regularized(Triple triple, double level) {
+            int n = plant.carried();
+            int m = plant.controls();
+            Realization line = Realization.delay(plant.delay().whole(), m);
+            int lag = line.order();
+            Matrix input = triple.e().block(0, n, n, n + m);
+            Realization path = line.then(new Realization(
+                    triple.e().block(0, n, 0, n), input, plant.sampler(), Matrix.zeros(plant.measurements(), m)));
+            // ξ from [delay states; s; u]
+            Matrix pick = Matrix.stack(
+                    Matrix.beside(Matrix.zeros(n, lag), Matrix.identity(n), Matrix.zeros(n, m)),
+                    Matrix.beside(line.c(), Matrix.zeros(m, n), line.d()));
+            double faint = size / Math.sqrt(level);
+            Matrix x = Matrix.blockDiagonal(
+                    Matrix.zeros(lag, lag),
+                    triple.x()
+                            .block(0, n, 0, n)
+                            .plus(Symmetric.gram(diagonal(controlSizes, g -> faint * reference / g)
+                                    .times(input.transpose()))));
+            Matrix y = triple.after(pick)
+                    .y()
+                    .plus(Symmetric.gram(Matrix.blockDiagonal(
+                            diagonal(measurementSizes, g -> faint * reference / g)
+                                    .times(path.c()),
+                            diagonal(controlSizes, g -> faint * g))));
+            return new CentralController(path, x, y, Symmetric.gram(diagonal(measurementSizes, g -> faint * g)));
+        }
+
+        private Matrix diagonal(double[] sizes, DoubleUnaryOperator entry) {
+            return Matrix.diagonal(Arrays.stream(sizes).map(entry).toArray());
+        }
+    }
+}

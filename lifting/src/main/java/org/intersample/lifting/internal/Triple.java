@@ -1,0 +1,155 @@
+package org.intersample.lifting.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.intersample.core.internal.Checks;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Balancing;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Symmetric;
+
+/**
+ * What an interval of time does at a level γ once the worst disturbance within it is eliminated: the state maps by E,
+ * the disturbance reaches it through X^½, and it costs Y^½ (Bamieh and Pearson, IEEE TAC 37(4), 1992). Intervals
+ * compose like scattering matrices, which stays accurate where one long exponential would overflow.
+ *
+ * @param excess how many singular values of the interval's own operator exceed γ; X and Y are semidefinite if none does
+ */
+public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
+    private static final int MAX_DOUBLINGS = 64;
+
+    /** A = Fᵀ·diag(signs)·F. */
+    record SignedFactor(Matrix factor, Matrix signs, int negatives) {
+        static SignedFactor of(Matrix a) {
+            double[] scales = IntStream.range(0, a.rows())
+                    .mapToDouble(i -> Math.sqrt(Math.abs(a.get(i, i)) + 1e-8 * a.norm1() + Double.MIN_NORMAL))
+                    .toArray();
+            Symmetric.Eigen eigen =
+                    Symmetric.eigen(Matrix.of(a.rows(), a.rows(), (i, j) -> a.get(i, j) / scales[i] / scales[j]));
+            List<Double> values = eigen.values();
+            int[] kept = IntStream.range(0, a.rows())
+                    .filter(i -> Math.abs(values.get(i)) > 1e-16)
+                    .toArray();
+            double[] signs = Arrays.stream(kept)
+                    .mapToDouble(i -> Math.signum(values.get(i)))
+                    .toArray();
+            return new SignedFactor(
+                    Matrix.of(
+                            kept.length,
+                            a.rows(),
+                            (i, j) -> Math.sqrt(Math.abs(values.get(kept[i])))
+                                    * eigen.vectors().get(j, kept[i])
+                                    * scales[j]),
+                    Matrix.diagonal(signs),
+                    (int) Arrays.stream(signs).filter(sign -> sign < 0).count());
+        }
+    }
+
+    /** One step of a discrete model; empty unless σ̄(D) is below the level. */
+    public static Optional<Triple> ofStep(Realization model, double level) {
+        int n = model.order();
+        Matrix c = model.c().times(1 / Math.sqrt(level));
+        Matrix d = model.d().times(1 / level);
+        Matrix sides = Matrix.beside(
+                model.b().transpose().times(1 / Math.sqrt(level)), d.transpose().times(c));
+        // With S = (I − DᵀD)⁻¹: E = A + BSDᵀC, X = BSBᵀ, Y = CᵀC + CᵀDSDᵀC.
+        return Symmetric.whiten(Matrix.identity(d.columns()).minus(Symmetric.gram(d)), sides)
+                .map(white -> {
+                    Matrix input = white.columns(0, n);
+                    Matrix output = white.columns(n, 2 * n);
+                    return new Triple(
+                            model.a().plus(input.transpose().times(output)),
+                            Symmetric.gram(input),
+                            Symmetric.gram(Matrix.stack(c, output)),
+                            0);
+                });
+    }
+
+    /** This interval after the state has jumped by J. */
+    Triple after(Matrix jump) {
+        return new Triple(e.times(jump), x, jump.transpose().times(y).times(jump), excess);
+    }
+
+    /** This interval and then the next, both of gain below γ; empty if together they reach it, which is when ρ(X₁Y₂) ≥ 1. */
+    Optional<Triple> then(Triple next) {
+        Matrix root = Symmetric.factor(x);
+        Matrix slack = Matrix.identity(root.rows()).minus(root.times(next.y).times(root.transpose()));
+        // WᵀW = (I − X₁Y₂)⁻¹X₁, so (I − X₁Y₂)⁻¹ = I + WᵀW·Y₂.
+        return Symmetric.whiten(slack, root).map(w -> {
+            Matrix weighted = next.y.times(e);
+            Matrix seen = w.times(weighted);
+            Matrix reached = next.e.times(w.transpose());
+            return new Triple(
+                    next.e.times(e).plus(reached.times(seen)),
+                    next.x.plus(reached.times(reached.transpose())),
+                    Symmetric.part(y.plus(e.transpose().times(weighted)).plus(Symmetric.gram(seen))),
+                    0);
+        });
+    }
+
+    /** The same composition at any level. The singular values above it are counted by inertia, as in Wittrick and Williams, Q. J. Mech. Appl. Math. 24(3), 1971. */
+    Triple thenCounting(Triple next) {
+        Optional<Triple> definite = excess + next.excess == 0 ? then(next) : Optional.empty();
+        if (definite.isPresent()) {
+            return definite.get();
+        }
+        int n = e.rows();
+        SignedFactor cost = SignedFactor.of(next.y);
+        int added = negatives(cost.signs()
+                        .minus(cost.factor().times(x).times(cost.factor().transpose())))
+                - cost.negatives();
+        Matrix solved = Matrix.identity(n).minus(x.times(next.y)).solve(Matrix.beside(e, x));
+        Matrix flow = solved.columns(0, n);
+        return new Triple(
+                next.e.times(flow),
+                Symmetric.part(
+                        next.x.plus(next.e.times(solved.columns(n, 2 * n)).times(next.e.transpose()))),
+                Symmetric.part(y.plus(e.transpose().times(next.y).times(flow))),
+                excess + next.excess + added);
+    }
+
+    static int negatives(Matrix symmetric) {
+        return (int) Symmetric.eigen(Symmetric.part(symmetric)).values().stream()
+                .filter(value -> value < 0)
+                .count();
+    }
+
+    /** Whether endless repetition of this interval is proven stable with gain below γ: it is doubled until E vanishes. */
+    public boolean staysBelowLevel() {
+        Triple span = balanced();
+        for (int k = 0; k < MAX_DOUBLINGS; k++) {
+            Checks.notInterrupted();
+            double size = span.e.norm1();
+            // The next doubling changes X and Y by about ‖E‖² of themselves, and the ones after it by nothing.
+            Optional<Triple> doubled = span.then(span);
+            if (doubled.isEmpty() || !Double.isFinite(size)) {
+                return false;
+            }
+            if (size < 1e-10) {
+                return true;
+            }
+            span = doubled.get();
+        }
+        return false;
+    }
+
+    /** In the states ξ = diag(scales)·ξ̃. */
+    Triple scaled(double[] scales) {
+        int n = e.rows();
+        return new Triple(
+                Balancing.apply(e, scales),
+                Matrix.of(n, n, (i, j) -> x.get(i, j) / (scales[i] * scales[j])),
+                Matrix.of(n, n, (i, j) -> y.get(i, j) * scales[i] * scales[j]),
+                excess);
+    }
+
+    private Triple balanced() {
+        int n = e.rows();
+        return scaled(Balancing.scales(
+                e.minus(Matrix.identity(n)),
+                Matrix.of(n, 1, (i, j) -> Math.sqrt(Math.abs(x.get(i, i)))),
+                Matrix.of(1, n, (i, j) -> Math.sqrt(Math.abs(y.get(j, j))))));
+    }
+}
