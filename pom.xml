@@ -10,6 +10,7 @@
   <modules>
     <module>core</module>
     <module>lifting</module>
+    <module>fastsample</module>
     <module>io</module>
   </modules>
   <properties>
