@@ -27,18 +27,38 @@ record AntiWindup(OutputLimits limits, Matrix gain) {
     private static final int MAX_DOUBLINGS = 70;
 
     static AntiWindup of(Deployment deployment, OutputLimits limits) {
-        Precision precision = deployment.precision();
-        OutputLimits rounded = limits.rounded(precision);
+        return new AntiWindup(
+                limits.rounded(deployment.precision()),
+                stabilizingGain(deployment)
+                        .orElseThrow(() -> new NoSolutionException(
+                                "no anti-windup holds its states, since an integrating or unstable one hardly shows in the"
+                                        + " output; remove poles that zeros cancel, or export without limits")));
+    }
+
+    private static Optional<Matrix> stabilizingGain(Deployment deployment) {
         Realization model = deployment
                 .network()
                 .realization()
                 .withD(deployment.taps().stream().reduce(Matrix::plus).orElseThrow());
+        try {
+            return gain(model)
+                    .map(deployment.precision()::round)
+                    .filter(gain -> gain.isFinite()
+                            && Eigenvalues.largestModulus(
+                                            Eigenvalues.of(model.a().minus(gain.times(model.c()))))
+                                    < 1);
+        } catch (NoSolutionException singular) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Matrix> gain(Realization model) {
         int n = model.order();
         int outputs = model.outputs();
         List<Complex> poles = Eigenvalues.of(model.a());
         List<Complex> winding = winding(model, poles);
         if (winding.isEmpty()) {
-            return new AntiWindup(rounded, Matrix.zeros(n, outputs));
+            return Optional.of(Matrix.zeros(n, outputs));
         }
         // With the states as further outputs, the split also gives the way back to the deployed coordinates.
         Realization.Parts parts = split(
@@ -50,18 +70,7 @@ record AntiWindup(OutputLimits limits, Matrix gain) {
                 winding,
                 poles);
         Realization slow = parts.selected().withD(dcGain(parts.rest())).channels(0, outputs, 0, model.inputs());
-        Optional<Matrix> gain = kalmanGain(slow)
-                .map(found -> precision.round(
-                        parts.selected().c().rows(outputs, outputs + n).times(found)));
-        return new AntiWindup(
-                rounded,
-                gain.filter(found -> found.isFinite()
-                                && Eigenvalues.largestModulus(
-                                                Eigenvalues.of(model.a().minus(found.times(model.c()))))
-                                        < 1)
-                        .orElseThrow(() -> new NoSolutionException(
-                                "no anti-windup holds its states, since an integrating or unstable one hardly shows in the"
-                                        + " output; remove poles that zeros cancel, or export without limits")));
+        return kalmanGain(slow).map(parts.selected().c().rows(outputs, outputs + n)::times);
     }
 
     private static List<Complex> winding(Realization model, List<Complex> poles) {
@@ -126,7 +135,7 @@ record AntiWindup(OutputLimits limits, Matrix gain) {
         return Optional.empty();
     }
 
-    /** Noise of the size of each output's first impulse-response samples, which keeps the moved poles off zeros on the unit circle and at infinity. */
+    /** Noise of the size of the first impulse-response samples, which keeps the moved poles off zeros on the unit circle and at infinity. */
     private static Matrix outputNoise(Realization model) {
         Matrix samples = model.d().times(0.1);
         Matrix reached = model.b();
@@ -135,7 +144,10 @@ record AntiWindup(OutputLimits limits, Matrix gain) {
             reached = model.a().times(reached);
         }
         Matrix energy = Symmetric.gram(samples.transpose());
-        return Matrix.of(
-                energy.rows(), energy.rows(), (i, j) -> i != j ? 0 : energy.get(i, i) > 0 ? energy.get(i, i) : 1);
+        // A little on each output alone bounds the gain in directions that the controller hardly drives.
+        return energy.plus(Matrix.of(
+                energy.rows(),
+                energy.rows(),
+                (i, j) -> i != j ? 0 : energy.get(i, i) > 0 ? 1e-4 * energy.get(i, i) : 1));
     }
 }

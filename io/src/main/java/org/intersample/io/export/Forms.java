@@ -13,7 +13,6 @@ import org.intersample.core.internal.Checks;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Balancing;
-import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Polynomials;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.linalg.internal.Schur;
@@ -59,7 +58,7 @@ final class Forms {
     private static Realization parallel(Realization model, List<List<Complex>> clusters) {
         Checks.notInterrupted();
         if (clusters.size() == 1 || model.order() == 0) {
-            return model.order() == 0 ? model : block(model);
+            return model.order() == 0 ? model : block(model, clusters.get(0));
         }
         List<List<Complex>> first = clusters.subList(0, clusters.size() / 2);
         List<List<Complex>> second = clusters.subList(first.size(), clusters.size());
@@ -69,15 +68,14 @@ final class Forms {
                 .plus(parallel(parts.rest().shifted(1), second));
     }
 
-    private static Realization block(Realization model) {
-        if (model.order() > 2 || model.inputs() * model.outputs() > 1) {
+    private static Realization block(Realization model, List<Complex> poles) {
+        if (model.order() > 2 || model.order() != poles.size() || model.inputs() * model.outputs() > 1) {
             Realization form = triangular(model);
             return form.withA(Matrix.of(
                     form.order(),
                     form.order(),
                     (i, j) -> i == j ? snapped(form.a().get(i, i)) : form.a().get(i, j)));
         }
-        List<Complex> poles = Eigenvalues.of(model.a());
         double centre = centre(poles);
         double[] denominator = polynomial(poles, centre);
         // With F = A − centre·I: C·adj(wI − F)·B = CB·w + (CFB + a₁·CB).

@@ -5,18 +5,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
-import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
-import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.internal.Realizations;
@@ -29,23 +24,14 @@ final class Rounding {
     static final double NEGLIGIBLE_ERROR = 1e-12;
 
     private static final double NOTABLE_DECAY_CHANGE = 0.01;
-    /** Changes of the response count against this share of the largest gain, where the gain itself is less. */
-    private static final double GAIN_FLOOR = 1e-3;
     /** Past this, compilers take minutes over the unrolled sums. */
     private static final int MOST_MULTIPLICATIONS = 50_000;
-
-    private static final int GRID_POINTS = 100;
 
     private final DiscreteModel controller;
     private final Precision precision;
     private final DiscreteModel recursion;
     private final boolean stable;
-    /** The controller's response by frequency. */
-    private final NavigableMap<Double, ComplexMatrix> responses = new TreeMap<>();
-
-    private final double smallestGain;
-
-    private record Change(double share, double frequency) {}
+    private final ResponseGrid grid;
 
     Rounding(DiscreteModel controller, Precision precision) {
         this.controller = controller;
@@ -53,42 +39,16 @@ final class Rounding {
         this.recursion = Realizations.discrete(
                 Realizations.of(controller.recursivePart()).pruned(), controller.period());
         this.stable = recursion.poles().stream().allMatch(Poles::decays);
-        double slowest = Math.min(
-                1.0 / controller.taps().size(),
-                Poles.withoutIntegrators(recursion.poles()).stream()
-                        .mapToDouble(Poles::speed)
-                        .min()
-                        .orElse(1));
-        double lowest = slowest / 100;
-        DoubleStream grid = IntStream.rangeClosed(0, GRID_POINTS)
-                .mapToDouble(k -> lowest * Math.pow(Math.PI / lowest, (double) k / GRID_POINTS));
-        DoubleStream resonances = recursion.poles().stream()
-                .filter(pole -> pole.im() > 0 && pole.arg() > lowest)
-                .mapToDouble(Complex::arg);
-        DoubleStream.concat(DoubleStream.concat(grid, resonances), stable ? DoubleStream.of(0) : DoubleStream.empty())
-                .filter(this::clearOfUndampedPoles)
-                .map(angle -> angle / controller.period())
-                .forEach(frequency -> {
-                    Checks.notInterrupted();
-                    if (Double.isFinite(controller.gain(frequency))) {
-                        responses.put(frequency, controller.response(frequency));
-                    }
-                });
-        // Below the slowest other pole, an integrator's gain would dwarf all the rest.
-        double largest = responses.tailMap(stable ? 0 : slowest / controller.period()).values().stream()
-                .mapToDouble(ComplexMatrix::norm2)
-                .max()
-                .orElse(0);
-        this.smallestGain = Math.max(GAIN_FLOOR * largest, Double.MIN_NORMAL);
+        this.grid = new ResponseGrid(controller, recursion.poles());
     }
 
     /**
-     * The cheapest form that keeps the response, or else the one that changes it least.
+     * A form that keeps the response and the poles, at the cost that the controller states if it can; or else the one that changes them least.
      *
      * @throws NoSolutionException if no form is fit to deploy
      */
     Deployment best() {
-        double tolerance = precision == Precision.FLOAT ? NOTABLE_CHANGE / 10 : 1e-9;
+        double tolerance = precision == Precision.FLOAT ? NOTABLE_CHANGE / 10 : 1e-8;
         List<Deployment> accurate = new ArrayList<>();
         NavigableMap<Double, Deployment> inaccurate = new TreeMap<>();
         String refusal = "a coefficient is too large for a " + precision + "; "
@@ -105,7 +65,8 @@ final class Rounding {
                                 + Text.number(margin(recursion.poles())) + " of the unit circle; " + precision.mend();
                 continue;
             }
-            double change = largestChange(candidate).share();
+            double change = grid.largestChange(candidate.model()).share()
+                    + (poleFault(candidate).isPresent() ? NOTABLE_CHANGE : 0);
             if (change > tolerance) {
                 inaccurate.putIfAbsent(change, candidate);
             } else if (candidate.multiplications() <= controller.multiplications()) {
@@ -126,26 +87,18 @@ final class Rounding {
     /** Each way in which rounding spoils the controller, as a clause. */
     List<String> faults(Deployment deployment) {
         List<String> faults = new ArrayList<>();
-        double dcChange = responses.containsKey(0.0) ? change(deployment, 0) : 0;
+        double dcChange = grid.dcChange(deployment.model());
         if (dcChange > NOTABLE_CHANGE) {
             faults.add("rounding changes the DC gain from " + Text.number(controller.gain(0)) + " to "
                     + Text.number(deployment.model().gain(0)));
         }
-        Change largest = largestChange(deployment);
+        ResponseGrid.Change largest = grid.largestChange(deployment.model());
         if (largest.share() > Math.max(NOTABLE_CHANGE, 2 * dcChange)) {
             faults.add("rounding changes the response by " + percent(largest.share()) + " at "
                     + Text.number(largest.frequency()) + " rad/s");
         }
-        List<Complex> designed = Poles.withoutIntegrators(recursion.poles());
+        poleFault(deployment).ifPresent(faults::add);
         List<Complex> rounded = Poles.withoutIntegrators(poles(deployment));
-        if (rounded.size() > designed.size()) {
-            faults.add("rounding moves an integrator's pole off 1, so that a steady error can remain");
-        } else if (!rounded.isEmpty()
-                && Math.abs(margin(rounded) - margin(designed))
-                        > NOTABLE_DECAY_CHANGE * Math.abs(margin(designed)) + Poles.ON_CIRCLE) {
-            faults.add("rounding moves the outermost pole from a radius of " + (1 - margin(designed)) + " to "
-                    + (1 - margin(rounded)));
-        }
         // A state stops once its change, speed·(target − x), is below half the last digit of x. In float, x is a sum of
         // two numbers.
         double resolution = precision == Precision.FLOAT ? 0x1p-48 : 0x1p-53;
@@ -174,27 +127,19 @@ final class Rounding {
         return deployment;
     }
 
-    private Change largestChange(Deployment deployment) {
-        return responses.keySet().stream()
-                .map(frequency -> new Change(change(deployment, frequency), frequency))
-                .max(Comparator.comparingDouble(Change::share))
-                .orElse(new Change(0, 0));
-    }
-
-    private double change(Deployment deployment, double frequency) {
-        Checks.notInterrupted();
-        ComplexMatrix designed = Objects.requireNonNull(responses.get(frequency));
-        return Double.isFinite(deployment.model().gain(frequency))
-                ? deployment.model().response(frequency).minus(designed).norm2()
-                        / Math.max(designed.norm2(), smallestGain)
-                : Double.POSITIVE_INFINITY;
-    }
-
-    /** Next to a pole on the unit circle the response has no digits to compare. */
-    private boolean clearOfUndampedPoles(double angle) {
-        return recursion.poles().stream()
-                .allMatch(pole -> Poles.decays(pole)
-                        || pole.minus(Complex.polar(1, angle)).abs() > 0.01 * angle);
+    private Optional<String> poleFault(Deployment deployment) {
+        List<Complex> designed = Poles.withoutIntegrators(recursion.poles());
+        List<Complex> rounded = Poles.withoutIntegrators(poles(deployment));
+        if (rounded.size() > designed.size()) {
+            return Optional.of("rounding moves an integrator's pole off 1, so that a steady error can remain");
+        }
+        boolean moved = rounded.size() == designed.size()
+                && Math.abs(margin(rounded) - margin(designed))
+                        > NOTABLE_DECAY_CHANGE * Math.abs(margin(designed)) + Poles.ON_CIRCLE;
+        return moved
+                ? Optional.of("rounding moves the outermost pole from a radius of " + (1 - margin(designed)) + " to "
+                        + (1 - margin(rounded)))
+                : Optional.empty();
     }
 
     private static List<Complex> poles(Deployment deployment) {

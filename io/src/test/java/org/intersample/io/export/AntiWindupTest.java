@@ -10,6 +10,7 @@ import static org.intersample.core.lti.Models.tf;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.linalg.Matrix;
@@ -85,6 +86,20 @@ class AntiWindupTest {
                     print(largest);
                 }""".replace("CALL", call));
         assertThat(largest[1]).isFinite().isPositive().isLessThan(1.01 * largest[0]);
+    }
+
+    /** Without anti-windup, the outputs would stay at their limits for as long again as they were driven into them. */
+    @Test
+    void coupledIntegratorsComeOffTheirLimitsAtOnce() throws Exception {
+        DiscreteModel controller = Controllers.tustin("2 + 3/s", 0.01)
+                .append(Controllers.tustin("0.2 + 1/s", 0.01))
+                .then(Models.gain(Matrix.of(new double[][] {{1, 0.5}, {0.3, 1}}), 0.01));
+        double[] inputs =
+                IntStream.range(0, 4002).mapToDouble(k -> k < 4000 ? 1 : -0.1).toArray();
+        double[] u = CompiledController.outputs(
+                directory, ControllerExport.of("k", controller).limits(UNIT).c(), inputs);
+        assertThat(Arrays.copyOfRange(u, 3998, 4000)).containsOnly(1);
+        assertThat(Arrays.copyOfRange(u, 4000, 4002)).containsExactly(new double[] {0.79, 0.92}, within(0.03));
     }
 
     @Test

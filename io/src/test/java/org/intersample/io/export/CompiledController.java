@@ -12,7 +12,7 @@ import org.intersample.io.report.Programs;
 /** Exported code, compiled by gcc with every warning as an error. */
 final class CompiledController {
     private static final String FLAGS =
-            "-std=c99 -Wall -Wextra -pedantic -Wdouble-promotion -Wconversion -Wshadow -Werror -O1";
+            "-std=c99 -Wall -Wextra -pedantic -Wdouble-promotion -Wconversion -Wshadow -Werror";
 
     private CompiledController() {}
 

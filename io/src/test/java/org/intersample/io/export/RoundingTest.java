@@ -31,7 +31,7 @@ class RoundingTest {
 
     /** In float, the usual difference equation of this filter has a DC gain of 0.99864 and stalls at 249.295. */
     @ParameterizedTest
-    @ValueSource(strings = {"-O2", "-ffast-math"})
+    @ValueSource(strings = {"-O2", "-Ofast"})
     void aSlowFilterInFloatReachesItsSteadyValue(String flag) throws Exception {
         CCode code = inFloat(Controllers.tustin("0.5/(s + 0.5)", 2.5e-5)).c();
         assertThat(code.warnings()).isEmpty();
