@@ -11,6 +11,7 @@
     <module>core</module>
     <module>lifting</module>
     <module>fastsample</module>
+    <module>redesign</module>
     <module>io</module>
   </modules>
   <properties>

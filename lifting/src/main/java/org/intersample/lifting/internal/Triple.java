@@ -116,23 +116,24 @@ public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
                 .count();
     }
 
-    /** Whether endless repetition of this interval is proven stable with gain below γ: it is doubled until E vanishes. */
+    /** Whether endless repetition of this interval is proven stable with gain below γ. */
     public boolean staysBelowLevel() {
-        Triple span = balanced();
-        for (int k = 0; k < MAX_DOUBLINGS; k++) {
+        return balanced().totalCost().isPresent();
+    }
+
+    /** Y of endless repetition, which solves the bounded-real Riccati equation: the interval is doubled until E vanishes. Empty if the gain reaches γ. */
+    public Optional<Matrix> totalCost() {
+        Optional<Triple> span = Optional.of(this);
+        for (int k = 0; k < MAX_DOUBLINGS && span.isPresent() && span.get().e.isFinite(); k++) {
             Checks.notInterrupted();
-            double size = span.e.norm1();
             // The next doubling changes X and Y by about ‖E‖² of themselves, and the ones after it by nothing.
-            Optional<Triple> doubled = span.then(span);
-            if (doubled.isEmpty() || !Double.isFinite(size)) {
-                return false;
+            boolean last = span.get().e.norm1() < 1e-10;
+            span = span.get().then(span.get());
+            if (last) {
+                return span.map(Triple::y);
             }
-            if (size < 1e-10) {
-                return true;
-            }
-            span = doubled.get();
         }
-        return false;
+        return Optional.empty();
     }
 
     /** In the states ξ = diag(scales)·ξ̃. */

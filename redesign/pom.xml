@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.intersample</groupId>
+    <artifactId>intersample</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>redesign</artifactId>
+  <description>Digital redesign of an analog loop: FIR, optimal IIR, truncation, low order and their comparison.</description>
+  <dependencies>
+    <dependency>
+      <groupId>org.intersample</groupId>
+      <artifactId>fastsample</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>57.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.joptimizer</groupId>
+      <artifactId>joptimizer</artifactId>
+      <version>5.0.0</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>log4j</groupId>
+          <artifactId>log4j</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>concurrent</groupId>
+          <artifactId>concurrent</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-csv</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+</project>

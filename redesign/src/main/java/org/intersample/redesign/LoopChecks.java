@@ -1,0 +1,189 @@
+package org.intersample.redesign;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.Limits;
+import org.intersample.core.internal.Text;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.Models;
+import org.intersample.core.lti.internal.Realizations;
+import org.intersample.lifting.internal.LevelSearch;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the parts of an analog loop, and fills in what the user left out. */
+final class LoopChecks {
+    /** How far above the bandwidth an ideal derivative is filtered. */
+    private static final double DERIVATIVE_RATIO = 100;
+
+    private LoopChecks() {}
+
+    static Wiring wire(
+            ContinuousModel plant,
+            ContinuousModel givenController,
+            @Nullable ContinuousModel givenFilter,
+            boolean filterInLoop,
+            @Nullable ContinuousModel givenWeight) {
+        int outputs = plant.outputs();
+        if (Math.max(plant.inputs(), outputs) > Limits.channels()) {
+            throw new BadInputException(
+                    "plant",
+                    "the plant is " + plant.d().shape() + ", past the limit of " + Limits.channels()
+                            + " inputs or outputs; keep only those in the loop");
+        }
+        if (!plant.isProper()) {
+            throw new BadInputException(
+                    "plant", "the plant has more zeros than poles; add the lag that makes it proper");
+        }
+        if (givenController.inputs() != outputs || givenController.outputs() != plant.inputs()) {
+            throw new BadInputException(
+                    "controller",
+                    "the controller is " + givenController.d().shape() + " but the plant is "
+                            + plant.d().shape() + "; make the controller " + plant.inputs() + "x" + outputs);
+        }
+        if (givenController.delay() > 0) {
+            throw new BadInputException(
+                    "controller",
+                    "the controller has a dead time; give it as the plant's delay, or as computation_delay");
+        }
+        if (filterInLoop && givenFilter == null) {
+            throw new BadInputException(
+                    "filter_in_analog_loop",
+                    "there is no filter to put in the analog loop; give a filter, or drop filter_in_analog_loop");
+        }
+        Realization filter =
+                onEveryChannel("filter", givenFilter == null ? Models.gain(Matrix.row(1)) : givenFilter, outputs);
+        Realization analogFilter = filterInLoop ? filter : Realization.gain(Matrix.identity(outputs));
+        int states = 2 * plant.order()
+                + givenController.order()
+                + 2 * filter.order()
+                + (givenWeight == null ? 1 : givenWeight.order()) * outputs;
+        if (states > Wiring.MOST_STATES) {
+            throw new BadInputException(
+                    "plant",
+                    "the two loops have " + states + " states together, past the limit of " + Wiring.MOST_STATES
+                            + "; reduce the plant first");
+        }
+        List<String> assumptions = new ArrayList<>();
+        ContinuousModel controller = givenController;
+        ContinuousModel forward = Realizations.continuous(
+                Realizations.of(plant.pade(Wiring.PADE_ORDER)).then(analogFilter));
+        if (!controller.isProper()) {
+            ContinuousModel open = controller.then(forward);
+            if (!open.isProper()) {
+                throw new BadInputException(
+                        "controller",
+                        "an ideal derivative on a plant with direct feedthrough gives an infinite loop gain; add a filter to the derivative");
+            }
+            double timeConstant = 1 / (DERIVATIVE_RATIO * bandwidth(stable(() -> open.feedback())));
+            controller = controller.withDerivativeFilter(timeConstant);
+            assumptions.add(
+                    "The ideal derivative s is taken as s/(" + Text.number(timeConstant)
+                            + "s + 1), with its pole 100 times above the bandwidth, in the analog loop and in every conversion.");
+        }
+        if (plant.delay() > 0) {
+            assumptions.add("The plant's dead time is exact in the digital loop, and a Pade approximant of order "
+                    + Wiring.PADE_ORDER + " in the analog one.");
+        }
+        Realization open =
+                analogFilter.then(Realizations.of(controller)).then(Realizations.of(plant.pade(Wiring.PADE_ORDER)));
+        ContinuousModel closed = stable(() -> Realizations.continuous(open).feedback());
+        double bandwidth = bandwidth(closed);
+        ContinuousModel weight = givenWeight != null
+                ? givenWeight
+                : Models.tf(new double[] {bandwidth}, new double[] {1, bandwidth / 100});
+        Realization weights = onEveryChannel("weight", weight, outputs);
+        if (!filter.d().times(weights.d()).isZero()) {
+            throw new BadInputException(
+                    "weight",
+                    "the reference reaches the sampler unfiltered, so the error is infinite; give a strictly proper filter such as 1/(0.01s+1), or a strictly proper weight");
+        }
+        if (!filter.d().times(plant.d()).isZero()) {
+            throw new BadInputException(
+                    "plant",
+                    "the plant has direct feedthrough, so the held control reaches the sampler unfiltered; give a strictly proper filter such as 1/(0.01s+1)");
+        }
+        return new Wiring(
+                plant, controller, filter, analogFilter, weight, weights, closed, bandwidth, List.copyOf(assumptions));
+    }
+
+    private static Realization onEveryChannel(String key, ContinuousModel model, int channels) {
+        if (!model.isProper() || model.delay() > 0) {
+            throw new BadInputException(
+                    key,
+                    "the " + key + " has " + (model.isProper() ? "a dead time" : "more zeros than poles")
+                            + "; give a proper rational one");
+        }
+        if (!model.isStable()) {
+            throw new BadInputException(
+                    key,
+                    "the " + key
+                            + " is not stable; move its poles into the left half-plane, for instance 1/(s+0.01) in place of 1/s");
+        }
+        if (model.d().isZero() && (model.b().isZero() || model.c().isZero())) {
+            throw new BadInputException(key, "the " + key + " is zero; give one that lets the signal pass");
+        }
+        if (!model.isScalar() && (model.inputs() != channels || model.outputs() != channels)) {
+            throw new BadInputException(
+                    key,
+                    "the " + key + " is " + model.d().shape() + " but the plant has " + channels
+                            + " output(s); make it scalar or " + channels + "x" + channels);
+        }
+        return Realizations.of(model).repeated(model.isScalar() ? channels : 1);
+    }
+
+    private static ContinuousModel stable(Supplier<ContinuousModel> close) {
+        ContinuousModel loop;
+        try {
+            loop = close.get();
+        } catch (BadInputException illPosed) {
+            throw new BadInputException("controller", String.valueOf(illPosed.getMessage()));
+        }
+        double edge = -1e-14 * Eigenvalues.largestModulus(loop.poles());
+        Optional<Complex> unstable =
+                loop.poles().stream().filter(pole -> pole.re() >= edge).max(Eigenvalues.ORDER);
+        if (unstable.isPresent()) {
+            throw new BadInputException(
+                    "controller",
+                    "the analog loop is unstable, with a pole at s = " + unstable.get()
+                            + "; give a controller that stabilizes the plant under negative feedback, u = K(r - y), and check its sign");
+        }
+        return loop;
+    }
+
+    private static double bandwidth(ContinuousModel closed) {
+        double peak = closed.peakGain().lower();
+        if (peak == 0 || closed.order() == 0) {
+            throw new BadInputException(
+                    "controller",
+                    "the analog loop is " + (peak == 0 ? "open" : "static")
+                            + ", so there is nothing to redesign; check the plant and the controller");
+        }
+        double level = Math.min(1, peak) / Math.sqrt(2);
+        double fastest = Eigenvalues.largestModulus(closed.poles());
+        double slowest = closed.poles().stream().mapToDouble(Complex::abs).min().orElseThrow();
+        double[] grid = DoubleStream.concat(
+                        DoubleStream.iterate(
+                                slowest / 100, frequency -> frequency < 1e3 * fastest, frequency -> frequency * 1.1),
+                        closed.poles().stream()
+                                .mapToDouble(pole -> Math.abs(pole.im()))
+                                .filter(frequency -> frequency > 0))
+                .sorted()
+                .toArray();
+        for (int i = grid.length - 2; i >= 0; i--) {
+            if (closed.gain(grid[i]) >= level && closed.gain(grid[i + 1]) < level) {
+                return LevelSearch.bisect(grid[i], grid[i + 1], 1e-10, frequency -> closed.gain(frequency) < level)
+                        .lower();
+            }
+        }
+        // With feedthrough the gain may never fall.
+        return fastest;
+    }
+}

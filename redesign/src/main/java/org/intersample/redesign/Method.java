@@ -1,0 +1,28 @@
+package org.intersample.redesign;
+
+import java.util.Locale;
+
+/** The ways to make a digital controller. Later releases may add more. */
+public enum Method {
+    /** The bilinear substitution. */
+    TUSTIN,
+    /** The zero-order-hold model of the controller. */
+    ZOH,
+    /** Matched poles and zeros, for one input and one output. */
+    MATCHED,
+    /** The paper's FIR design, optimal for the first-order error. */
+    FIR_FIRST_ORDER,
+    /** An FIR design refined on the exact error. */
+    FIR,
+    /** The H∞-optimal controller, of whatever order it takes. */
+    IIR,
+    /** Frequency-weighted balanced truncation of a conversion. */
+    TRUNCATION,
+    /** The best controller found at a given order. */
+    LOW_ORDER;
+
+    /** The name in files, commands and results, such as {@code fir-first-order}. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

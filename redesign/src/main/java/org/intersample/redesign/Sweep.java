@@ -1,0 +1,141 @@
+package org.intersample.redesign;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.intersample.core.BadInputException;
+import org.intersample.core.internal.Checks;
+import org.intersample.redesign.internal.Parallel;
+
+/** Designs over a range of periods, taps or orders, on all cores. The weight and the gain limit stay the same throughout, so the errors compare. */
+public final class Sweep {
+    private static final int MOST_VALUES = 200;
+    private static final int BISECTIONS = 6;
+
+    private final Redesign problem;
+    private final List<Point> points;
+
+    /**
+     * One method at one setting.
+     *
+     * @param value the period, the number of taps or the order, whichever was swept
+     */
+    public record Point(double value, double period, Outcome outcome) {
+        private boolean meets(double error) {
+            return outcome.stableDesign()
+                    .filter(design -> design.error().upper() <= error)
+                    .isPresent();
+        }
+    }
+
+    private record Task(double value, Redesign problem, Method method) {}
+
+    private Sweep(Redesign problem, List<Point> points) {
+        this.problem = problem;
+        this.points =
+                points.stream().sorted(Comparator.comparingDouble(Point::value)).toList();
+    }
+
+    public static Sweep overPeriods(Redesign problem, List<Method> methods, double... periods) {
+        return run(problem, methods, "periods", periods, problem::withPeriod);
+    }
+
+    public static Sweep overTaps(Redesign problem, List<Method> methods, int... taps) {
+        return run(
+                problem,
+                methods,
+                "taps",
+                Arrays.stream(taps).asDoubleStream().toArray(),
+                count -> problem.withTaps((int) count));
+    }
+
+    public static Sweep overOrders(Redesign problem, List<Method> methods, int... orders) {
+        return run(
+                problem,
+                methods,
+                "orders",
+                Arrays.stream(orders).asDoubleStream().toArray(),
+                order -> problem.withOrder((int) order));
+    }
+
+    private static Sweep run(
+            Redesign problem, List<Method> methods, String key, double[] values, DoubleFunction<Redesign> variant) {
+        if (values.length == 0 || values.length > MOST_VALUES) {
+            throw new BadInputException(
+                    key, "the sweep has " + values.length + " " + key + "; give from 1 to " + MOST_VALUES);
+        }
+        Map<Double, Redesign> variants = new TreeMap<>();
+        Arrays.stream(values).forEach(value -> variants.put(value, variant.apply(value)));
+        List<Task> tasks = methods.stream()
+                .distinct()
+                .flatMap(method ->
+                        variants.entrySet().stream().map(entry -> new Task(entry.getKey(), entry.getValue(), method)))
+                .toList();
+        return new Sweep(
+                problem,
+                Parallel.map(
+                        tasks,
+                        task -> new Point(
+                                task.value(),
+                                task.problem().period(),
+                                task.problem().attempt(task.method()))));
+    }
+
+    /** Every point, by rising value. */
+    public List<Point> points() {
+        return points;
+    }
+
+    public List<Point> points(Method method) {
+        return points.stream()
+                .filter(point -> point.outcome().method().equals(method.label()))
+                .toList();
+    }
+
+    /**
+     * The slowest period found at which the method meets the error; empty if it does so at no swept period. The step to
+     * the next swept period is bisected six times, with a new design each time.
+     */
+    public Optional<Point> slowestPeriod(Method method, double error) {
+        Checks.positive("max_error", error);
+        Optional<Point> slowest = points(method).stream()
+                .filter(point -> point.meets(error))
+                .max(Comparator.comparingDouble(Point::period));
+        return slowest.map(found -> {
+            Point best = found;
+            double tooSlow = points(method).stream()
+                    .mapToDouble(Point::period)
+                    .filter(period -> period > found.period())
+                    .min()
+                    .orElse(0);
+            for (int k = 0; k < BISECTIONS && tooSlow > 0; k++) {
+                double period = Math.sqrt(best.period() * tooSlow);
+                Point trial =
+                        new Point(period, period, problem.withPeriod(period).attempt(method));
+                if (trial.meets(error)) {
+                    best = trial;
+                } else {
+                    tooSlow = period;
+                }
+            }
+            return best;
+        });
+    }
+
+    /** The swept point with the fewest multiplications per second that meets the error; empty if none does. */
+    public Optional<Point> cheapest(double error) {
+        Checks.positive("max_error", error);
+        Function<Point, Design> design = point -> point.outcome().stableDesign().orElseThrow();
+        return points.stream()
+                .filter(point -> point.meets(error))
+                .min(Comparator.<Point>comparingDouble(
+                                point -> design.apply(point).multiplications() / point.period())
+                        .thenComparingDouble(
+                                point -> design.apply(point).error().upper()));
+    }
+}

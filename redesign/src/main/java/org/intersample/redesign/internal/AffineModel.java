@@ -1,0 +1,82 @@
+package org.intersample.redesign.internal;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Resolvent;
+import org.intersample.core.lti.internal.Realizations;
+import org.intersample.lifting.internal.FiniteLifting;
+import org.intersample.lifting.internal.LevelSearch;
+import org.intersample.lifting.internal.Triple;
+
+/** The first-order closed loop G₁ + G₂·K·G₃ as state-space matrices, for the checks that need no frequency grid. */
+public final class AffineModel {
+    private final Realization plant;
+    private final Realization left;
+    private final Realization right;
+    private final Family family;
+    private final double slowest;
+
+    public AffineModel(FiniteLifting lifting, Family family) {
+        this.plant = lifting.model();
+        this.family = family;
+        int w = plant.inputs() - family.outputs();
+        int z = plant.outputs() - family.inputs();
+        this.left = plant.channels(0, z, w, plant.inputs()).pruned();
+        this.right = plant.channels(z, plant.outputs(), 0, w).pruned();
+        this.slowest = Eigenvalues.of(plant.shifted(-1).a()).stream()
+                .mapToDouble(Complex::abs)
+                .reduce(1, Math::min);
+    }
+
+    /** G₁. */
+    Realization offset() {
+        return plant.channels(0, left.outputs(), 0, right.inputs());
+    }
+
+    /**
+     * G₂·K·G₃. An integrator in K cancels against the zero that the analog integrator puts in G₂, and is dropped.
+     * Empty if a pole on the unit circle does not cancel, so that the gain is infinite.
+     */
+    Optional<Realization> through(Realization controller) {
+        Realization product = right.then(controller).then(left);
+        if (Eigenvalues.of(controller.a()).stream().noneMatch(pole -> Math.abs(pole.abs() - 1) < 1e-4 * slowest)) {
+            return Optional.of(product);
+        }
+        Realization.Parts parts = product.split(pole -> Math.abs(pole.abs() - 1) < 1e-4 * slowest);
+        ToDoubleFunction<Realization> size = part -> new Resolvent(part.shifted(-1))
+                .at(Resolvent.onCircle(slowest))
+                .map(ComplexMatrix::norm2)
+                .orElse(Double.POSITIVE_INFINITY);
+        return size.applyAsDouble(parts.selected()) <= 1e-7 * size.applyAsDouble(parts.rest())
+                ? Optional.of(parts.rest())
+                : Optional.empty();
+    }
+
+    /** An upper bound on the peak gain of a solution, proven at all frequencies; empty if that gain is infinite. */
+    public OptionalDouble upperBound(Solution solution, double tolerance) {
+        double[] x = solution.x();
+        Optional<Realization> recursive = family.states() == 0
+                ? Optional.of(Realization.gain(Matrix.zeros(left.outputs(), right.inputs())))
+                : through(family.recursion(x).shifted(1));
+        if (recursive.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        Realization loop = plant.closedBy(Realization.fir(family.tapsOf(x))).plus(recursive.get());
+        if (Eigenvalues.largestModulus(Eigenvalues.of(recursive.get().a())) > 1) {
+            return OptionalDouble.of(Realizations.discrete(loop, 1).peakGain().upper());
+        }
+        return OptionalDouble.of(LevelSearch.above(
+                        solution.peak(),
+                        tolerance,
+                        level -> Triple.ofStep(loop, level)
+                                .map(Triple::staysBelowLevel)
+                                .orElse(false))
+                .upper());
+    }
+}
