@@ -30,7 +30,9 @@ final class Frame {
         this.delay = plant.delay();
         ContinuousModel model = plant.isScalar()
                 ? minimal(Plants.roots(plant))
-                : Realizations.continuous(Realizations.of(plant).pruned());
+                : Realizations.continuous(
+                        reached(reached(Realizations.of(plant).pruned()).transpose())
+                                .transpose());
         this.task = Task.of(
                 model,
                 period,
@@ -60,6 +62,13 @@ final class Frame {
 
     private static ContinuousModel minimal(ZeroPoleGain roots) {
         return Models.zpk(cancelled(roots));
+    }
+
+    /** Without the states that no input reaches, as when the entries of a transfer matrix share a pole. They would count as zeros. */
+    private static Realization reached(Realization model) {
+        Realization balanced = model.balanced();
+        Matrix basis = Reachable.of(balanced.a()::times, balanced.b(), 1e-11).basis();
+        return basis.rows() == model.order() ? model : balanced.projected(basis, basis.transpose());
     }
 
     private static double[] equilibrium(ContinuousModel plant, double[] outputs) {

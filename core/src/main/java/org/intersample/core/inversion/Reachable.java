@@ -47,15 +47,10 @@ record Reachable(Matrix basis, int steps, double volume) {
         return of(vector -> new double[vector.length], columns, 1e-17).basis;
     }
 
-    /** Of the hold model, which must reach all that the plant does. */
+    /** Of the hold model, which must reach every state. */
     static Reachable sampled(Task task) {
         Reachable held = of(task.step().a()::times, task.step().b(), 1e-11);
-        int needed = task.channels() == 1
-                ? task.order()
-                : of(task.matrices().a()::times, task.matrices().b(), 1e-11)
-                        .basis
-                        .rows();
-        if (held.basis.rows() < needed) {
+        if (held.basis.rows() < task.order()) {
             throw new NoSolutionException(
                     "held inputs cannot steer every state at this period: two poles alias, or die out within it; shorten the period, or use optimal");
         }

@@ -9,6 +9,7 @@ import org.intersample.core.internal.Lazy;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Polynomials;
 import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.WideRoots;
 
 /**
  * Builds models. A last argument {@code period}, in seconds, makes the model discrete.
@@ -119,7 +120,7 @@ public final class Models {
 
     private static Lazy<ZeroPoleGain> roots(double[] top, double[] bottom) {
         return new Lazy<>(() -> new ZeroPoleGain(
-                Polynomials.roots(top), Polynomials.roots(bottom), top.length == 0 ? 0 : top[0] / bottom[0]));
+                WideRoots.whereClustered(top), Polynomials.roots(bottom), top.length == 0 ? 0 : top[0] / bottom[0]));
     }
 
     private static double[] coefficients(String name, double[] given, int degreeLimit) {

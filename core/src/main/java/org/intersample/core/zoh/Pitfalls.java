@@ -12,8 +12,8 @@ import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Polynomials;
+import org.intersample.core.linalg.internal.WideRoots;
 import org.intersample.core.lti.DiscreteModel;
-import org.intersample.core.zoh.internal.WideRoots;
 
 /** Warnings about a discrete model. */
 final class Pitfalls {

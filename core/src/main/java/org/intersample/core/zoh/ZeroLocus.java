@@ -73,16 +73,27 @@ public record ZeroLocus(List<Double> periods, List<Branch> branches, List<Critic
                 .toList();
         List<CriticalPeriod> critical = new ArrayList<>();
         for (int i = 1; i < periods.size(); i++) {
-            bisect(
+            narrow(
                     tracker,
                     new Point(periods.get(i - 1), roots.get(i - 1)),
                     new Point(periods.get(i), roots.get(i)),
+                    true,
                     critical);
         }
         return new ZeroLocus(periods, branches, critical);
     }
 
     private record Point(double period, HoldRoots roots) {
+        /** ln|zero| for the zero of this rank, the smallest first. */
+        double growth(int rank) {
+            return roots.offsets().stream()
+                    .mapToDouble(HoldRoots::growth)
+                    .sorted()
+                    .skip(rank)
+                    .findFirst()
+                    .orElse(Double.POSITIVE_INFINITY);
+        }
+
         /** Counted from the inside, so that a zero at infinity is outside. */
         List<Complex> inside() {
             return roots.offsets().stream()
@@ -91,7 +102,16 @@ public record ZeroLocus(List<Double> periods, List<Branch> branches, List<Critic
         }
     }
 
-    private static void bisect(ZeroTracker tracker, Point low, Point high, List<CriticalPeriod> found) {
+    /** The secant's estimate of the crossing, moved a little towards the middle so that the bracket closes from both sides. */
+    private static double nearCrossing(Point low, Point high, int rank) {
+        double width = high.period - low.period;
+        double share = low.growth(rank) / (low.growth(rank) - high.growth(rank));
+        double nudge = Math.max(width / low.period, 0.4 * RESOLUTION * low.period / width);
+        return low.period + width * (Math.abs(share - 0.5) > nudge ? share + Math.copySign(nudge, 0.5 - share) : 0.5);
+    }
+
+    private static void narrow(
+            ZeroTracker tracker, Point low, Point high, boolean interpolate, List<CriticalPeriod> found) {
         int below = low.inside().size();
         int above = high.inside().size();
         if (below == above) {
@@ -103,9 +123,12 @@ public record ZeroLocus(List<Double> periods, List<Branch> branches, List<Critic
         }
         double middle = (low.period + high.period) / 2;
         if (high.period - low.period > RESOLUTION * middle) {
-            Point point = new Point(middle, tracker.at(middle));
-            bisect(tracker, low, point, found);
-            bisect(tracker, point, high, found);
+            double width = high.period - low.period;
+            double trial = interpolate ? nearCrossing(low, high, Math.min(below, above)) : middle;
+            Point point = new Point(trial, tracker.at(trial));
+            // A step that does not halve the bracket is followed by one that does.
+            narrow(tracker, low, point, trial - low.period < 0.51 * width, found);
+            narrow(tracker, point, high, high.period - trial < 0.51 * width, found);
             return;
         }
         Complex zero = (below > above ? high : low)

@@ -93,7 +93,9 @@ final class ZeroTracker {
         double first = periods.get(0);
         double safe = ASYMPTOTIC
                 / Math.max(Eigenvalues.largestModulus(plant.poles()), Eigenvalues.largestModulus(plant.zeros()));
-        if (first > safe) {
+        if (isPlain(first, roots.get(0))) {
+            safe = Math.max(safe, first);
+        } else if (first > safe) {
             int steps = affordable((int) Math.min(200, 3 + Math.log(first / safe) / Math.log(STEP_RATIO)));
             for (double period : logarithmic(safe, first, steps).subList(0, steps - 1)) {
                 extend(path, times, period, at(period), safe);
@@ -136,6 +138,13 @@ final class ZeroTracker {
         }
         path.add(assigned(expected, roots.offsets()));
         times.add(period);
+    }
+
+    /** Whether every intrinsic zero is near e^{γh} and at most one other is left, so that nothing needs following. */
+    private boolean isPlain(double period, HoldRoots roots) {
+        return limits.size() <= plant.zeros().size() + 1
+                && plant.zeros().stream()
+                        .allMatch(zero -> roots.offsets().stream().anyMatch(found -> keptClose(zero, found, period)));
     }
 
     private static boolean keptClose(Complex plantZero, Complex found, double period) {

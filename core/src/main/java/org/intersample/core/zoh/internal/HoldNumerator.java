@@ -9,6 +9,7 @@ import org.intersample.core.internal.Checks;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Exponential;
+import org.intersample.core.linalg.internal.Wide;
 
 /**
  * The numerator of a hold model in w = z − 1, at one working precision.

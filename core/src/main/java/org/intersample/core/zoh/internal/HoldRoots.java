@@ -8,6 +8,8 @@ import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.core.linalg.internal.Wide;
+import org.intersample.core.linalg.internal.WideRoots;
 import org.intersample.core.lti.ZeroPoleGain;
 
 /**

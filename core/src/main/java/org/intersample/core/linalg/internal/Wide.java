@@ -1,12 +1,12 @@
-package org.intersample.core.zoh.internal;
+package org.intersample.core.linalg.internal;
 
 import java.math.BigInteger;
 
 /** The binary floating-point number mantissa·2^exponent, cut to {@code bits} digits. A result has the precision of its wider operand. */
-record Wide(BigInteger mantissa, int exponent, int bits) {
-    static final Wide ZERO = new Wide(BigInteger.ZERO, 0, 0);
+public record Wide(BigInteger mantissa, int exponent, int bits) {
+    public static final Wide ZERO = new Wide(BigInteger.ZERO, 0, 0);
 
-    static Wide of(double value, int bits) {
+    public static Wide of(double value, int bits) {
         int exponent = Math.getExponent(value) - 52;
         return new Wide(BigInteger.valueOf((long) Math.scalb(value, -exponent)), exponent, bits);
     }
@@ -16,16 +16,16 @@ record Wide(BigInteger mantissa, int exponent, int bits) {
         return new Wide(mantissa.shiftRight(excess), exponent + excess, bits);
     }
 
-    boolean isZero() {
+    public boolean isZero() {
         return mantissa.signum() == 0;
     }
 
     /** About log₂ of the absolute value; far below any other for 0. */
-    int magnitude() {
+    public int magnitude() {
         return isZero() ? Integer.MIN_VALUE / 2 : exponent + mantissa.bitLength();
     }
 
-    Wide plus(Wide other) {
+    public Wide plus(Wide other) {
         int width = Math.max(bits, other.bits);
         if (other.isZero() || magnitude() - other.magnitude() > width) {
             return this;
@@ -40,26 +40,26 @@ record Wide(BigInteger mantissa, int exponent, int bits) {
                 width);
     }
 
-    Wide negated() {
+    public Wide negated() {
         return new Wide(mantissa.negate(), exponent, bits);
     }
 
-    Wide minus(Wide other) {
+    public Wide minus(Wide other) {
         return plus(other.negated());
     }
 
-    Wide times(Wide other) {
+    public Wide times(Wide other) {
         return isZero() || other.isZero()
                 ? ZERO
                 : cut(mantissa.multiply(other.mantissa), exponent + other.exponent, Math.max(bits, other.bits));
     }
 
-    Wide dividedBy(int divisor) {
+    public Wide dividedBy(int divisor) {
         return cut(mantissa.shiftLeft(bits).divide(BigInteger.valueOf(divisor)), exponent - bits, bits);
     }
 
     /** This number times 2^shift, as a double. */
-    double toDouble(int shift) {
+    public double toDouble(int shift) {
         Wide top = cut(mantissa, exponent, 62);
         return Math.scalb(top.mantissa.doubleValue(), top.exponent + shift);
     }

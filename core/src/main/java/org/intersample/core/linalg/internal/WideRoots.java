@@ -1,4 +1,4 @@
-package org.intersample.core.zoh.internal;
+package org.intersample.core.linalg.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,8 +10,6 @@ import java.util.stream.IntStream;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.linalg.Complex;
-import org.intersample.core.linalg.internal.Eigenvalues;
-import org.intersample.core.linalg.internal.Polynomials;
 
 /**
  * Roots of a real polynomial to the last digit of a double: companion eigenvalues, refined together by Aberth's iteration (Math. Comp. 27(122), 1973)
@@ -19,6 +17,7 @@ import org.intersample.core.linalg.internal.Polynomials;
  */
 public final class WideRoots {
     private static final int MAX_SWEEPS = 500;
+    private static final int MAX_CLUSTERED_DEGREE = 12;
 
     private WideRoots() {}
 
@@ -29,7 +28,7 @@ public final class WideRoots {
                 .toList());
     }
 
-    static List<Complex> of(List<Wide> polynomial) {
+    public static List<Complex> of(List<Wide> polynomial) {
         List<Wide> p =
                 new ArrayList<>(polynomial.stream().dropWhile(Wide::isZero).toList());
         List<Complex> roots = new ArrayList<>();
@@ -42,6 +41,23 @@ public final class WideRoots {
         }
         roots.sort(Eigenvalues.ORDER);
         return List.copyOf(roots);
+    }
+
+    /** {@link Polynomials#roots}, refined if some are so close together that eigenvalues lose half their digits or more. */
+    public static List<Complex> whereClustered(double[] polynomial) {
+        List<Complex> roots = Polynomials.roots(polynomial);
+        boolean clustered = IntStream.range(0, roots.size())
+                .anyMatch(i -> roots.stream()
+                        .limit(i)
+                        .anyMatch(other -> other.minus(roots.get(i)).abs() < 0.01 * other.abs()));
+        if (!clustered || roots.size() > MAX_CLUSTERED_DEGREE) {
+            return roots;
+        }
+        try {
+            return of(polynomial);
+        } catch (NoSolutionException unsettled) {
+            return roots;
+        }
     }
 
     private static Complex[] estimates(List<Wide> p) {
@@ -125,7 +141,8 @@ public final class WideRoots {
             Optional<Complex> partner = open.stream()
                     .min(Comparator.comparingDouble(
                             other -> other.minus(root.conjugate()).abs()))
-                    .filter(other -> other.minus(root.conjugate()).abs() < Math.abs(root.im()));
+                    .filter(other -> Math.abs(root.im()) > 1e-14 * root.abs()
+                            && other.minus(root.conjugate()).abs() < Math.abs(root.im()));
             if (partner.isPresent()) {
                 open.remove(partner.get());
                 result.add(root);
