@@ -47,10 +47,11 @@ public final class Comparison {
                 : OptionalDouble.empty();
     }
 
-    /** The stable design with the fewest multiplications among those within 10% of the least error; empty if none is stable. */
+    /** Among the stable designs within 10% of the least error, the one with the fewest multiplications; empty if none is stable. One with a very slow hidden pole comes last. */
     public Optional<Design> recommendation() {
         return stable().filter(design -> design.error().upper() <= AFFORDABLE * leastError())
-                .min(Comparator.comparingInt(Design::multiplications)
+                .min(Comparator.comparing(Design::isSluggish)
+                        .thenComparingInt(Design::multiplications)
                         .thenComparingDouble(design -> design.error().upper()));
     }
 

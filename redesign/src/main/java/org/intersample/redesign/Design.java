@@ -14,11 +14,14 @@ public final class Design implements Outcome {
     private final String method;
     private final Draft draft;
     private final SampledLoop errorLoop;
+    private final Lazy<Boolean> sluggish;
     private final Lazy<SampledLoop> trackingLoop;
 
     Design(String method, Draft draft, SampledProblem problem) {
         this.method = method;
         this.draft = draft;
+        this.sluggish = new Lazy<>(() ->
+                isStable() && problem.exactError.get().spectralRadius(draft.controller()) > problem.sluggishRadius());
         this.errorLoop = problem.exact.close(draft.controller());
         this.trackingLoop = new Lazy<>(() -> problem.tracking.get().close(draft.controller()));
     }
@@ -74,7 +77,15 @@ public final class Design implements Outcome {
 
     /** What a user should know, such as a gain limit that binds or an iteration limit that was reached. */
     public List<String> notes() {
-        return draft.notes();
+        return (isSluggish()
+                        ? draft.noting(
+                                "The loop has a pole over 20 times slower than any of the analog loop. The reference hardly excites it, but a disturbance at the plant would die out slowly; keep_dc_gain often removes it.")
+                        : draft)
+                .notes();
+    }
+
+    boolean isSluggish() {
+        return sluggish.get();
     }
 
     @Override

@@ -89,7 +89,7 @@ final class FirDesigner {
             case KYP -> kyp(search, affine);
         };
         List<String> notes = notes(search, solution);
-        OptionalDouble upper = affine.upperBound(solution, TOLERANCE);
+        OptionalDouble upper = affine.upperBound(solution, TOLERANCE / 10);
         if (upper.isEmpty()) {
             notes.add(
                     "The first-order error is infinite, because a pole of the controller on the unit circle does not cancel in it, so there are no bounds on it.");

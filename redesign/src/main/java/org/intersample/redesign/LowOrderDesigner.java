@@ -16,6 +16,7 @@ import org.intersample.core.lti.internal.Realizations;
 import org.intersample.redesign.internal.BarrierSolver;
 import org.intersample.redesign.internal.Family;
 import org.intersample.redesign.internal.Search;
+import org.intersample.redesign.internal.Solution;
 import org.intersample.redesign.internal.Stabilizer;
 
 /** The best controller of a given order that a local search finds, with poles and zeros free, from the truncations and conversions of that order. */
@@ -99,10 +100,21 @@ final class LowOrderDesigner {
         return starts;
     }
 
+    /** With the kept DC gain, and its residues tuned to make up for that. Its poles stay, so that none drifts off to cancel what is kept. */
     private DiscreteModel withKeptDcGain(DiscreteModel controller) {
-        Realization free = freePart(controller, 0);
-        Family family = Family.around(free, kept.fixed(), kept.dcGain(), problem.period);
-        return family.model(family.member(List.of(free.d())));
+        Realization free = freePart(controller, 0)
+                .split(pole -> pole.minus(Complex.ONE).abs() < 1 - problem.sluggishRadius())
+                .rest();
+        Family family = Family.fir(1, free, kept.fixed(), kept.dcGain(), problem.period);
+        double[] start = family.member(List.of(free.d()));
+        return family.model(minimize(family, start).map(Solution::x).orElse(start));
+    }
+
+    private Optional<Solution> minimize(Family family, double[] start) {
+        Search search = new Search(problem.exactError.get(), family, Double.POSITIVE_INFINITY)
+                .withPolesWithin(settings.keepDcGain() ? problem.sluggishRadius() : 1);
+        return Stabilizer.find(problem.held.coarse(), search, start)
+                .flatMap(stable -> BarrierSolver.minimize(search, stable, TOLERANCE, 0, order > 16 ? 80 : 300));
     }
 
     /** The controller without the poles nearest to 1, whose place the kept integrators take, and padded with idle states. */
@@ -137,15 +149,12 @@ final class LowOrderDesigner {
     private void refine(DiscreteModel start, Incumbent best) {
         Realization free = freePart(start, Math.min(order - kept.fixed().order(), start.order() + 4));
         Family family = Family.around(free, kept.fixed(), kept.dcGain(), problem.period);
-        Search search = new Search(problem.exactError.get(), family, Double.POSITIVE_INFINITY);
-        Stabilizer.find(problem.held.coarse(), search, family.member(List.of(free.d())))
-                .flatMap(stable -> BarrierSolver.minimize(search, stable, TOLERANCE, 0, order > 16 ? 80 : 500))
-                .ifPresent(found -> {
-                    DiscreteModel controller = family.model(found.x());
-                    best.offer(
-                            controller,
-                            problem.estimate(controller),
-                            found.converged() ? List.of() : List.of(Incumbent.STOPPED_SHORT));
-                });
+        minimize(family, family.member(List.of(free.d()))).ifPresent(found -> {
+            DiscreteModel controller = family.model(found.x());
+            best.offer(
+                    controller,
+                    problem.estimate(controller),
+                    found.converged() ? List.of() : List.of(Incumbent.STOPPED_SHORT));
+        });
     }
 }

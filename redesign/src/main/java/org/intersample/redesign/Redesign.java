@@ -336,13 +336,15 @@ public final class Redesign {
 
     private Draft optimal() {
         if (settings.keepDcGain()) {
-            int order = Math.max(
-                    problem.optimum(settings.progress()).controller().order() + 1,
-                    problem.wiring.controller().order());
-            return new LowOrderDesigner(problem, settings, order)
-                    .design()
+            int full = problem.optimum(settings.progress()).controller().order()
+                    + KeptParts.of(problem, true).fixed().order();
+            return IntStream.of(full, problem.wiring.controller().order())
+                    .distinct()
+                    .mapToObj(order -> new LowOrderDesigner(problem, settings, order).design())
+                    .min(Comparator.comparingDouble(draft -> problem.estimate(draft.controller())))
+                    .orElseThrow()
                     .noting(
-                            "The optimal controller was given the kept DC gain and then refined, so this is a local optimum under that constraint.");
+                            "With the DC gain kept, this is the best controller that a local search from the optimal one found.");
         }
         if (settings.upsampling() == null) {
             Optimum optimum = problem.optimum(settings.progress());

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Progress;
 import org.intersample.core.internal.Lazy;
+import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
@@ -82,6 +83,16 @@ final class SampledProblem {
                             return new FirstOrder(lifting, ErrorModel.of(lifting));
                         }))
                 .get();
+    }
+
+    /** The radius of a pole that decays 20 times more slowly than the slowest of the analog loop. */
+    double sluggishRadius() {
+        return Math.exp(period
+                * wiring.closedLoop().poles().stream()
+                        .mapToDouble(Complex::re)
+                        .max()
+                        .orElseThrow()
+                / 20);
     }
 
     /** The exact error without its certificate; infinite for an unstable loop. */

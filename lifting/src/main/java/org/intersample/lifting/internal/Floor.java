@@ -21,7 +21,8 @@ public final class Floor {
                 .value();
     }
 
-    private static double at(FiniteLifting.Blocks blocks) {
+    /** The bound at one frequency. */
+    public static double at(FiniteLifting.Blocks blocks) {
         ComplexMatrix g = blocks.g11();
         ComplexMatrix produced = orthonormal(blocks.g12());
         ComplexMatrix seen = orthonormal(blocks.g21().adjoint());

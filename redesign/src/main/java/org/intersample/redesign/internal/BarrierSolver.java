@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.PeakSearch;
@@ -20,7 +21,7 @@ import org.intersample.core.lti.DiscreteModel;
  */
 public final class BarrierSolver {
     private static final int MAX_STAGES = 40;
-    private static final int MAX_STEPS_PER_STAGE = 60;
+
     private static final int MAX_RETREATS = 6;
     /** Up to this order the loop's poles are computed after every stage; above it, at the end only. */
     private static final int CHEAP_ORDER = 160;
@@ -33,6 +34,7 @@ public final class BarrierSolver {
     private final Barrier barrier;
     private final boolean convex;
     private final List<Solution> candidates = new ArrayList<>();
+    private final double startRadius;
     private double[] x;
     private double level;
     private double weight;
@@ -49,6 +51,7 @@ public final class BarrierSolver {
         this.barrier = new Barrier(grid, family, search.gainLimit);
         this.x = search.limited(grid, start, convex ? 0.9 : 0.999);
         this.stepsLeft = maxSteps;
+        this.startRadius = search.limitsPoles() ? (1 + search.model.spectralRadius(family.model(x))) / 2 : 0;
     }
 
     /**
@@ -98,10 +101,10 @@ public final class BarrierSolver {
                 break;
             }
             level = Math.max(level, peak + Math.max(excess, 1 / weight));
-            // The gap is narrowed only as fast as the grid can follow.
+            // The gap is narrowed only as fast as the grid can follow, and no further than was asked.
             double target = Math.max(
-                    centred || convex ? gap / 10 : gap / 3,
-                    Math.max(0.3 * excess, convex ? 0 : 0.5 * tolerance * peak));
+                    Math.min(peak, centred || convex ? gap / 10 : gap / 3),
+                    Math.max(0.3 * excess, 0.7 * tolerance * peak));
             weight = barrier.parameter() / target;
         }
         return best(converged);
@@ -132,13 +135,7 @@ public final class BarrierSolver {
         if (isPolesCheap()) {
             DiscreteModel controller = family.model(x);
             List<Complex> poles = search.model.poles(controller);
-            double spacing = Math.PI / (32 + 3 * family.taps());
-            grid.add(poles.stream()
-                    .filter(pole -> pole.im() > 0
-                            && 1 - pole.abs() < Math.min(spacing, pole.arg()) / 4
-                            && (pole.abs() >= 1 || search.model.gain(controller, pole.arg()) > 0.7 * bound))
-                    .map(Complex::arg)
-                    .toList());
+            resolve(poles, angle -> !family.isLinear() || search.model.gain(controller, angle) > 0.7 * bound);
             if (Eigenvalues.largestModulus(poles) >= Search.STABLE_RADIUS) {
                 return Double.POSITIVE_INFINITY;
             }
@@ -154,15 +151,24 @@ public final class BarrierSolver {
         return highest;
     }
 
+    /** Adds points across the resonances that the grid cannot see: all of an unstable pole's, and the chosen ones of the others. True if there were any. */
+    private boolean resolve(List<Complex> poles, DoublePredicate chosen) {
+        int before = grid.size();
+        grid.add(poles.stream()
+                .filter(pole -> pole.im() >= 0)
+                .flatMap(pole -> grid.unresolved(pole)
+                        .filter(angle -> pole.abs() >= 1 || chosen.test(angle))
+                        .boxed())
+                .toList());
+        return grid.size() > before;
+    }
+
     /** Newton's method on t·γ + φ; false if it stopped short of the centre. */
     private boolean centre() {
         Grid.Values values = grid.values(x);
-        double value = barrier.value(values, level);
-        for (int k = 0; k < 60 && Double.isInfinite(value); k++) {
-            level *= 1 + Math.scalb(1e-12, k);
-            value = barrier.value(values, level);
-        }
-        for (int step = 0; step < MAX_STEPS_PER_STAGE && stepsLeft > 0 && Double.isFinite(value); step++, stepsLeft--) {
+        double value = feasibleValue(values);
+        damping = Math.min(damping, 1e-6);
+        for (int step = 0; step < (convex ? 100 : 40) && stepsLeft > 0 && Double.isFinite(value); step++, stepsLeft--) {
             Checks.notInterrupted();
             Optional<NewtonStep> found = newton(values);
             if (found.isEmpty()) {
@@ -196,11 +202,26 @@ public final class BarrierSolver {
                 damping = Math.max(
                         LEAST_DAMPING, length == 1 ? damping / 10 : length < 0.2 ? Math.min(1, damping * 30) : damping);
             }
-            if (length <= 1e-9 && (family.isLinear() || damping >= 1)) {
+            if (length < 0.01 && !family.isLinear() && resolve(search.model.poles(family.model(x)), angle -> true)) {
+                // A nearly cancelled pole has crept towards the circle between two points.
+                values = grid.values(x);
+                value = feasibleValue(values);
+                damping = Math.min(damping, 1e-6);
+            } else if (length <= 1e-9 && (family.isLinear() || damping >= 1)) {
                 return false;
             }
         }
         return false;
+    }
+
+    /** φ, after the level was raised above any point that breaks it. */
+    private double feasibleValue(Grid.Values values) {
+        double value = barrier.value(values, level);
+        for (int k = 0; k < 30 && Double.isInfinite(value); k++) {
+            level *= 1 + Math.scalb(1e-7, k);
+            value = barrier.value(values, level);
+        }
+        return value;
     }
 
     /** The full Newton step where its Hessian is definite, else that of Gauss and Newton. */
@@ -230,8 +251,8 @@ public final class BarrierSolver {
         if (convex) {
             return true;
         }
-        if (!family.isLinear()) {
-            return search.model.isStabilizedBy(family.model(moved));
+        if (!family.isLinear() || search.limitsPoles()) {
+            return search.allows(moved, startRadius);
         }
         return IntStream.range(0, grid.size())
                 .allMatch(p -> grid.lmi(p)

@@ -16,6 +16,7 @@ import org.intersample.core.linalg.internal.Polynomials;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.internal.Angles;
+import org.intersample.lifting.internal.Floor;
 import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
@@ -70,7 +71,12 @@ public final class CuttingPlaneSolver {
         double[] y = new double[whiten.rows()];
         double[] best = fit.centre;
         double upper = Double.POSITIVE_INFINITY;
-        double lower = 0;
+        // Parrott's bound keeps the first levels realistic, and so the iterates near the least-squares fit.
+        double[] angles = Arrays.stream(grid.order()).mapToDouble(grid::angle).toArray();
+        double lower = Angles.peaks(angles, angle -> Floor.at(search.model.at(angle).blocks))
+                        .get(0)
+                        .value()
+                / unit;
         double gapAtBound = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MAX_ROUNDS; round++) {
             Checks.notInterrupted();

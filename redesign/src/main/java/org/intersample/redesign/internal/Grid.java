@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.internal.RowKernels;
@@ -69,6 +71,19 @@ final class Grid {
                 }
             }
         }
+    }
+
+    /** Angles across a pole's resonance, if the grid is too coarse there to see it. */
+    DoubleStream unresolved(Complex pole) {
+        double centre = Math.abs(pole.arg());
+        double width = Math.abs(1 - pole.abs());
+        double spacing = Objects.requireNonNullElse(sorted.higher(centre), Math.PI)
+                - Objects.requireNonNullElse(sorted.lower(centre), 0.0);
+        return spacing < width
+                ? DoubleStream.empty()
+                : DoubleStream.of(0.01, -0.5, 0.5, -1, 1, -3, 3)
+                        .map(offset -> centre + offset * width)
+                        .filter(angle -> angle > 0 && angle < Math.PI);
     }
 
     int size() {

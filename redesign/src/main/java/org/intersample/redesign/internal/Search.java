@@ -19,11 +19,32 @@ public final class Search {
     final Family family;
     final double gainLimit;
 
+    private final double radius;
+
     /** The gain limit bounds the peak gain of the FIR part, and may be infinite. */
     public Search(ErrorModel model, Family family, double gainLimit) {
+        this(model, family, gainLimit, STABLE_RADIUS);
+    }
+
+    private Search(ErrorModel model, Family family, double gainLimit, double radius) {
         this.model = model;
         this.family = family;
         this.gainLimit = gainLimit;
+        this.radius = radius;
+    }
+
+    /** The same problem, in which no pole may be moved past this radius. */
+    public Search withPolesWithin(double limit) {
+        return new Search(model, family, gainLimit, Math.min(limit, STABLE_RADIUS));
+    }
+
+    /** Whether a step may end at this member, given the spectral radius before it. */
+    boolean allows(double[] x, double radiusBefore) {
+        return model.spectralRadius(family.model(x)) < Math.max(radius, Math.min(radiusBefore, STABLE_RADIUS));
+    }
+
+    boolean limitsPoles() {
+        return radius < STABLE_RADIUS;
     }
 
     /** The local maxima of the error, highest first, that reach the given share of the highest on the grid. */
