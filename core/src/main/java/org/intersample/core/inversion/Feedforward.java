@@ -21,13 +21,13 @@ public final class Feedforward {
     private static final double NOTABLE_NOISE = 1e-3;
 
     private final Frame frame;
-    private final Method method;
+    private final InversionMethod method;
     private final Optional<Split> split;
     private final Signal signal;
     private final List<String> notes;
     private final Lazy<TrackingError> error;
 
-    Feedforward(Frame frame, Method method, Optional<Split> split, Signal signal, List<String> notes) {
+    Feedforward(Frame frame, InversionMethod method, Optional<Split> split, Signal signal, List<String> notes) {
         if (!Double.isFinite(signal.peak(0, frame.task.samples()))) {
             throw new NoSolutionException(
                     "the input overflows; lengthen the period, reduce the plant or rescale the reference");
@@ -40,11 +40,11 @@ public final class Feedforward {
         this.error = new Lazy<>(() -> frame.simulation().error(signal));
     }
 
-    public Method method() {
+    public InversionMethod method() {
         return method;
     }
 
-    /** The split that {@link Method#BALANCED} used. */
+    /** The split that {@link InversionMethod#BALANCED} used. */
     public Optional<Split> split() {
         return split;
     }
@@ -110,16 +110,18 @@ public final class Feedforward {
         if (peak > 0 && signal.noise > NOTABLE_NOISE * peak) {
             warnings.add("rounding may add noise of about " + String.format(Locale.ROOT, "%.1e", signal.noise)
                     + " to the input, as the period is very short for this plant; lengthen the period"
-                    + (method == Method.MULTIRATE || method == Method.BALANCED ? " or use stable" : ""));
+                    + (method == InversionMethod.MULTIRATE || method == InversionMethod.BALANCED
+                            ? " or use stable"
+                            : ""));
         }
         return List.copyOf(warnings);
     }
 
     /** The signals over the window, at {@code pointsPerSample} even steps in each period; with 1, at the samples. */
-    public Trajectory trajectory(int pointsPerSample) {
+    public Tracking tracking(int pointsPerSample) {
         int samples = frame.task.samples();
         Checks.inRange("points_per_sample", pointsPerSample, 1, Limits.samples() / samples);
-        return frame.trajectory(
+        return frame.tracking(
                 signal,
                 IntStream.rangeClosed(0, samples * pointsPerSample)
                         .mapToDouble(i -> i / (double) pointsPerSample)
@@ -127,7 +129,7 @@ public final class Feedforward {
     }
 
     /** The signals at {@code points} evenly spaced times, in seconds and within the window. */
-    public Trajectory trajectory(double from, double to, int points) {
+    public Tracking tracking(double from, double to, int points) {
         Checks.inRange("points", points, 2, Limits.samples());
         double period = frame.task.period();
         double first = (from - frame.delay) / period;
@@ -137,7 +139,7 @@ public final class Feedforward {
                     + " s; give a part of the window from " + Text.number(frame.delay) + " s to "
                     + Text.number(frame.delay + frame.task.samples() * period) + " s");
         }
-        return frame.trajectory(
+        return frame.tracking(
                 signal,
                 IntStream.range(0, points)
                         .mapToDouble(i -> first + (last - first) * i / (points - 1))

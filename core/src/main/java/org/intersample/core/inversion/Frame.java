@@ -102,7 +102,7 @@ final class Frame {
         return new Simulation(task, panels());
     }
 
-    Trajectory trajectory(Signal input, double[] periods) {
+    Tracking tracking(Signal input, double[] periods) {
         int m = task.channels();
         double[][] rows = simulation().along(input, periods);
         double[][] references = new double[m][periods.length];
@@ -114,7 +114,7 @@ final class Frame {
                 rows[m + i][point] += restingInputs[i];
             }
         }
-        return new Trajectory(
+        return new Tracking(
                 Arrays.stream(periods).map(time -> time * task.period() + delay).toArray(),
                 references,
                 Arrays.copyOf(rows, m),

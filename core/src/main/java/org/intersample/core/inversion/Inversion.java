@@ -21,7 +21,7 @@ import org.intersample.core.zoh.internal.Plants;
  *
  * <pre>{@code
  * var inversion = Inversion.of(tf("1/(s^2(s+30))"), 0.01, 2, Reference.move(0.5, 0.4, 1, 3));
- * double[] input = inversion.solve(Method.STABLE).input(0);
+ * double[] input = inversion.solve(InversionMethod.STABLE).input(0);
  * System.out.println(inversion.rank());
  * }</pre>
  *
@@ -110,7 +110,7 @@ public final class Inversion {
      *
      * @throws NoSolutionException if the method cannot take this plant; the message names one that can
      */
-    public Feedforward solve(Method method) {
+    public Feedforward solve(InversionMethod method) {
         boolean scalar = task.channels() == 1;
         return switch (method) {
             case CAUSAL -> {
@@ -143,7 +143,7 @@ public final class Inversion {
     /** Balanced inversion with a given split. */
     public Feedforward solve(Split split) {
         splits(split);
-        return new Feedforward(frame, Method.BALANCED, Optional.of(split), input(split), List.of());
+        return new Feedforward(frame, InversionMethod.BALANCED, Optional.of(split), input(split), List.of());
     }
 
     /** The two factors of a split. H₁ takes as many complex pairs of poles as fit. */
@@ -158,14 +158,14 @@ public final class Inversion {
 
     /** Every method, ranked. */
     public Ranking rank() {
-        return rank(List.of(Method.values()), Progress.NONE);
+        return rank(List.of(InversionMethod.values()), Progress.NONE);
     }
 
     /** These methods, ranked by their L2 error. One method's refusal does not stop the rest. */
-    public Ranking rank(Collection<Method> methods, Progress progress) {
+    public Ranking rank(Collection<InversionMethod> methods, Progress progress) {
         List<Feedforward> ranked = new ArrayList<>();
         List<Ranking.Refusal> refused = new ArrayList<>();
-        for (Method method : methods.stream().distinct().toList()) {
+        for (InversionMethod method : methods.stream().distinct().toList()) {
             progress.report("inverting: " + method);
             try {
                 Feedforward result = solve(method);
@@ -216,7 +216,7 @@ public final class Inversion {
         return List.copyOf(warnings);
     }
 
-    private Feedforward result(Method method, Signal input) {
+    private Feedforward result(InversionMethod method, Signal input) {
         return new Feedforward(frame, method, Optional.empty(), input, List.of());
     }
 

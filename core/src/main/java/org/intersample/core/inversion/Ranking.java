@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  */
 public record Ranking(List<Feedforward> ranked, List<Refusal> refused, List<String> warnings) {
     /** A method without a result, with the cause and what to use in its place. */
-    public record Refusal(Method method, String reason) {}
+    public record Refusal(InversionMethod method, String reason) {}
 
     public Ranking {
         ranked = List.copyOf(ranked);

@@ -63,7 +63,7 @@ record SingleRate(List<Complex> zeros, List<Complex> poles, double gain) {
      * NPZ-Ignore, ZPETC (Tomizuka, J. Dyn. Sys. Meas. Control 109(1), 1987) or ZMETC. Each replaces the factors 1/(z − q) with |q| ≥ 1 by one that has the same
      * static gain and no unstable pole.
      */
-    Filter approximate(Method method) {
+    Filter approximate(InversionMethod method) {
         List<Complex> top = new ArrayList<>(poles);
         List<Complex> bottom = new ArrayList<>();
         Complex factor = Complex.real(1 / gain);

@@ -48,9 +48,9 @@ class InversionTest {
     void exactMethodsAreExactAndNoneBeatsTheOptimum(String plant) {
         Inversion inversion = Inversion.of(tf(plant), 0.04, 18, Reference.move(16.013, 0.7, 2, 4));
         Ranking ranking = inversion.rank();
-        assertThat(ranking.ranked().get(0).method()).isEqualTo(Method.OPTIMAL);
-        assertThat(inversion.solve(Method.STABLE).error().sampleMax()).isLessThan(1e-9);
-        double[] errors = inversion.solve(Method.MULTIRATE).trajectory(1).error(0);
+        assertThat(ranking.ranked().get(0).method()).isEqualTo(InversionMethod.OPTIMAL);
+        assertThat(inversion.solve(InversionMethod.STABLE).error().sampleMax()).isLessThan(1e-9);
+        double[] errors = inversion.solve(InversionMethod.MULTIRATE).tracking(1).error(0);
         int block = inversion.poles().size();
         for (int k = 0; !plant.contains("(s-10)") && block > 0 && k < errors.length - 1; k += block) {
             assertThat(errors[k]).isCloseTo(0, within(1e-9));
@@ -61,7 +61,7 @@ class InversionTest {
     @ValueSource(strings = {"exp(-0.13s)(s+3)/(s(s+1))", "9e4/((s+1)(s^2+3s+9e4))", "(s+50)/((s+1)(s+4000))"})
     void figuresAgreeWithAFineSimulation(String text) {
         ContinuousModel plant = tf(text);
-        Feedforward got = Inversion.of(plant, 0.1, 6, MOVE).solve(Method.OPTIMAL);
+        Feedforward got = Inversion.of(plant, 0.1, 6, MOVE).solve(InversionMethod.OPTIMAL);
         double[] input = got.input(0);
         int fine = 4000;
         DiscreteModel held = Discretization.zoh(plant.withDelay(0), 0.1 / fine);
@@ -79,12 +79,12 @@ class InversionTest {
         }
         assertThat(got.error().l2()).isCloseTo(Math.sqrt(energy), withinPercentage(1e-3));
         assertThat(got.error().sup()).isCloseTo(sup, withinPercentage(0.01));
-        assertThat(got.trajectory(plant.delay(), 5, 11).times()).startsWith(plant.delay());
+        assertThat(got.tracking(plant.delay(), 5, 11).times()).startsWith(plant.delay());
     }
 
     @ParameterizedTest
     @CsvSource({"STABLE, 0.02", "STABLE, 0.001", "MULTIRATE, 0.02", "OPTIMAL, 0.02"})
-    void aMixedPairOfPlantsGetsTheInputsOfEachAlone(Method method, double period) {
+    void aMixedPairOfPlantsGetsTheInputsOfEachAlone(InversionMethod method, double period) {
         Matrix turn = Svd.of(Matrix.of(8, 8, (i, j) -> Math.sin(1 + i * i + 3 * i * j)))
                 .u();
         ContinuousModel pair =
@@ -106,7 +106,7 @@ class InversionTest {
         Ranking ranking = Inversion.of(plant, 0.02, 6, MOVE, OTHER).rank();
         assertThat(ranking.ranked())
                 .extracting(Feedforward::method)
-                .containsExactly(Method.OPTIMAL, Method.STABLE, Method.MULTIRATE);
+                .containsExactly(InversionMethod.OPTIMAL, InversionMethod.STABLE, InversionMethod.MULTIRATE);
         assertThat(ranking.ranked().get(1).error().sampleMax()).isLessThan(1e-10);
         assertThat(ranking.ranked().get(2).error().l2()).isLessThan(1e-4);
         assertThat(ranking.refused())
@@ -143,7 +143,8 @@ class InversionTest {
     @Test
     void aReferenceMayStartAndEndAwayFromZero() {
         Reference raised = Reference.spline(new double[] {4.013, 4.713}, new double[] {5, 7}, 4);
-        for (Method method : List.of(Method.STABLE, Method.MULTIRATE, Method.OPTIMAL)) {
+        for (InversionMethod method :
+                List.of(InversionMethod.STABLE, InversionMethod.MULTIRATE, InversionMethod.OPTIMAL)) {
             Feedforward got = Inversion.of(NON_MINIMUM_PHASE, 0.05, 9, raised).solve(method);
             assertThat(got.error().l2())
                     .isCloseTo(
@@ -153,7 +154,7 @@ class InversionTest {
                                     .l2(),
                             withinPercentage(1e-4));
             assertThat(got.input(0)[0]).isCloseTo(5, within(1e-6));
-            assertThat(got.trajectory(2).output(0)[360]).isCloseTo(7, within(1e-6));
+            assertThat(got.tracking(2).output(0)[360]).isCloseTo(7, within(1e-6));
         }
     }
 
@@ -161,7 +162,7 @@ class InversionTest {
     void aLastConstantPieceLastsBeyondTheWindow() {
         Inversion ramp =
                 Inversion.of(tf("(8-s)/(s+1)^2"), 0.05, 6, Reference.pieces(Piece.of(4, 5, 1, 0), Piece.of(5, 6, 1)));
-        assertThat(ramp.solve(Method.STABLE).input(0)[119]).isCloseTo(0.125, within(1e-12));
+        assertThat(ramp.solve(InversionMethod.STABLE).input(0)[119]).isCloseTo(0.125, within(1e-12));
         assertThat(ramp.warnings()).isEmpty();
     }
 
@@ -186,10 +187,10 @@ class InversionTest {
     @Test
     void warnsOfACutLeadInAndItsMendWorks() {
         Feedforward early = Inversion.of(NON_MINIMUM_PHASE, 0.05, 6, Reference.move(0.5, 0.6, 1, 3))
-                .solve(Method.STABLE);
+                .solve(InversionMethod.STABLE);
         Feedforward late = Inversion.of(
                         NON_MINIMUM_PHASE, 0.05, 6, Reference.move(0.55 + early.preActuation() - 0.5, 0.6, 1, 3))
-                .solve(Method.STABLE);
+                .solve(InversionMethod.STABLE);
         assertThat(early.warnings()).singleElement().asString().contains("lead-in", "later");
         assertThat(late.warnings()).isEmpty();
         assertThat(early.preActuation()).isCloseTo(late.preActuation(), within(0.06));
@@ -211,13 +212,13 @@ class InversionTest {
                 .asString()
                 .contains("before any input");
         assertThat(Inversion.of(tf("1/(s+1)^6"), 1e-3, 6, Reference.move(2, 3, 1, 6))
-                        .solve(Method.STABLE)
+                        .solve(InversionMethod.STABLE)
                         .warnings())
                 .singleElement()
                 .asString()
                 .contains("rounding");
         assertThat(Inversion.of(tf("1/(s+9)^13"), 0.2, 40, Reference.move(20, 3, 1, 9))
-                        .solve(Method.BALANCED)
+                        .solve(InversionMethod.BALANCED)
                         .warnings())
                 .anyMatch(warning -> warning.contains("limited to"));
     }
@@ -235,18 +236,22 @@ class InversionTest {
                 .containsExactly(methods.split(" "));
         assertThat(ranking.refused())
                 .allSatisfy(refusal -> assertThat(refusal.reason()).contains(cause, "use optimal"));
-        assertThat(ranking.ranked().get(0).method()).isEqualTo(Method.OPTIMAL);
+        assertThat(ranking.ranked().get(0).method()).isEqualTo(InversionMethod.OPTIMAL);
     }
 
     @Test
     void aLongHorizonChangesNothing() {
-        double[] longer =
-                Inversion.of(MOTION, 0.02, 20_000, MOVE).solve(Method.STABLE).input(0);
+        double[] longer = Inversion.of(MOTION, 0.02, 20_000, MOVE)
+                .solve(InversionMethod.STABLE)
+                .input(0);
         assertThat(longer).hasSize(1_000_000);
         assertThat(largestGap(
-                        Inversion.of(MOTION, 0.02, 6, MOVE).solve(Method.STABLE).input(0), longer))
+                        Inversion.of(MOTION, 0.02, 6, MOVE)
+                                .solve(InversionMethod.STABLE)
+                                .input(0),
+                        longer))
                 .isZero();
-        assertThatThrownBy(() -> Inversion.of(SOGO, 0.02, 200, MOVE).solve(Method.CAUSAL))
+        assertThatThrownBy(() -> Inversion.of(SOGO, 0.02, 200, MOVE).solve(InversionMethod.CAUSAL))
                 .isInstanceOf(NoSolutionException.class)
                 .hasMessageContaining("overflows");
     }
@@ -266,6 +271,6 @@ class InversionTest {
                         MOVE,
                         OTHER))
                 .hasMessageContaining("singular");
-        assertThatThrownBy(() -> Method.named("fast")).hasMessageContaining("npz-ignore");
+        assertThatThrownBy(() -> InversionMethod.named("fast")).hasMessageContaining("npz-ignore");
     }
 }

@@ -75,7 +75,7 @@ class KnownResultsTest {
                                 .skip(1)
                                 .mapToInt(Integer::parseInt)
                                 .toArray()))
-                : inversion.solve(Method.named(method));
+                : inversion.solve(InversionMethod.named(method));
         assertClose(got.error().l2(), l2);
         assertClose(got.error().sup(), sup);
         assertClose(got.error().sampleRms(), rms);
@@ -86,17 +86,17 @@ class KnownResultsTest {
 
     @Test
     void theBestSplitDependsOnTheReference() {
-        assertThat(FAST_MOVE.solve(Method.BALANCED).split()).contains(Split.of(3, 0, 1, 2));
-        assertThat(UNDERSHOOT.solve(Method.BALANCED).split()).contains(Split.of(2, 2));
+        assertThat(FAST_MOVE.solve(InversionMethod.BALANCED).split()).contains(Split.of(3, 0, 1, 2));
+        assertThat(UNDERSHOOT.solve(InversionMethod.BALANCED).split()).contains(Split.of(2, 2));
         Feedforward smooth = Inversion.of(MOTION, 0.02, 2.4, outAndBack(0.4, 0.24, 0.16, 0.001))
-                .solve(Method.BALANCED);
+                .solve(InversionMethod.BALANCED);
         assertThat(smooth.split()).contains(Split.of(0));
         assertClose(smooth.error().l2(), 3.76832e-7);
     }
 
     @Test
     void theCausalInverseIsExactAndDiverges() {
-        Feedforward got = Inversion.of(SOGO, 0.5, 10, bump(5)).solve(Method.CAUSAL);
+        Feedforward got = Inversion.of(SOGO, 0.5, 10, bump(5)).solve(InversionMethod.CAUSAL);
         assertClose(got.error().l2(), 147.5783556132248);
         assertClose(got.error().sup(), 253.67165134670404);
         assertClose(got.peakInput(), 647.2849905451333);
@@ -114,7 +114,7 @@ class KnownResultsTest {
     void theStableInverseNearsTheContinuousOne(
             String plant, double centre, double period, double midpointGap, double sup) {
         Feedforward got =
-                Inversion.of(tf(plant), period, 2 * centre, bump(centre)).solve(Method.STABLE);
+                Inversion.of(tf(plant), period, 2 * centre, bump(centre)).solve(InversionMethod.STABLE);
         double[] midpoints = IntStream.range(0, got.input(0).length)
                 .mapToDouble(k -> (k + 0.5) * period)
                 .toArray();

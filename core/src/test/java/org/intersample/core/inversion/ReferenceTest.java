@@ -45,7 +45,7 @@ class ReferenceTest {
                 IntStream.rangeClosed(0, 700).mapToDouble(i -> i * 0.003).toArray();
         Reference spline = Reference.spline(
                 times, Arrays.stream(times).map(move::value).toArray(), Reference.smoothnessFor(Cases.MOTION));
-        for (Method method : List.of(Method.MULTIRATE, Method.OPTIMAL)) {
+        for (InversionMethod method : List.of(InversionMethod.MULTIRATE, InversionMethod.OPTIMAL)) {
             Feedforward want = Inversion.of(Cases.MOTION, 0.02, 2, move).solve(method);
             Feedforward got = Inversion.of(Cases.MOTION, 0.02, 2, spline).solve(method);
             assertThat(Cases.largestGap(got.input(0), want.input(0))).isLessThan(1e-7 * want.peakInput());

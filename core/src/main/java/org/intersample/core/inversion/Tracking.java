@@ -4,13 +4,13 @@ import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.RowKernels;
 
 /** The signals of a feedforward at a list of times, for plots. Channels count from 0. */
-public final class Trajectory {
+public final class Tracking {
     private final double[] times;
     private final double[][] references;
     private final double[][] outputs;
     private final double[][] inputs;
 
-    Trajectory(double[] times, double[][] references, double[][] outputs, double[][] inputs) {
+    Tracking(double[] times, double[][] references, double[][] outputs, double[][] inputs) {
         this.times = times;
         this.references = references;
         this.outputs = outputs;

@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.intersample.core.BadInputException;
 
 /** The inversion methods. {@link #toString} gives the name that files and commands use. */
-public enum Method {
+public enum InversionMethod {
     /** The exact inverse run forward from rest. It diverges if a sampled zero is outside the unit circle. */
     CAUSAL,
     /** The bounded exact inverse: exact at every sample, with pre-actuation. */
@@ -24,7 +24,7 @@ public enum Method {
     OPTIMAL;
 
     /** The method with this name, such as {@code npz-ignore}. */
-    public static Method named(String name) {
+    public static InversionMethod named(String name) {
         return Arrays.stream(values())
                 .filter(method -> method.toString().equalsIgnoreCase(name))
                 .findFirst()
