@@ -13,6 +13,7 @@
     <module>fastsample</module>
     <module>redesign</module>
     <module>io</module>
+    <module>examples</module>
   </modules>
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
