@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.intersample.core.NoSolutionException;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
@@ -85,10 +86,16 @@ final class Sections {
             return cascade;
         }
         int n = cascade.order();
-        ComplexMatrix response = ComplexMatrix.of(Matrix.identity(n))
-                .times(Complex.polar(distance, 0.9))
-                .minus(ComplexMatrix.of(cascade.shifted(-1).a()))
-                .solve(ComplexMatrix.of(cascade.b()));
+        ComplexMatrix response;
+        try {
+            response = ComplexMatrix.of(Matrix.identity(n))
+                    .times(Complex.polar(distance, 0.9))
+                    .minus(ComplexMatrix.of(cascade.shifted(-1).a()))
+                    .solve(ComplexMatrix.of(cascade.b()));
+        } catch (NoSolutionException overflow) {
+            // Roots this far apart leave no response to scale by.
+            return cascade;
+        }
         return cascade.scaled(IntStream.range(0, n)
                 .mapToDouble(i -> Balancing.nearestPowerOfTwo(response.get(i, 0).abs()))
                 .toArray());
