@@ -20,8 +20,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.Models;
+import org.intersample.core.lti.internal.Realizations;
+import org.intersample.io.export.ControllerExport;
 import org.intersample.io.internal.Section;
+import org.intersample.io.report.OutputFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,6 +134,22 @@ class ModelFilesTest {
         assertThat(ModelFiles.discrete(file, 0.1).gain(0)).isEqualTo(7);
         assertThatThrownBy(() -> ModelFiles.discrete(file, 0.2)).hasMessageContaining("period is 0.1 s, but 0.2 s");
         assertRefused(file, "Ts: this marks the model as discrete");
+    }
+
+    @Test
+    void exportedControllersReadBackExactly() throws IOException {
+        Matrix gain = Matrix.of(new double[][] {{1.0 / 3, -2e-7}, {0, 5}, {Math.PI, 1}});
+        for (DiscreteModel controller : List.of(
+                Models.tf("(z^2 - 0.3)/(3z^2 - z + 0.7)", 0.1 / 3),
+                Models.gain(gain, 0.5),
+                Models.fir(List.of(gain, gain.times(0.1)), 1e-5))) {
+            ControllerExport export = ControllerExport.of("k", controller);
+            for (OutputFile saved : List.of(export.json(), export.mat(), export.matlab())) {
+                DiscreteModel read = ModelFiles.discrete(file(saved.bytes()));
+                assertThat(Realizations.of(read)).as(saved.name()).isEqualTo(Realizations.of(controller));
+                assertThat(read.period()).isEqualTo(controller.period());
+            }
+        }
     }
 
     @Test

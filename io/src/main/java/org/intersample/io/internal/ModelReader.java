@@ -81,6 +81,12 @@ final class ModelReader {
 
     /** With {@code amongVariables}, the keys are those of a model file, where others may stand beside the model's. */
     static <M extends Model<M>> M keyed(Keys keys, Form form, Domain<M> given, boolean amongVariables) {
+        if (keys.find("format")
+                .filter(format -> format.value() instanceof Value.Scalar name
+                        && name.text().equals(SAVED_FORMAT))
+                .isPresent()) {
+            keys.require("period");
+        }
         Domain<M> domain = timed(keys, PERIODS, given);
         Field field = keys.field();
         int limit = domain.orderLimit();

@@ -20,6 +20,7 @@ import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.io.internal.decode.Decoders;
+import org.intersample.io.internal.decode.FileLimits;
 import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.decode.Value;
 
@@ -28,7 +29,6 @@ import org.intersample.io.internal.decode.Value;
  * refusal is a {@link BadInputException} that names the file, the line, the key and the mend.
  */
 public final class Section {
-    private static final int LONGEST_LIST = 100_000;
 
     private final Keys keys;
 
@@ -131,7 +131,7 @@ public final class Section {
 
     /** A list of numbers; one number is a list of one. */
     public double[] numbers(String key) {
-        return Grids.vector(keys.require(key), LONGEST_LIST);
+        return Grids.vector(keys.require(key), FileLimits.LIST);
     }
 
     public Optional<double[]> optionalNumbers(String key) {

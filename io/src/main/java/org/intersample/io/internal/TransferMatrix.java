@@ -5,29 +5,29 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
-import org.intersample.core.linalg.internal.Svd;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Model;
 import org.intersample.core.lti.internal.Realizations;
 
 /**
  * Realizes a matrix of scalar models. Side by side, two entries with the same integrator or unstable pole would give two modes of which
- * feedback can reach only one. So the partial fractions at each such pole are collected and realized with the least order, from the Hankel
- * matrix of their Markov parameters (Ho and Kalman, Regelungstechnik 14, 1966). Stable poles stay with their entries, as they were typed.
+ * feedback can reach only one. So the partial fractions at each such pole are collected and realized with the least order. Stable poles stay with their entries, as they were typed.
  */
 final class TransferMatrix {
     /** Wide enough to gather a triple root that was computed from coefficients. */
     private static final double CLUSTER_WIDTH = 1e-4;
 
-    private static final double RANK_TOLERANCE = 1e-10;
+    private static final double SAME_POLE = 1e-12;
+
+    /** Poles of one entry in one cluster. */
+    private static final int MOST_SHARED = 8;
 
     private record Entry(int row, int column, List<Complex> poles, Realization model) {}
 
@@ -93,11 +93,16 @@ final class TransferMatrix {
 
     /** Moves the poles of a cluster out of the entries into one shared part, if that has fewer states. */
     private void merge(Complex centre, Predicate<Complex> inCluster) {
-        if (entries.stream()
-                        .filter(entry -> entry.poles().stream().anyMatch(inCluster))
-                        .count()
-                < 2) {
+        long[] orders = entries.stream()
+                .mapToLong(entry -> entry.poles().stream().filter(inCluster).count())
+                .filter(order -> order > 0)
+                .sorted()
+                .toArray();
+        if (orders.length < 2) {
             return;
+        }
+        if (orders[orders.length - 1] > MOST_SHARED) {
+            throw tooHard(centre);
         }
         List<Realization> fractions = new ArrayList<>();
         List<Entry> rest = new ArrayList<>();
@@ -110,11 +115,30 @@ final class TransferMatrix {
                     entry.poles().stream().filter(inCluster.negate()).toList(),
                     parts.rest()));
         }
-        Realization least = leastOrder(fractions, centre.re(), timeScale(centre));
+        // The mean of an entry's poles is accurate even where rounding has split a multiple root.
+        double[] means = entries.stream()
+                .flatMapToDouble(
+                        entry -> entry.poles().stream().filter(inCluster).mapToDouble(Complex::re).average().stream())
+                .toArray();
+        double shift = Math.abs(means[0] - origin) <= SAME_POLE * origin ? origin : means[0];
+        boolean repeatedReal = Math.abs(centre.im()) <= width(centre)
+                && Arrays.stream(means).allMatch(mean -> Math.abs(mean - shift) <= SAME_POLE * Math.abs(shift));
+        SharedPole pole = new SharedPole(
+                fractions.stream().map(fraction -> fraction.shifted(-shift)).toList(), inputs, repeatedReal);
+        // A chain of integrators has no rate of its own, and too high a guess loses its last terms.
+        Realization least = Stream.of(1.0, 1e-2, 1e-4, 1e-6, 1e2)
+                .flatMap(factor -> pole.realize(factor * timeScale(centre)).stream())
+                .findFirst()
+                .orElseThrow(() -> tooHard(centre));
         if (least.order() < fractions.stream().mapToInt(Realization::order).sum()) {
-            shared.add(least);
+            shared.add(least.shifted(shift));
             entries = rest;
         }
+    }
+
+    private static BadInputException tooHard(Complex pole) {
+        return new BadInputException("the entries share the pole " + pole
+                + " too many times, or with gains too far apart, to find its order reliably; give A, B, C and D");
     }
 
     /** An eigenvalue goes with the typed pole nearest to it. A cascade's transpose is already triangular, so its poles stay exact. */
@@ -140,64 +164,6 @@ final class TransferMatrix {
                         .average()
                         .orElse(0))
                 : distance(centre);
-    }
-
-    /** With H = U·S·Vᵀ and H₁ its shift, A = shift + scale·S^−½·Uᵀ·H₁·V·S^−½. */
-    private Realization leastOrder(List<Realization> fractions, double shift, double scale) {
-        int blocks = fractions.stream().mapToInt(Realization::order).max().orElse(0) + 2;
-        double[][] markov = fractions.stream()
-                .map(part -> markov(part.shifted(-shift), scale, 2 * blocks))
-                .toArray(double[][]::new);
-        double[] sizes = Arrays.stream(markov)
-                .mapToDouble(series -> Matrix.row(series).norm1())
-                .toArray();
-        // Each output and input is scaled to size 1, so that its unit does not decide the rank.
-        double[] rows = IntStream.range(0, outputs)
-                .mapToDouble(i -> largest(inputs, j -> sizes[i * inputs + j]))
-                .toArray();
-        double[] columns = IntStream.range(0, inputs)
-                .mapToDouble(j -> largest(outputs, i -> sizes[i * inputs + j] / rows[i]))
-                .toArray();
-        Matrix wide = Matrix.of(
-                blocks * outputs,
-                (blocks + 1) * inputs,
-                (i, j) -> markov[i % outputs * inputs + j % inputs][i / outputs + j / inputs]
-                        / rows[i % outputs]
-                        / columns[j % inputs]);
-        Svd svd = Svd.of(wide.columns(0, blocks * inputs));
-        int n = svd.rank(RANK_TOLERANCE * svd.values().get(0));
-        double[] weights =
-                svd.values().stream().limit(n).mapToDouble(Math::sqrt).toArray();
-        Matrix core = svd.u()
-                .columns(0, n)
-                .transpose()
-                .times(wide.columns(inputs, wide.columns()))
-                .times(svd.v().columns(0, n));
-        return new Realization(
-                        Matrix.of(n, n, (i, j) -> scale * core.get(i, j) / weights[i] / weights[j]),
-                        Matrix.of(n, inputs, (i, j) -> weights[i] * svd.v().get(j, i) * columns[j]),
-                        Matrix.of(outputs, n, (i, j) -> rows[i] * svd.u().get(i, j) * weights[j]),
-                        Matrix.zeros(outputs, inputs))
-                .shifted(shift);
-    }
-
-    private static double largest(int count, IntToDoubleFunction size) {
-        return IntStream.range(0, count)
-                .mapToDouble(size)
-                .filter(value -> value > 0)
-                .max()
-                .orElse(1);
-    }
-
-    /** c·(A/scale)ᵏ·b. */
-    private static double[] markov(Realization part, double scale, int count) {
-        double[] series = new double[count];
-        Matrix state = part.b();
-        for (int k = 0; k < count && part.order() > 0; k++) {
-            series[k] = part.c().times(state).get(0, 0);
-            state = part.a().times(state).times(1 / scale);
-        }
-        return series;
     }
 
     private Realization placed(Entry entry) {

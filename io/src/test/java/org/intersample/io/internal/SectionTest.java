@@ -43,6 +43,7 @@ class SectionTest {
                 "{num: 2, den: [1, 2, 5]}",
                 "{NUM: [4/2], Den: [1 2 5]}",
                 "{num: [2], den: [1,2,5]}",
+                "{num: [2], den: [1,2,\n  5]}",
                 "\n  num: [2]\n  den:\n  - 1\n  - 2\n  - 5",
                 "\n\tnum: [2]\n\tden: [1, 2,\n\t\t5]",
                 "{zeros: [], poles: [-1+2j, -1-2j], gain: 2}",
@@ -55,6 +56,7 @@ class SectionTest {
                 "{A: [0, 1; -5, -2], B: [0, 1], C: [2, 0], D: 0}",
                 "{A: [0 1;-5 -2;], B: [0 1]', C: '[2 0]', D: []}",
                 "\n  A: [0 1\n     -5 -2]\n  B: [0\n      1]\n  C: [2 0];",
+                "\n  A: [0 ...\n 1; -5 -2]\n  B: [0; 1]\n  C: [2 0]\n```",
                 "\n  A: [0, 1\n     -5, -2]\n  B: [0; 1]\n  C: [2 0]",
                 "\n  A:\n  - 0 1\n  - -5 -2\n  B: [0; 1]\n  C: [2 0]",
                 "\n  A: |\n    0 1\n    -5 -2\n  B: [0; 1]\n  C: [2 0]",
@@ -76,6 +78,7 @@ class SectionTest {
             delimiter = '|',
             value = {
                 "10/(s(s+1) | plant: a bracket is not closed",
+                "{num: [1, 2, ...], den: [1, 1]} | is not a number",
                 "{num: [.nan], den: [1, 1]} | plant.num: \".nan\" is not finite",
                 "{num: [1e999], den: [1, 1]} | finite range",
                 "{A: [[0, 1], [0]], B: [[0], [1]], C: [[1, 0]], D: 0} | plant.A: row 2 has 1 entry but row 1 has 2",
@@ -258,9 +261,13 @@ class SectionTest {
     }
 
     @Test
-    void nestingAndAliasesAreLimited() {
+    void nestingListsAndAliasesAreLimited() {
         assertThatThrownBy(() -> read("a: " + "[".repeat(5000))).hasMessageContaining("nested past the limit");
         assertThatThrownBy(() -> read("{\"a\": " + "[".repeat(5000))).hasMessageContaining("nested past the limit");
+        String tooLong = "[" + "1,".repeat(100_000) + "1]";
+        assertThatThrownBy(() -> read("a: " + tooLong)).hasMessageContaining("past the limit of 100000 entries");
+        assertThatThrownBy(() -> read("{\"a\": " + tooLong + "}").numbers("a"))
+                .hasMessageContaining("past the limit of 100000 entries");
         String doubling = IntStream.range(0, 60)
                 .mapToObj(k -> "k" + (k + 1) + ": &a" + (k + 1) + " [*a" + k + ", *a" + k + "]\n")
                 .collect(Collectors.joining());

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.Model;
 import org.intersample.core.lti.Models;
 import org.junit.jupiter.api.Test;
@@ -58,6 +62,46 @@ class TransferMatrixTest {
                             .response(w)
                             .get(0, 0);
                     assertThat(model.response(w).get(i, j).minus(exact).abs()).isLessThanOrEqualTo(1e-9 * exact.abs());
+                }
+            }
+        }
+    }
+
+    @Test
+    void aWeakChainOfIntegratorsIsKept() throws IOException {
+        ContinuousModel model = Section.read(
+                        Files.writeString(folder.resolve("m.yaml"), "m: [1/s^3, 1/s; 1/s, 1e6/(s(s+1e6))]"))
+                .continuous("m");
+        assertThat(model.order()).isEqualTo(5);
+        assertThat(model.response(0.1).get(0, 0).minus(new Complex(0, 1000)).abs())
+                .isLessThan(1e-3);
+    }
+
+    /** A column times a row of scalar models has rank 1, so its degree at 0 is that of its longest chain of integrators. */
+    @Test
+    void randomProductsKeepTheirResponseAndExactIntegrators() throws IOException {
+        Random random = new Random(3);
+        for (int round = 0; round < 20; round++) {
+            int[] powers = random.ints(4, 0, 3).toArray();
+            String[] factors = IntStream.range(0, 4)
+                    .mapToObj(k -> "(" + Math.pow(10, 3 * random.nextGaussian()) + "*(s+"
+                            + Math.pow(10, random.nextDouble(-1, 2)) + ")/(s^" + powers[k] + "*(s+"
+                            + Math.pow(10, random.nextDouble(-1, 3)) + ")))")
+                    .toArray(String[]::new);
+            IntFunction<String> entry = k -> factors[k / 2] + "*" + factors[2 + k % 2];
+            String matrix =
+                    "[" + entry.apply(0) + ", " + entry.apply(1) + "; " + entry.apply(2) + ", " + entry.apply(3) + "]";
+            ContinuousModel model = Section.read(Files.writeString(folder.resolve("m.yaml"), "m: " + matrix))
+                    .continuous("m");
+            assertThat(model.poles().stream().filter(pole -> pole.abs() < 1e-9))
+                    .as(matrix)
+                    .hasSize(Math.max(powers[0], powers[1]) + Math.max(powers[2], powers[3]));
+            for (int k = 0; k < 4; k++) {
+                for (double w : new double[] {0.1, 1, 10}) {
+                    Complex exact = Models.tf(entry.apply(k)).response(w).get(0, 0);
+                    assertThat(model.response(w).get(k / 2, k % 2).minus(exact).abs())
+                            .as(matrix)
+                            .isLessThan(1e-6 * exact.abs());
                 }
             }
         }

@@ -17,14 +17,15 @@ import org.intersample.core.Limits;
  *
  * @param unit of the time, as {@link Numerals#inSeconds} takes it
  * @param values the columns that hold the signal
- * @param unused the columns that must stay empty
+ * @param unused the columns that are empty or hold notes, and must never hold a number
  * @param width the number of columns up to the last that is not empty
  */
 record CsvColumns(int time, String unit, List<Integer> values, List<Integer> unused, int width) {
     private static final Pattern TIME =
             Pattern.compile("(?:t|time|times|tout|timestamp|seconds|zeit|temps|tiempo|tempo)(?![\\p{L}\\d]).*");
     private static final Pattern UNIT =
-            Pattern.compile("(?:[(\\[] *+(?:in )?([^)\\]]*+)[)\\]]|(?:^|[_/ ,])(\\p{L}++))$");
+            Pattern.compile("(?:[(\\[] *+(?:in )?([^()\\[\\]]*+)[)\\]]|(?:^|[_/ ,])(\\p{L}++))$");
+    private static final Pattern NOTE = Pattern.compile("(?!(?:nan|inf|infinity)$)\\p{L}\\D*+");
     private static final Set<String> COUNTERS = Set.of("", "#", "k", "n", "i", "no", "no.", "index", "row", "sample");
     private static final Map<String, String> UNIT_NAMES = Map.of(
             "secs",
@@ -72,7 +73,9 @@ record CsvColumns(int time, String unit, List<Integer> values, List<Integer> unu
         }
         Row names = headers.isEmpty() ? new Row(List.of(), 0) : headers.get(0);
         List<Integer> unused = IntStream.range(0, width)
-                .filter(j -> first.cells().get(j).isEmpty() && names.label(j).isEmpty())
+                .filter(j -> names.label(j).isEmpty()
+                        ? first.label(j).isEmpty()
+                        : j != timeColumn(names) && NOTE.matcher(first.label(j)).matches())
                 .boxed()
                 .toList();
         List<Integer> used = new ArrayList<>(IntStream.range(0, width)
@@ -131,7 +134,8 @@ record CsvColumns(int time, String unit, List<Integer> values, List<Integer> unu
             throw Messages.refusal(
                     file,
                     last.line(),
-                    "this row mixes numbers and text; give a plain number in every cell below the header");
+                    "this row mixes numbers and text in " + Messages.quoted(String.join(" | ", last.cells()))
+                            + "; give a plain number in every cell below the header");
         }
     }
 

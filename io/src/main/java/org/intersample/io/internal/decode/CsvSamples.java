@@ -92,7 +92,9 @@ public final class CsvSamples {
                     && COMMENT.matcher(start).lookingAt();
             CsvColumns.Row row = new CsvColumns.Row(
                     cells(comment ? COMMENT.matcher(start).replaceFirst("").strip() : line, separator), number);
-            if (row.cells().isEmpty() || (comment && table != null)) {
+            if (row.cells().isEmpty()
+                    || (comment && table != null)
+                    || (line.startsWith("`") && Source.FENCE.matcher(line).matches())) {
                 continue;
             }
             if (table == null && (comment || !startsData(row, line, separator))) {
@@ -180,12 +182,20 @@ public final class CsvSamples {
                 throw Messages.refusal(
                         file, row.line(), "the file is past the limit of " + rowLimit + " rows; keep fewer samples");
             }
-            if (row.cells().size() > columns.width()
-                    || columns.unused().stream().anyMatch(j -> !row.label(j).isEmpty())) {
+            if (row.cells().size() > columns.width()) {
                 throw Messages.refusal(
                         file,
                         row.line(),
                         "this row has more cells than the first; fill every cell, and with decimal commas put semicolons between the columns");
+            }
+            for (int column : columns.unused()) {
+                if (CsvNumbers.isNumber(row.label(column))) {
+                    throw Messages.refusal(
+                            file,
+                            row.line(),
+                            "column " + (column + 1)
+                                    + " holds a number here but not in the first row of data; give a number in all its cells, or in none");
+                }
             }
             double time = Numerals.inSeconds(cell(row, columns.time()), columns.unit())
                     .orElseThrow();

@@ -16,6 +16,9 @@ public final class FileLimits {
     /** Numbers in a JSON file: enough for the largest discrete model. */
     static final int NUMBERS = 20_000_000;
 
+    /** Entries of one list, or of one row of a matrix. */
+    public static final int LIST = 100_000;
+
     private final Path file;
     private int values;
 
@@ -44,6 +47,10 @@ public final class FileLimits {
                     "the file is past the limit of " + VALUES
                             + " keys, variables and lists; keep only what the model needs, and write each matrix row in brackets");
         }
+    }
+
+    static String longList() {
+        return "a list is past the limit of " + LIST + " entries; keep only what the model needs";
     }
 
     static String megabytes(int bytes) {

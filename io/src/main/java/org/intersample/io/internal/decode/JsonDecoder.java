@@ -85,7 +85,15 @@ final class JsonDecoder {
 
     private Value list(int depth, int line) throws IOException {
         DoubleStream.Builder leading = DoubleStream.builder();
+        int length = 0;
         while (parser.nextToken().isNumeric()) {
+            if (++length > FileLimits.LIST) {
+                // Logged data may stand beside a model.
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    parser.skipChildren();
+                }
+                return new Value.Unreadable(FileLimits.longList(), false, line);
+            }
             if (++numbers > FileLimits.NUMBERS) {
                 throw Messages.refusal(
                         file,

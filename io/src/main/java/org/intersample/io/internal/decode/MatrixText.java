@@ -13,7 +13,7 @@ import org.intersample.core.internal.Checks;
 /** Splits a matrix in MATLAB's notation, such as {@code [0 1; -2 -3]'}, into rows, each of which the caller parses. Refusals carry no place. */
 public final class MatrixText {
     private static final Pattern BRACKETED = Pattern.compile("(?s)\\[(.*)\\] *+(\\.?')?;?");
-    private static final Pattern CONTINUATION = Pattern.compile("\\.\\.\\.[^\\n]*+\\n");
+    private static final Pattern CONTINUATION = Pattern.compile("\\.\\.\\.[^\\n]*+\\n?");
     private static final Pattern TIGHT_COMMA = Pattern.compile("\\d,\\d");
     private static final Pattern SYMBOL = Pattern.compile("[a-df-zA-DF-Z]");
     private static final String OPERATORS = "+-*/^";
@@ -35,7 +35,10 @@ public final class MatrixText {
         String text = Numerals.withPlainMinus(typed).replace('\t', ' ').strip();
         Matcher brackets = BRACKETED.matcher(text);
         boolean bracketed = brackets.matches();
-        String body = CONTINUATION.matcher(bracketed ? brackets.group(1) : text).replaceAll(" ");
+        // A continuation goes with its line break. On the last line it stays, and is refused as an entry.
+        String body = CONTINUATION
+                .matcher(bracketed ? brackets.group(1) : text)
+                .replaceAll(found -> found.group().endsWith("\n") ? " " : "...");
         if (!bracketed && TIGHT_COMMA.matcher(body).find()) {
             throw unclearComma(text);
         }

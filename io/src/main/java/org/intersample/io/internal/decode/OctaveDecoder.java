@@ -167,10 +167,14 @@ final class OctaveDecoder {
     }
 
     private static boolean suitsAnyPeriod(Value period) {
-        return period instanceof Value.Numbers numbers
-                && numbers.rows() == 1
-                && numbers.columns() == 1
-                && numbers.real().get().get(0, 0) == ANY_PERIOD;
+        try {
+            return period instanceof Value.Numbers numbers
+                    && numbers.rows() == 1
+                    && numbers.columns() == 1
+                    && numbers.real().get().get(0, 0) == ANY_PERIOD;
+        } catch (BadInputException refusedWhenUsed) {
+            return false;
+        }
     }
 
     private static Optional<Value> field(List<Value.Entry> fields, String name) {

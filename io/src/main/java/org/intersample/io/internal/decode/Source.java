@@ -19,11 +19,15 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 
 /** The bytes of a file, and the one place where they are decoded as text. */
 public final class Source {
+    /** The lines around code that was copied from Markdown. */
+    static final Pattern FENCE = Pattern.compile("(?m)^```\\w*+$");
+
     private static final int SAMPLE = 1024;
 
     private final Path file;
@@ -133,7 +137,8 @@ public final class Source {
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return text.toString()
+        return FENCE.matcher(text.getBuffer())
+                .replaceAll("")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n')
                 .replace('\u00a0', ' ')

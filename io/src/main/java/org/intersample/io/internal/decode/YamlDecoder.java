@@ -88,7 +88,8 @@ final class YamlDecoder {
                     key.lookingAt() ? key.group(1) : "",
                     "this is not valid YAML (" + Messages.printable(fault.getProblem())
                             + (found == opened ? "" : " on line " + found)
-                            + "); write \"key: value\" with a space after the colon, close every bracket and quote, and indent keys alike");
+                            + "); write \"key: value\" with a space after the colon, close every bracket and quote, and indent keys alike"
+                            + (typed.contains("\t") ? ", with spaces in place of the tabs" : ""));
         } catch (ReaderException fault) {
             int line = (int) text.substring(0, Math.max(0, text.indexOf(fault.getCodePoint())))
                             .chars()
@@ -173,15 +174,24 @@ final class YamlDecoder {
         List<Value> items = new ArrayList<>();
         StringBuilder joined = new StringBuilder("[");
         int end = -1;
+        int lastLine = line;
+        int rowLength = 0;
         Event event = parser.next();
         while (bracketed
                 && event instanceof ScalarEvent scalar
                 && scalar.isPlain()
                 && scalar.getAnchor().isEmpty()) {
-            // Whether a space follows a comma tells a separator from a decimal comma.
-            joined.append(end < 0 ? "" : index(scalar.getStartMark()) == end + 1 ? "," : ", ")
-                    .append(typed(scalar));
+            // Whether a space follows a comma tells a separator from a decimal comma. The end of a line tells neither.
+            String comma = line(scalar.getStartMark()) != lastLine
+                    ? " ,"
+                    : index(scalar.getStartMark()) == end + 1 ? "," : ", ";
+            joined.append(end < 0 ? "" : comma).append(typed(scalar));
             end = index(scalar.getEndMark());
+            lastLine = line(scalar.getEndMark());
+            rowLength = scalar.getValue().contains(";") || lastLine != line(scalar.getStartMark()) ? 1 : rowLength + 1;
+            if (rowLength > FileLimits.LIST) {
+                throw Messages.refusal(file, line, FileLimits.longList());
+            }
             event = parser.next();
         }
         if (end >= 0 && event.getEventId() == Event.ID.SequenceEnd) {

@@ -40,6 +40,7 @@ class CsvSamplesTest {
                 "r,Time [s]\n0,0\n-1.5,0.1\n1200,0.25",
                 ",t,r\n0,0,0\n1,0.1,-1.5\n2,0.25,1200",
                 ",0,0\n,0.1,-1.5\n,0.25,\"1,200.0\"",
+                "```csv\nt,note,r\n0,at rest,0\n0.1,,-1.5\n0.25,done,1200\n```",
                 "x,T\n0,0\n0.1,-1.5\n0.25,1200"
             })
     void everySpellingGivesTheSameSamples(String text) throws IOException {
@@ -74,6 +75,7 @@ class CsvSamplesTest {
                 "0,1/1,2/1,3 | line 3: the time \"1\" in column 1 is not after",
                 "t (weeks),r/0,1/1,2 | unit \"weeks\" is not known",
                 "t,r/12:00:01,1/12:00:02,2 | not as a date or a clock time",
+                "t,x,y/0,none,1/1,2,3 | line 3: column 2 holds a number here",
                 "1/2/3 | fewer than two rows",
                 "t,r/0,1 | fewer than two rows"
             })
