@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
@@ -15,7 +16,8 @@ import org.intersample.core.linalg.internal.Svd;
  */
 final class SharedPole {
     private static final double RANK_TOLERANCE = 1e-10;
-    private static final double AGREEMENT = 1e-6;
+    static final double AGREEMENT = 1e-6;
+    private static final int SCALING_SWEEPS = 40;
 
     /** Row by row, with the pole's real part taken off A. */
     private final List<Realization> fractions;
@@ -52,13 +54,13 @@ final class SharedPole {
         double[] sizes = Arrays.stream(markov)
                 .mapToDouble(series -> Matrix.row(series).norm1())
                 .toArray();
-        // Each output and input is scaled to size 1, so that its unit does not decide the rank.
-        double[] rows = IntStream.range(0, outputs)
-                .mapToDouble(i -> largest(inputs, j -> sizes[i * inputs + j]))
-                .toArray();
-        double[] columns = IntStream.range(0, inputs)
-                .mapToDouble(j -> largest(outputs, i -> sizes[i * inputs + j] / rows[i]))
-                .toArray();
+        // Outputs and inputs are scaled by turns to a geometric mean of 1, so that their units do not decide the rank.
+        double[] rows = new double[outputs];
+        double[] columns = DoubleStream.generate(() -> 1).limit(inputs).toArray();
+        for (int sweep = 0; sweep < SCALING_SWEEPS; sweep++) {
+            Arrays.setAll(rows, i -> typical(inputs, j -> sizes[i * inputs + j] / columns[j]));
+            Arrays.setAll(columns, j -> typical(outputs, i -> sizes[i * inputs + j] / rows[i]));
+        }
         Matrix wide = Matrix.of(
                 blocks * outputs,
                 (blocks + 1) * inputs,
@@ -117,12 +119,13 @@ final class SharedPole {
         return true;
     }
 
-    private static double largest(int count, IntToDoubleFunction size) {
-        return IntStream.range(0, count)
+    private static double typical(int count, IntToDoubleFunction size) {
+        return Math.exp(IntStream.range(0, count)
                 .mapToDouble(size)
                 .filter(value -> value > 0)
-                .max()
-                .orElse(1);
+                .map(Math::log)
+                .average()
+                .orElse(0));
     }
 
     /** c·(A/rate)ᵏ·b. */

@@ -6,12 +6,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Resolvent;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Model;
 import org.intersample.core.lti.internal.Realizations;
@@ -125,15 +129,42 @@ final class TransferMatrix {
                 && Arrays.stream(means).allMatch(mean -> Math.abs(mean - shift) <= SAME_POLE * Math.abs(shift));
         SharedPole pole = new SharedPole(
                 fractions.stream().map(fraction -> fraction.shifted(-shift)).toList(), inputs, repeatedReal);
-        // A chain of integrators has no rate of its own, and too high a guess loses its last terms.
-        Realization least = Stream.of(1.0, 1e-2, 1e-4, 1e-6, 1e2)
+        // A chain of integrators has no rate of its own. A guess that is far off hides some of its states, so only
+        // those that show most count.
+        List<Realization> guesses = (near(centre, Complex.real(origin))
+                        ? Stream.of(1.0, 1e-2, 1e2, 1e-4, 1e-6, 1e-8)
+                        : Stream.of(1.0))
                 .flatMap(factor -> pole.realize(factor * timeScale(centre)).stream())
+                .map(merged -> merged.shifted(shift))
+                .toList();
+        int degree = guesses.stream().mapToInt(Realization::order).max().orElse(0);
+        Realization least = guesses.stream()
+                .filter(merged -> merged.order() == degree && keepsResponse(merged, rest, centre))
                 .findFirst()
                 .orElseThrow(() -> tooHard(centre));
         if (least.order() < fractions.stream().mapToInt(Realization::order).sum()) {
-            shared.add(least.shifted(shift));
+            shared.add(least);
             entries = rest;
         }
+    }
+
+    /** Whether the shared part and the rests add up to each entry, at points around the pole. An entry that is zero has no size to judge by. */
+    private boolean keepsResponse(Realization merged, List<Entry> rest, Complex centre) {
+        return DoubleStream.of(0.1, 1, 3)
+                .mapToObj(factor -> centre.plus(Complex.polar(factor * timeScale(centre), 0.9)))
+                .allMatch(point -> {
+                    ComplexMatrix part = value(merged, point);
+                    return IntStream.range(0, entries.size()).allMatch(k -> {
+                        Complex wanted = value(entries.get(k).model(), point).get(0, 0);
+                        Complex found =
+                                value(rest.get(k).model(), point).get(0, 0).plus(part.get(k / inputs, k % inputs));
+                        return wanted.abs() == 0 || found.minus(wanted).abs() <= SharedPole.AGREEMENT * wanted.abs();
+                    });
+                });
+    }
+
+    private static ComplexMatrix value(Realization model, Complex point) {
+        return new Resolvent(model).at(point).orElseThrow(() -> tooHard(point));
     }
 
     private static BadInputException tooHard(Complex pole) {
@@ -154,15 +185,15 @@ final class TransferMatrix {
         return new Realization.Parts(parts.selected().transpose(), parts.rest().transpose());
     }
 
-    /** The pole's own rate, or for an integrator the geometric mean of the other roots' rates. */
+    /** The pole's own rate, or for an integrator that of the slowest other root, which sets how fast the Markov parameters fall. */
     private double timeScale(Complex centre) {
         Complex integrator = Complex.real(origin);
         return near(centre, integrator)
-                ? Math.exp(roots.stream()
+                ? roots.stream()
                         .filter(root -> !near(root, integrator))
-                        .mapToDouble(root -> Math.log(distance(root)))
-                        .average()
-                        .orElse(0))
+                        .mapToDouble(this::distance)
+                        .min()
+                        .orElse(1)
                 : distance(centre);
     }
 

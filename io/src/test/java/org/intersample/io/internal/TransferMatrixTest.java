@@ -1,6 +1,7 @@
 package org.intersample.io.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.intersample.core.BadInputException;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.Model;
@@ -27,6 +29,7 @@ class TransferMatrixTest {
             delimiter = '|',
             value = {
                 "1/s, 2/s | 1",
+                "1e7, 1e-10/s^2; 1e4/s^2, 1e-13/s^4 | 4",
                 "1/s; 2/s | 1",
                 "1/s, 0; 0, 1/s | 2",
                 "1/s, 2/s; 3/s, 6/s | 1",
@@ -68,20 +71,24 @@ class TransferMatrixTest {
     }
 
     @Test
-    void aWeakChainOfIntegratorsIsKept() throws IOException {
-        ContinuousModel model = Section.read(
-                        Files.writeString(folder.resolve("m.yaml"), "m: [1/s^3, 1/s; 1/s, 1e6/(s(s+1e6))]"))
-                .continuous("m");
+    void aWeakChainOfIntegratorsIsKeptOrRefused() throws IOException {
+        // The determinant has 1/s⁴, which is faint at the rate of the stable pole.
+        Section top = Section.read(Files.writeString(
+                folder.resolve("m.yaml"),
+                "near: [1/s^3, 1/s; 1/s, 100/(s(s+100))]\nfar: [1/s^3, 1/s; 1/s, 1e6/(s(s+1e6))]"));
+        ContinuousModel model = top.continuous("near");
         assertThat(model.order()).isEqualTo(5);
         assertThat(model.response(0.1).get(0, 0).minus(new Complex(0, 1000)).abs())
                 .isLessThan(1e-3);
+        assertThatThrownBy(() -> top.continuous("far")).hasMessageContaining("give A, B, C and D");
     }
 
     /** A column times a row of scalar models has rank 1, so its degree at 0 is that of its longest chain of integrators. */
     @Test
     void randomProductsKeepTheirResponseAndExactIntegrators() throws IOException {
         Random random = new Random(3);
-        for (int round = 0; round < 20; round++) {
+        int refused = 0;
+        for (int round = 0; round < 60; round++) {
             int[] powers = random.ints(4, 0, 3).toArray();
             String[] factors = IntStream.range(0, 4)
                     .mapToObj(k -> "(" + Math.pow(10, 3 * random.nextGaussian()) + "*(s+"
@@ -91,11 +98,20 @@ class TransferMatrixTest {
             IntFunction<String> entry = k -> factors[k / 2] + "*" + factors[2 + k % 2];
             String matrix =
                     "[" + entry.apply(0) + ", " + entry.apply(1) + "; " + entry.apply(2) + ", " + entry.apply(3) + "]";
-            ContinuousModel model = Section.read(Files.writeString(folder.resolve("m.yaml"), "m: " + matrix))
-                    .continuous("m");
+            int chain = Math.max(powers[0], powers[1]) + Math.max(powers[2], powers[3]);
+            ContinuousModel model;
+            try {
+                model = Section.read(Files.writeString(folder.resolve("m.yaml"), "m: " + matrix))
+                        .continuous("m");
+            } catch (BadInputException refusal) {
+                // Only a long chain may be refused, and seldom.
+                assertThat(chain).as(matrix).isGreaterThan(2);
+                assertThat(++refused).isLessThan(3);
+                continue;
+            }
             assertThat(model.poles().stream().filter(pole -> pole.abs() < 1e-9))
                     .as(matrix)
-                    .hasSize(Math.max(powers[0], powers[1]) + Math.max(powers[2], powers[3]));
+                    .hasSize(chain);
             for (int k = 0; k < 4; k++) {
                 for (double w : new double[] {0.1, 1, 10}) {
                     Complex exact = Models.tf(entry.apply(k)).response(w).get(0, 0);
