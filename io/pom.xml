@@ -11,7 +11,7 @@
   <dependencies>
     <dependency>
       <groupId>org.intersample</groupId>
-      <artifactId>core</artifactId>
+      <artifactId>redesign</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -20,24 +20,10 @@
       <version>57.1.0</version>
     </dependency>
     <dependency>
+      <!-- Only the solver kyp needs it, and its licence (CC BY-ND 4.0) is not for every user. -->
       <groupId>com.joptimizer</groupId>
       <artifactId>joptimizer</artifactId>
-      <version>5.0.0</version>
       <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>log4j</groupId>
-          <artifactId>log4j</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>concurrent</groupId>
-          <artifactId>concurrent</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.apache.commons</groupId>
-          <artifactId>commons-csv</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 </project>

@@ -10,7 +10,6 @@ import org.intersample.core.internal.Checks;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
-import org.intersample.core.linalg.internal.Resolvent;
 import org.intersample.lifting.internal.Angles;
 import org.intersample.lifting.internal.ClosedLoop;
 import org.intersample.lifting.internal.FeedbackPath;
@@ -30,7 +29,6 @@ public final class FrOperator {
     private final HeldPlant plant;
     private final double frequency;
     private final List<Node> nodes = new ArrayList<>();
-    private final Resolvent blocks;
 
     /** How much of the worst input's and the worst output's energy lies at one alias. */
     public record AliasShare(int alias, double frequency, double input, double output) {}
@@ -41,9 +39,9 @@ public final class FrOperator {
     FrOperator(ClosedLoop loop, double frequency) {
         this.plant = loop.plant();
         this.frequency = frequency;
-        this.blocks = new Resolvent(plant.plant());
+
         double period = plant.period();
-        FeedbackPath path = new FeedbackPath(plant, 0);
+        FeedbackPath path = plant.feedbackPath();
         BiFunction<Double, Double, Node> node = (at, weight) -> {
             ComplexMatrix k = Angles.response(loop.controller(), at * period);
             return new Node(at, weight, path.returnDifference(k, at * period).solve(k));
@@ -152,7 +150,7 @@ public final class FrOperator {
     }
 
     private ComplexMatrix plantAt(Node node, int alias) {
-        return blocks.at(new Complex(0, aliasOf(node, alias)))
+        return plant.response(aliasOf(node, alias))
                 .orElseThrow(() -> new NoSolutionException(
                         "the plant has a pole at an alias of " + frequency + " rad/s; ask at another frequency"));
     }

@@ -29,7 +29,7 @@ final class MarginSearch {
 
     MarginSearch(ClosedLoop loop) {
         this.loop = loop;
-        this.path = new FeedbackPath(loop.plant(), 0);
+        this.path = loop.plant().feedbackPath();
         this.grid = loop.grid();
     }
 

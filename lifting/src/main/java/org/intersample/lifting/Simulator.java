@@ -91,8 +91,8 @@ final class Simulator {
         return new Trajectory(step, outputs, controls);
     }
 
-    /** The value of z at the sampling instants once a stable loop has settled under a constant signal. */
-    double[] steadyOutput() {
+    /** The closed loop from a constant signal to z at the sampling instants. */
+    Realization atSamples() {
         int carried = plant.carried();
         int size = plant.flow().order();
         Matrix period = plant.overPeriod(
@@ -106,11 +106,7 @@ final class Simulator {
                 Matrix.beside(period.block(0, carried, size, size + 1), held.b()),
                 Matrix.stack(plant.flow().c().columns(0, carried), held.c()),
                 Matrix.stack(direct, Matrix.beside(plant.sampledFeedthrough().times(signal.output()), held.d())));
-        Realization closed = open.closedBy(loop.delayedController()).shifted(-1).balanced();
-        return closed.d()
-                .minus(closed.c().times(closed.a().solve(closed.b())))
-                .transpose()
-                .toArray()[0];
+        return open.closedBy(loop.delayedController()).balanced();
     }
 
     /** Runs a discrete model, touching only its entries that are not zero. */

@@ -41,7 +41,7 @@ public final class Comparison {
 
     /** The design's error over the least that any controller reaches. Empty if the design is unstable, or if the optimal IIR controller is not in the comparison. */
     public OptionalDouble ratioToOptimum(Design design) {
-        boolean known = stable().anyMatch(other -> other.method().equals(Method.IIR.label()));
+        boolean known = stable().anyMatch(other -> other.method().equals(Method.IIR.toString()));
         return known && design.isStable()
                 ? OptionalDouble.of(design.error().upper() / leastError())
                 : OptionalDouble.empty();

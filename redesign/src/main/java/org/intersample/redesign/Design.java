@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import org.intersample.core.Bounds;
 import org.intersample.core.Norm;
 import org.intersample.core.internal.Lazy;
+import org.intersample.core.linalg.Complex;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.SampledLoop;
 
@@ -20,8 +21,9 @@ public final class Design implements Outcome {
     Design(String method, Draft draft, SampledProblem problem) {
         this.method = method;
         this.draft = draft;
-        this.sluggish = new Lazy<>(() ->
-                isStable() && problem.exactError.get().spectralRadius(draft.controller()) > problem.sluggishRadius());
+        this.sluggish = new Lazy<>(() -> isStable()
+                && problem.exactError.get().poles(draft.controller()).stream()
+                        .anyMatch(pole -> pole.minus(Complex.ONE).abs() < 1 - problem.sluggishRadius()));
         this.errorLoop = problem.exact.close(draft.controller());
         this.trackingLoop = new Lazy<>(() -> problem.tracking.get().close(draft.controller()));
     }

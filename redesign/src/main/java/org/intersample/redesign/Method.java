@@ -22,7 +22,8 @@ public enum Method {
     LOW_ORDER;
 
     /** The name in files, commands and results, such as {@code fir-first-order}. */
-    public String label() {
+    @Override
+    public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

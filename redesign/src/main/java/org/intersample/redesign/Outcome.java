@@ -4,7 +4,7 @@ import java.util.Optional;
 
 /** What came of one method: a design, or the reason why there is none. */
 public sealed interface Outcome permits Design, Outcome.Failure {
-    /** The {@link Method#label}, or the name given to a user's own controller. */
+    /** The {@link Method#toString}, or the name given to a user's own controller. */
     String method();
 
     /** The design, if there is one and it stabilizes the true loop. */

@@ -258,7 +258,7 @@ public final class Redesign {
             case TRUNCATION -> new TruncationDesigner(problem, settings).best(truncationOrder());
             case LOW_ORDER -> noteIntegralAction(new LowOrderDesigner(problem, settings, order()).design());
         };
-        return new Design(method.label(), draft, problem);
+        return new Design(method.toString(), draft, problem);
     }
 
     /** Judges a controller from elsewhere, from e = r − y to u, by the same error. */
@@ -323,7 +323,7 @@ public final class Redesign {
                                     : "unstable"));
             return design;
         } catch (NoSolutionException | BadInputException failure) {
-            return new Outcome.Failure(method.label(), String.valueOf(failure.getMessage()));
+            return new Outcome.Failure(method.toString(), String.valueOf(failure.getMessage()));
         }
     }
 

@@ -12,7 +12,8 @@ public enum Solver {
     KYP;
 
     /** The name in commands, such as {@code cutting-plane}. */
-    public String label() {
+    @Override
+    public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

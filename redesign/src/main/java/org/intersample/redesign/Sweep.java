@@ -3,11 +3,11 @@ package org.intersample.redesign;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
 import org.intersample.redesign.internal.Parallel;
@@ -18,7 +18,21 @@ public final class Sweep {
     private static final int BISECTIONS = 6;
 
     private final Redesign problem;
+    private final Axis axis;
+    private final List<Method> methods;
     private final List<Point> points;
+
+    /** What is swept. */
+    public enum Axis {
+        PERIOD,
+        TAPS,
+        ORDER;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
 
     /**
      * One method at one setting.
@@ -26,6 +40,13 @@ public final class Sweep {
      * @param value the period, the number of taps or the order, whichever was swept
      */
     public record Point(double value, double period, Outcome outcome) {
+        /** Infinite if there is no stable design. */
+        public double multiplicationsPerSecond() {
+            return outcome.stableDesign()
+                    .map(design -> design.multiplications() / period)
+                    .orElse(Double.POSITIVE_INFINITY);
+        }
+
         private boolean meets(double error) {
             return outcome.stableDesign()
                     .filter(design -> design.error().upper() <= error)
@@ -35,21 +56,23 @@ public final class Sweep {
 
     private record Task(double value, Redesign problem, Method method) {}
 
-    private Sweep(Redesign problem, List<Point> points) {
+    private Sweep(Redesign problem, Axis axis, List<Method> methods, List<Point> points) {
         this.problem = problem;
+        this.axis = axis;
+        this.methods = methods;
         this.points =
                 points.stream().sorted(Comparator.comparingDouble(Point::value)).toList();
     }
 
     public static Sweep overPeriods(Redesign problem, List<Method> methods, double... periods) {
-        return run(problem, methods, "periods", periods, problem::withPeriod);
+        return run(problem, methods, Axis.PERIOD, periods, problem::withPeriod);
     }
 
     public static Sweep overTaps(Redesign problem, List<Method> methods, int... taps) {
         return run(
                 problem,
                 methods,
-                "taps",
+                Axis.TAPS,
                 Arrays.stream(taps).asDoubleStream().toArray(),
                 count -> problem.withTaps((int) count));
     }
@@ -58,16 +81,15 @@ public final class Sweep {
         return run(
                 problem,
                 methods,
-                "orders",
+                Axis.ORDER,
                 Arrays.stream(orders).asDoubleStream().toArray(),
                 order -> problem.withOrder((int) order));
     }
 
     private static Sweep run(
-            Redesign problem, List<Method> methods, String key, double[] values, DoubleFunction<Redesign> variant) {
+            Redesign problem, List<Method> methods, Axis axis, double[] values, DoubleFunction<Redesign> variant) {
         if (values.length == 0 || values.length > MOST_VALUES) {
-            throw new BadInputException(
-                    key, "the sweep has " + values.length + " " + key + "; give from 1 to " + MOST_VALUES);
+            throw new BadInputException("the sweep has " + values.length + " values; give from 1 to " + MOST_VALUES);
         }
         Map<Double, Redesign> variants = new TreeMap<>();
         Arrays.stream(values).forEach(value -> variants.put(value, variant.apply(value)));
@@ -78,12 +100,27 @@ public final class Sweep {
                 .toList();
         return new Sweep(
                 problem,
+                axis,
+                methods.stream().distinct().toList(),
                 Parallel.map(
                         tasks,
                         task -> new Point(
                                 task.value(),
                                 task.problem().period(),
                                 task.problem().attempt(task.method()))));
+    }
+
+    /** The problem that was varied. */
+    public Redesign problem() {
+        return problem;
+    }
+
+    public Axis axis() {
+        return axis;
+    }
+
+    public List<Method> methods() {
+        return methods;
     }
 
     /** Every point, by rising value. */
@@ -93,7 +130,7 @@ public final class Sweep {
 
     public List<Point> points(Method method) {
         return points.stream()
-                .filter(point -> point.outcome().method().equals(method.label()))
+                .filter(point -> point.outcome().method().equals(method.toString()))
                 .toList();
     }
 
@@ -130,12 +167,13 @@ public final class Sweep {
     /** The swept point with the fewest multiplications per second that meets the error; empty if none does. */
     public Optional<Point> cheapest(double error) {
         Checks.positive("max_error", error);
-        Function<Point, Design> design = point -> point.outcome().stableDesign().orElseThrow();
         return points.stream()
                 .filter(point -> point.meets(error))
-                .min(Comparator.<Point>comparingDouble(
-                                point -> design.apply(point).multiplications() / point.period())
-                        .thenComparingDouble(
-                                point -> design.apply(point).error().upper()));
+                .min(Comparator.comparingDouble(Point::multiplicationsPerSecond)
+                        .thenComparingDouble(point -> point.outcome()
+                                .stableDesign()
+                                .orElseThrow()
+                                .error()
+                                .upper()));
     }
 }

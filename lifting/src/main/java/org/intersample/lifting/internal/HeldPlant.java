@@ -17,6 +17,7 @@ import org.intersample.core.linalg.internal.Balancing;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Exponential;
 import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Resolvent;
 import org.intersample.core.linalg.internal.Symmetric;
 
 /**
@@ -32,6 +33,8 @@ public final class HeldPlant {
     private final SampleDelay delay;
     private final Realization flow;
     private final Lazy<List<Complex>> poles;
+    private final Lazy<FeedbackPath> feedbackPath = new Lazy<>(() -> new FeedbackPath(this, 0));
+    private final Lazy<Resolvent> response = new Lazy<>(() -> new Resolvent(plant()));
     private final Lazy<Matrix> transition = new Lazy<>(this::computeTransition);
     private final Lazy<FiniteLifting> coarse =
             new Lazy<>(() -> Mesh.coarse(this).compress(this));
@@ -156,6 +159,15 @@ public final class HeldPlant {
         return overPeriod(
                 time -> Exponential.of(flow.a().times(time)),
                 (first, second) -> second.times(jump()).times(first));
+    }
+
+    public FeedbackPath feedbackPath() {
+        return feedbackPath.get();
+    }
+
+    /** The continuous plant's response at a frequency in rad/s; empty at a pole. */
+    public Optional<ComplexMatrix> response(double frequency) {
+        return response.get().at(new Complex(0, frequency));
     }
 
     /** The compression that searches and designs use. */

@@ -118,7 +118,7 @@ public final class ErrorModel {
     }
 
     /** The poles of the feedback loop. */
-    List<Complex> poles(DiscreteModel controller) {
+    public List<Complex> poles(DiscreteModel controller) {
         return Eigenvalues.of(path.closedBy(Realizations.of(controller)).a());
     }
 

@@ -123,7 +123,7 @@ public final class Source {
     }
 
     /** The whole text, with line feeds as line ends and with plain spaces. */
-    String text() {
+    public String text() {
         if (!fitsAsText()) {
             throw Messages.refusal(
                     file,

@@ -1,0 +1,185 @@
+package org.intersample.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.intersample.core.internal.Checks;
+import org.intersample.core.inversion.Inversion;
+import org.intersample.core.inversion.Reference;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.io.internal.Section;
+import org.intersample.io.internal.decode.CsvSamples;
+import org.intersample.lifting.SampledLoop;
+import org.intersample.lifting.SampledPlant;
+import org.intersample.redesign.AnalogLoop;
+import org.intersample.redesign.Redesign;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem file in YAML or JSON. Each method reads it as the input of one command, and refuses keys that this command
+ * does not know. Refusals name the file, the line, the key and the mend.
+ */
+public final class ProblemFile {
+    private final Section file;
+    private final @Nullable Double period;
+
+    private ProblemFile(Section file, @Nullable Double period) {
+        this.file = file;
+        this.period = period;
+    }
+
+    public static ProblemFile read(Path path) {
+        return new ProblemFile(Section.read(path), null);
+    }
+
+    /** With this period in place of the file's. */
+    public ProblemFile withPeriod(double seconds) {
+        return new ProblemFile(file, Checks.positive("period", seconds));
+    }
+
+    /** The sample period in seconds. */
+    public double period() {
+        return period != null ? period : file.period("period");
+    }
+
+    /** The problem of {@code redesign} and {@code sweep}. */
+    public Redesign redesign() {
+        allowRedesignKeys();
+        return locating(() -> {
+            AnalogLoop loop = Redesign.of(file.continuous("plant"), file.continuous("controller"))
+                    .withFilterInAnalogLoop(
+                            file.optionalFlag("filter_in_analog_loop").orElse(false));
+            loop = file.optionalContinuous("filter").map(loop::withFilter).orElse(loop);
+            loop = file.optionalContinuous("weight").map(loop::withWeight).orElse(loop);
+            Redesign problem = loop.period(period())
+                    .withKeepDcGain(file.optionalFlag("keep_dc_gain").orElse(false));
+            problem = file.optionalSeconds("computation_delay")
+                    .map(problem::withComputationDelay)
+                    .orElse(problem);
+            problem = file.optionalWholeNumber("taps").map(problem::withTaps).orElse(problem);
+            problem = file.optionalWholeNumber("order").map(problem::withOrder).orElse(problem);
+            return file.optionalNumber("gain_limit").map(problem::withGainLimit).orElse(problem);
+        });
+    }
+
+    private void allowRedesignKeys() {
+        file.allowOnly(
+                "plant",
+                "controller",
+                "period",
+                "filter",
+                "filter_in_analog_loop",
+                "weight",
+                "computation_delay",
+                "taps",
+                "gain_limit",
+                "order",
+                "keep_dc_gain",
+                "digital_controller");
+    }
+
+    /** The file's {@code digital_controller}, if it has one. It belongs to the file's own period, whatever {@link #withPeriod} says. */
+    public Optional<DiscreteModel> digitalController() {
+        return file.optionalDiscrete("digital_controller", file.has("period") ? file.period("period") : period());
+    }
+
+    /** The plant of {@code synthesize} and {@code analyze}. */
+    public SampledPlant sampledPlant() {
+        file.allowOnly(
+                "generalized_plant", "controls", "measurements", "digital_controller", "period", "computation_delay");
+        return locating(() -> SampledPlant.of(
+                        file.continuous("generalized_plant"),
+                        file.wholeNumber("controls"),
+                        file.wholeNumber("measurements"),
+                        period())
+                .withDelay(file.optionalSeconds("computation_delay").orElse(0.0)));
+    }
+
+    /** The loop of {@code analyze}. */
+    public SampledLoop loop() {
+        SampledPlant plant = sampledPlant();
+        return locating(
+                () -> plant.close(digitalController().orElseGet(() -> file.discrete("digital_controller", period()))));
+    }
+
+    /** The analog controller of {@code discretize}. A redesign file serves too. */
+    public ContinuousModel controller() {
+        return besideRedesign("controller");
+    }
+
+    /** The plant of {@code zeros}. A redesign or an inversion file serves too. */
+    public ContinuousModel plant() {
+        if (!file.has("reference")) {
+            return besideRedesign("plant");
+        }
+        return file.allowOnly("plant", "period", "duration", "reference").continuous("plant");
+    }
+
+    private ContinuousModel besideRedesign(String key) {
+        if (file.has("plant") && file.has("controller")) {
+            allowRedesignKeys();
+        } else {
+            file.allowOnly(key, "period");
+        }
+        return file.continuous(key);
+    }
+
+    /** The problem of {@code invert}. */
+    public Inversion inversion() {
+        file.allowOnly("plant", "period", "duration", "reference");
+        return locating(() -> {
+            ContinuousModel plant = file.continuous("plant");
+            Reference[] references = file.sections("reference").stream()
+                    .flatMap(section -> references(section, plant).stream())
+                    .toArray(Reference[]::new);
+            return Inversion.of(plant, period(), file.seconds("duration"), references);
+        });
+    }
+
+    private List<Reference> references(Section section, ContinuousModel plant) {
+        section.allowOnly("pieces", "move", "file", "smoothness");
+        if (Stream.of("pieces", "move", "file").filter(section::has).count() != 1) {
+            throw file.refusal("reference", "a reference is one of pieces, move and file; give exactly one");
+        }
+        if (section.has("smoothness") && !section.has("file")) {
+            throw section.refusal("smoothness", "smoothness stands beside file, or inside move; move or remove it");
+        }
+        return section.locating(() -> {
+            if (section.has("pieces")) {
+                return List.of(Reference.pieces(section.sections("pieces").stream()
+                        .map(ProblemFile::piece)
+                        .toList()));
+            }
+            if (section.has("move")) {
+                Section move = section.section("move").allowOnly("start", "duration", "distance", "smoothness");
+                return List.of(move.locating(() -> Reference.move(
+                        move.seconds("start"),
+                        move.seconds("duration"),
+                        move.number("distance"),
+                        smoothness(move, plant))));
+            }
+            CsvSamples samples = CsvSamples.read(section.path("file"));
+            return samples.values().stream()
+                    .map(values -> Reference.spline(samples.times(), values, smoothness(section, plant)))
+                    .toList();
+        });
+    }
+
+    private static int smoothness(Section section, ContinuousModel plant) {
+        return section.optionalWholeNumber("smoothness").orElseGet(() -> Reference.smoothnessFor(plant));
+    }
+
+    private static Reference.Piece piece(Section piece) {
+        piece.allowOnly("start", "end", "coefficients");
+        return piece.locating(
+                () -> Reference.Piece.of(piece.seconds("start"), piece.seconds("end"), piece.numbers("coefficients")));
+    }
+
+    /** Runs work on this file's contents. A refusal that names one of its keys gets the file and the line in front. */
+    public <T> T locating(Supplier<T> work) {
+        return file.locating(work);
+    }
+}

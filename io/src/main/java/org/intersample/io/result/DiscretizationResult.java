@@ -1,0 +1,82 @@
+package org.intersample.io.result;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.intersample.core.internal.Text;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.ZeroPoleGain;
+import org.intersample.core.zoh.Discretization;
+import org.intersample.io.export.ControllerExport;
+import org.intersample.io.report.Report;
+import org.intersample.io.report.Series;
+
+/** One conversion of a model alone. */
+final class DiscretizationResult {
+    private DiscretizationResult() {}
+
+    static Result of(String method, ContinuousModel analog, DiscreteModel discrete) {
+        List<String> warnings = Discretization.warnings(discrete);
+        return new Result(
+                () -> report(method, analog, discrete, warnings),
+                () -> json(method, discrete, warnings),
+                () -> List.of(ControllerExport.of(method, discrete)),
+                List::of);
+    }
+
+    private static Report report(String method, ContinuousModel analog, DiscreteModel discrete, List<String> warnings) {
+        Report report = Report.of("Discretization by " + method)
+                .fact("period", Text.number(discrete.period()) + " s")
+                .fact("multiplications per sample", Integer.toString(discrete.multiplications()));
+        if (discrete.isScalar()) {
+            ZeroPoleGain roots = discrete.zeroPoleGain();
+            report = report.preformatted(Figures.entry(
+                                    "num", Arrays.stream(roots.numerator()).boxed()) + "\n"
+                            + Figures.entry(
+                                    "den", Arrays.stream(roots.denominator()).boxed()))
+                    .preformatted(Figures.roots(roots));
+        } else {
+            report = report.preformatted(Figures.coefficients(discrete));
+        }
+        return Figures.withWarnings(report, warnings)
+                .paragraph("This conversion ignores the plant. The command redesign checks it in the true loop.")
+                .plot(() -> {
+                    double nyquist = Math.PI / discrete.period();
+                    double slowest = Stream.concat(analog.poles().stream(), analog.zeros().stream())
+                            .mapToDouble(Complex::abs)
+                            .filter(size -> size > 1e-9 * nyquist)
+                            .reduce(nyquist / 10, Math::min);
+                    double[] frequencies = Plots.logarithmic(slowest / 10, 0.98 * nyquist, 400);
+                    return Plots.gain("gain", "Gain before and after conversion")
+                            .with(Series.line(
+                                    method,
+                                    frequencies,
+                                    Arrays.stream(frequencies)
+                                            .map(discrete::gain)
+                                            .toArray()))
+                            .with(Series.line(
+                                            "analog",
+                                            frequencies,
+                                            Arrays.stream(frequencies)
+                                                    .map(analog::gain)
+                                                    .toArray())
+                                    .asReference());
+                });
+    }
+
+    private static Json json(String method, DiscreteModel discrete, List<String> warnings) {
+        Optional<ZeroPoleGain> roots = discrete.isScalar() ? Optional.of(discrete.zeroPoleGain()) : Optional.empty();
+        return new Json()
+                .put("method", method)
+                .put("num", roots.map(ZeroPoleGain::numerator))
+                .put("den", roots.map(ZeroPoleGain::denominator))
+                .put("zeros", discrete.zeros())
+                .put("poles", discrete.poles())
+                .put("gain", roots.map(ZeroPoleGain::gain))
+                .put("warnings", warnings)
+                .put("controller", Json.of(discrete));
+    }
+}

@@ -1,0 +1,82 @@
+package org.intersample.io.result;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.intersample.core.internal.Lazy;
+import org.intersample.io.export.ControllerExport;
+import org.intersample.io.export.ExportedController;
+import org.intersample.io.report.OutputFile;
+import org.intersample.io.report.OutputFolder;
+import org.intersample.io.report.Report;
+import org.intersample.io.report.Table;
+import org.intersample.redesign.internal.Parallel;
+
+/** The outcome of one command, ready to print or save. Each part is computed on first use. */
+public final class Result {
+    private final Lazy<Report> report;
+    private final Lazy<String> json;
+    private final Supplier<List<ControllerExport>> controllers;
+    private final Supplier<List<OutputFile>> data;
+
+    Result(
+            Supplier<Report> report,
+            Supplier<Json> json,
+            Supplier<List<ControllerExport>> controllers,
+            Supplier<List<OutputFile>> data) {
+        this.report = new Lazy<>(report);
+        this.json = new Lazy<>(() -> json.get().text());
+        this.controllers = controllers;
+        this.data = data;
+    }
+
+    /** Where the page was saved, and what the exports had to say. */
+    public record Saved(Path page, List<String> warnings) {
+        public Saved {
+            warnings = List.copyOf(warnings);
+        }
+    }
+
+    public Report report() {
+        return report.get();
+    }
+
+    /** What the command prints under {@code --json}. */
+    public String json() {
+        return json.get();
+    }
+
+    /** Saves the report, the JSON and every stable controller in all formats, with C code in double precision. */
+    public Saved save(OutputFolder folder) {
+        return save(folder, UnaryOperator.identity());
+    }
+
+    /** The same, with each export adjusted first, as in {@code export -> export.precision(Precision.FLOAT)}. */
+    public Saved save(OutputFolder folder, UnaryOperator<ControllerExport> options) {
+        List<ExportedController> exported =
+                Parallel.map(controllers.get(), export -> options.apply(export).all());
+        List<OutputFile> files = new ArrayList<>(data.get());
+        files.add(OutputFile.of("result.json", json()));
+        exported.forEach(controller -> files.addAll(controller.files()));
+        List<String> warnings = exported.stream()
+                .flatMap(controller -> controller.warnings().stream())
+                .toList();
+        Report page = report();
+        List<List<String>> rows = exported.stream()
+                .flatMap(controller -> controller.code().stream())
+                .map(code -> List.of(
+                        code.source().name(),
+                        code.structure(),
+                        Integer.toString(code.multiplications()),
+                        code.error().map(error -> Figures.upper(error.upper())).orElse("-")))
+                .toList();
+        if (!exported.isEmpty()) {
+            page = page.heading("Exported code")
+                    .table(new Table(
+                            List.of("file", "structure", "multiplications", "norm as rounded, at most"), rows));
+        }
+        return new Saved(folder.write(Figures.withWarnings(page, warnings), files), warnings);
+    }
+}

@@ -1,0 +1,72 @@
+package org.intersample.io.result;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.intersample.core.Limits;
+import org.intersample.core.internal.Checks;
+import org.intersample.core.inversion.Inversion;
+import org.intersample.core.inversion.Ranking;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.lifting.OptimalController;
+import org.intersample.lifting.SampledLoop;
+import org.intersample.lifting.SampledPlant;
+import org.intersample.redesign.Comparison;
+import org.intersample.redesign.EqualCost;
+import org.intersample.redesign.Redesign;
+import org.intersample.redesign.Sweep;
+
+/**
+ * The results of the commands, for scripts too.
+ *
+ * <pre>{@code
+ * Result result = Results.redesign(problem, problem.compare(), List.of());
+ * System.out.print(result.report().text());
+ * result.save(OutputFolder.open(Path.of("out"), "redesign"));
+ * }</pre>
+ */
+public final class Results {
+    private Results() {}
+
+    /** The list of equal costs may be empty. */
+    public static Result redesign(Redesign problem, Comparison comparison, List<EqualCost> equalCosts) {
+        return new RedesignResult(problem, comparison, List.copyOf(equalCosts)).result();
+    }
+
+    public static Result sweep(Sweep sweep) {
+        return new SweepResult(sweep, null).result();
+    }
+
+    /** With the slowest period and the cheapest controller that meet the error. */
+    public static Result sweep(Sweep sweep, double maxError) {
+        return new SweepResult(sweep, Checks.positive("max_error", maxError)).result();
+    }
+
+    /**
+     * The norms, margins, aliases and choice of N of a loop.
+     *
+     * @param tolerance how near an approximant must come to the gain, as a share of the norm
+     * @param upsampling the N of the approximant to save; if empty, the measured one
+     */
+    public static Result analysis(SampledLoop loop, double tolerance, OptionalInt upsampling) {
+        upsampling.ifPresent(steps -> Checks.inRange("upsampling", steps, 1, Limits.upsampling()));
+        return new AnalysisResult(loop, Checks.positive("tolerance", tolerance), upsampling).result();
+    }
+
+    public static Result synthesis(SampledPlant plant, OptimalController optimal) {
+        return SynthesisResult.of(plant, optimal);
+    }
+
+    /** A conversion of the analog model, under the name of its method. */
+    public static Result discretization(String method, ContinuousModel analog, DiscreteModel discrete) {
+        return DiscretizationResult.of(method, analog, discrete);
+    }
+
+    public static Result zeros(ContinuousModel plant, double period) {
+        return new ZerosResult(plant, period).result();
+    }
+
+    public static Result inversion(Inversion inversion, Ranking ranking) {
+        return new InversionResult(inversion, ranking).result();
+    }
+}

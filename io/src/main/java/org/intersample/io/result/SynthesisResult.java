@@ -1,0 +1,49 @@
+package org.intersample.io.result;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.io.export.ControllerExport;
+import org.intersample.io.report.Report;
+import org.intersample.lifting.OptimalController;
+import org.intersample.lifting.SampledLoop;
+import org.intersample.lifting.SampledPlant;
+
+/** The H∞-optimal controller of a generalized plant. */
+final class SynthesisResult {
+    private SynthesisResult() {}
+
+    static Result of(SampledPlant plant, OptimalController optimal) {
+        DiscreteModel controller = optimal.controller();
+        Supplier<Report> report = () -> Figures.withParagraphs(
+                        Report.of("H-infinity synthesis")
+                                .fact("L2-induced norm", Figures.norm(optimal.norm()))
+                                .fact("no controller's norm is below", Figures.lower(optimal.floor()))
+                                .fact(
+                                        "controller",
+                                        "order " + controller.order() + ", " + controller.multiplications()
+                                                + " multiplications per sample, u = +K y"),
+                        optimal.notes())
+                .plot(() -> Plots.gainCurve(plant.close(controller)))
+                .heading("Coefficients")
+                .preformatted(Figures.coefficients(controller));
+        return new Result(
+                report,
+                () -> new Json()
+                        .put("hinf", Json.of(optimal.norm()))
+                        .put("floor", optimal.floor())
+                        .put("notes", optimal.notes())
+                        .put("controller", Json.of(controller)),
+                () -> List.of(export(plant, controller)),
+                List::of);
+    }
+
+    static ControllerExport export(SampledPlant plant, DiscreteModel controller) {
+        return ControllerExport.of("controller", controller)
+                .comment("The input is the measurement y, and u = +K y.")
+                .certifiedBy(rounded -> Optional.of(plant.close(rounded))
+                        .filter(SampledLoop::isStable)
+                        .map(SampledLoop::hinfNorm));
+    }
+}
