@@ -7,17 +7,67 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>examples</artifactId>
-  <description>One runner for each paper, problem files and design scripts.</description>
+  <description>One runner for each paper, problem files, design scripts and the archive.</description>
   <dependencies>
     <dependency>
       <groupId>org.intersample</groupId>
-      <artifactId>lifting</artifactId>
+      <artifactId>cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.intersample</groupId>
-      <artifactId>io</artifactId>
-      <version>${project.version}</version>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The snippets of the docs run from the project's root. -->
+          <workingDirectory>${project.basedir}/..</workingDirectory>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <configuration>
+          <outputDirectory>${project.basedir}/../target</outputDirectory>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+        </configuration>
+        <executions>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>intersample-${project.version}</finalName>
+              <descriptors>
+                <descriptor>src/dist/archive.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The same files unpacked, for the launcher in the checkout. -->
+            <id>unpacked</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>intersample</finalName>
+              <descriptors>
+                <descriptor>src/dist/unpacked.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,49 @@
+package org.intersample.cli;
+
+import java.util.List;
+import org.intersample.core.BadInputException;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.zoh.Discretization;
+import org.intersample.io.ProblemFile;
+import org.intersample.io.result.Result;
+import org.intersample.io.result.Results;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Converts a controller alone, with no regard to its loop.")
+final class DiscretizeCommand extends ExportingCommand {
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "One of zoh, foh, tustin (default), matched, backward-euler.")
+    private String method = "tustin";
+
+    @Option(
+            names = "--prewarp",
+            paramLabel = "W",
+            description = "For tustin: the frequency in rad/s at which the response is exact.")
+    private @Nullable Double prewarp;
+
+    @Override
+    Result solve(ProblemFile file) {
+        String name = Flags.choice("--method", method, List.of("zoh", "foh", "tustin", "matched", "backward-euler"));
+        if (prewarp != null && !name.equals("tustin")) {
+            throw new BadInputException("--prewarp: only tustin is prewarped; drop the flag, or use --method tustin");
+        }
+        ContinuousModel analog = file.controller();
+        double period = file.period();
+        DiscreteModel discrete = switch (name) {
+            case "zoh" -> Discretization.zoh(analog, period);
+            case "foh" -> Discretization.foh(analog, period);
+            case "matched" -> Discretization.matched(analog, period);
+            case "backward-euler" -> Discretization.backwardEuler(analog, period);
+            default ->
+                prewarp == null
+                        ? Discretization.tustin(analog, period)
+                        : Discretization.tustin(analog, period, prewarp);
+        };
+        return Results.discretization(name, analog, discrete);
+    }
+}

@@ -1,0 +1,86 @@
+package org.intersample.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import org.intersample.core.Progress;
+import org.intersample.io.ProblemFile;
+import org.intersample.io.export.ControllerExport;
+import org.intersample.io.report.OutputFolder;
+import org.intersample.io.result.Result;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** What the commands on a problem file share: read, call, print, save. */
+abstract class FileCommand implements Runnable {
+    /** Work that ends sooner needs no progress lines. */
+    private static final long PATIENCE_NANOS = 1_500_000_000L;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(paramLabel = "FILE", description = "The problem, in YAML or JSON.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--period",
+            paramLabel = "H",
+            description = "Replaces the file's period: 0.02, \"20 ms\" or \"50 Hz\".")
+    private @Nullable String period;
+
+    @Option(names = "--json", description = "Prints the result as JSON.")
+    private boolean json;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Saves the report, plots, data and controllers under DIR.")
+    private @Nullable Path out;
+
+    @Option(names = "--quiet", description = "Prints no progress.")
+    private boolean quiet;
+
+    private final long start = System.nanoTime();
+
+    /** Computes the result. Refusals that name a key of the file get its line. */
+    abstract Result solve(ProblemFile problem);
+
+    /** How controllers are to be exported. */
+    UnaryOperator<ControllerExport> exportOptions() {
+        return UnaryOperator.identity();
+    }
+
+    @Override
+    public final void run() {
+        UnaryOperator<ControllerExport> options = exportOptions();
+        ProblemFile read = ProblemFile.read(file);
+        ProblemFile problem = period == null ? read : read.withPeriod(Flags.period("--period", period));
+        OutputFolder folder = out == null ? null : OutputFolder.open(out, spec.name());
+        Result result = problem.locating(() -> solve(problem));
+        PrintWriter printed = spec.commandLine().getOut();
+        printed.print(
+                problem.locating(() -> json ? result.json() : result.report().text()));
+        printed.flush();
+        if (folder != null) {
+            progress().report("drawing the plots and exporting");
+            Result.Saved saved = result.save(folder, options);
+            saved.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+            if (!quiet) {
+                spec.commandLine().getErr().println("Saved " + saved.page());
+            }
+        }
+    }
+
+    final Progress progress() {
+        return message -> {
+            long elapsed = System.nanoTime() - start;
+            if (!quiet && elapsed > PATIENCE_NANOS) {
+                spec.commandLine().getErr().println(String.format(Locale.ROOT, "[%5.1f s] %s", elapsed / 1e9, message));
+            }
+        };
+    }
+}

@@ -1,0 +1,96 @@
+package org.intersample.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.internal.Checks;
+import org.intersample.io.ProblemFile;
+import org.intersample.io.result.Result;
+import org.intersample.io.result.Results;
+import org.intersample.redesign.Method;
+import org.intersample.redesign.Redesign;
+import org.intersample.redesign.Sweep;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "Shows the error against the period, the taps or the order.")
+final class SweepCommand extends ExportingCommand {
+    @Mixin
+    private RedesignOptions options = new RedesignOptions();
+
+    @Option(names = "--over", paramLabel = "WHAT", description = "period (default), taps or order.")
+    private String over = "period";
+
+    @Option(
+            names = "--values",
+            split = ",",
+            paramLabel = "V",
+            description =
+                    "The values to try. By default: a quarter of the period to four times it, 2 to 64 taps, or orders up to the controller's.")
+    private List<String> values = new ArrayList<>();
+
+    @Option(
+            names = "--max-error",
+            paramLabel = "E",
+            description = "Finds the slowest period and the cheapest controller that meet this error.")
+    private @Nullable Double maxError;
+
+    @Override
+    Result solve(ProblemFile file) {
+        Double error = maxError;
+        if (error != null) {
+            Flags.checked("--max-error", () -> Checks.positive("the error", error));
+        }
+        Redesign problem = options.apply(file.redesign(), progress());
+        Sweep sweep = switch (Flags.choice("--over", over, List.of(Sweep.Axis.values()))) {
+            case PERIOD -> {
+                List<Method> methods = methods(Method.TUSTIN, Method.ZOH, Method.FIR, Method.IIR, Method.LOW_ORDER);
+                double[] periods = values.isEmpty()
+                        ? IntStream.rangeClosed(-4, 4)
+                                .mapToDouble(k -> problem.period() * Math.pow(2, k / 2.0))
+                                .toArray()
+                        : values.stream()
+                                .mapToDouble(value -> Flags.period("--values", value))
+                                .toArray();
+                yield Flags.checked("--values", () -> Sweep.overPeriods(problem, methods, periods));
+            }
+            case TAPS -> {
+                List<Method> methods = methods(Method.FIR);
+                yield Flags.checked(
+                        "--values", () -> Sweep.overTaps(problem, methods, counts(IntStream.of(2, 4, 8, 16, 32, 64))));
+            }
+            case ORDER -> {
+                List<Method> methods = methods(Method.TRUNCATION, Method.LOW_ORDER);
+                int highest = Math.max(3, problem.order());
+                yield Flags.checked(
+                        "--values",
+                        () -> Sweep.overOrders(
+                                problem,
+                                methods,
+                                counts(IntStream.of(1, 2, 3, 4, 6, 8, 12, 16, 24, highest)
+                                        .filter(order -> order <= highest))));
+            }
+        };
+        return error == null ? Results.sweep(sweep) : Results.sweep(sweep, error);
+    }
+
+    private List<Method> methods(Method... byDefault) {
+        return options.methods().isEmpty() ? List.of(byDefault) : options.methods();
+    }
+
+    private int[] counts(IntStream byDefault) {
+        try {
+            return values.isEmpty()
+                    ? byDefault.toArray()
+                    : values.stream()
+                            .map(String::strip)
+                            .mapToInt(Integer::parseInt)
+                            .toArray();
+        } catch (NumberFormatException malformed) {
+            throw new BadInputException(values + " are not all whole numbers; write them as in 2,4,8");
+        }
+    }
+}

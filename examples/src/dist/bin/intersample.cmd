@@ -1,0 +1,7 @@
+@echo off
+rem Runs Intersample. JAVA_HOME picks the Java runtime, and JAVA_OPTS adds options such as -Xmx8g.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=50 %JAVA_OPTS% -cp "%~dp0..\lib\*" org.intersample.cli.Main %*
+exit /b %ERRORLEVEL%
