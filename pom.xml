@@ -109,6 +109,12 @@
   </build>
   <profiles>
     <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Format and lint checks, on the JDKs that their tools support. -Dquick leaves them out. -->
       <id>lint</id>
       <activation>

@@ -71,18 +71,18 @@ public final class CuttingPlaneSolver {
         double[] y = new double[whiten.rows()];
         double[] best = fit.centre;
         double upper = Double.POSITIVE_INFINITY;
-        // Parrott's bound keeps the first levels realistic, and so the iterates near the least-squares fit.
+        double lower = 0;
         double[] angles = Arrays.stream(grid.order()).mapToDouble(grid::angle).toArray();
-        double lower = Angles.peaks(angles, angle -> Floor.at(search.model.at(angle).blocks))
-                        .get(0)
-                        .value()
+        double floor = Arrays.stream(Angles.map(angles, angle -> Floor.at(search.model.at(angle).blocks)))
+                        .max()
+                        .orElseThrow()
                 / unit;
         double gapAtBound = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MAX_ROUNDS; round++) {
             Checks.notInterrupted();
             double[] x = fit.member(Polynomials.scaled(y, unit));
             List<PeakSearch.Peak> peaks = search.errorPeaks(grid, x, 0.7, 3e-3);
-            addCuts(x, y, peaks, lower * unit);
+            addCuts(x, y, peaks, Math.max(lower, 0.9 * floor) * unit);
             double[] allowed = search.limited(grid, x, 1);
             double reached = (Arrays.equals(allowed, x) ? peaks : search.errorPeaks(grid, allowed, 0.9, 3e-3))
                             .get(0)
@@ -92,10 +92,13 @@ public final class CuttingPlaneSolver {
                 upper = reached;
                 best = allowed;
             }
+            // Parrott's bound keeps the first levels realistic, and so the iterates near the fit. The bound that is
+            // reported is the linear program's alone.
+            double base = upper - floor > 0.5 * tolerance * upper ? Math.max(lower, floor) : lower;
             // The linear program is the costly part, and is needed only once the level is out of reach or the gap has
             // halved.
-            Optional<double[]> next = upper - lower > 0.5 * gapAtBound
-                    ? project(y, lower + LEVEL_SHARE * (upper - lower))
+            Optional<double[]> next = base > lower || upper - lower > 0.5 * gapAtBound
+                    ? project(y, base + LEVEL_SHARE * (upper - base))
                     : Optional.empty();
             if (next.isEmpty()) {
                 lower = Math.max(lower, lowerBound());
