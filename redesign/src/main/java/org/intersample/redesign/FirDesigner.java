@@ -149,7 +149,11 @@ final class FirDesigner {
                     .x();
             refine.accept(nearest);
         }
-        for (double[] start : List.of(nearest, family.pinned(Polynomials.scaled(cutTustin(), 0.01)))) {
+        double[] faint = family.pinned(Polynomials.scaled(cutTustin(), 0.01));
+        if (!best.isOptimal()) {
+            refine.accept(faint);
+        }
+        for (double[] start : List.of(nearest, faint)) {
             if (best.isEmpty()) {
                 Stabilizer.find(problem.held.coarse(), search, start).ifPresent(refine);
             }

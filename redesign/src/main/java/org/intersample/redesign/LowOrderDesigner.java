@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.linalg.Complex;
@@ -21,7 +23,10 @@ import org.intersample.redesign.internal.Stabilizer;
 
 /** The best controller of a given order that a local search finds, with poles and zeros free, from the truncations and conversions of that order. */
 final class LowOrderDesigner {
-    private static final int MOST_STARTS = 3;
+    /** Above this order one start is refined, and briefly: each step costs too much for more. */
+    private static final int SMALL_ORDER = 16;
+
+    private static final double SCOUTING_TOLERANCE = 0.05;
     private static final double TOLERANCE = 2e-4;
 
     private final SampledProblem problem;
@@ -55,23 +60,46 @@ final class LowOrderDesigner {
                 .sorted(Comparator.comparingDouble(Start::error))
                 .toList();
         starts.forEach(start -> best.offer(start.controller(), start.error(), List.of()));
-        // Starts of equal error are the same controller reached by two ways.
-        double previous = 0;
-        int tried = 0;
-        for (Start start : starts) {
-            boolean unstable = Double.isInfinite(start.error());
-            if (best.isOptimal() || (tried >= (order > 16 ? 1 : MOST_STARTS) && !best.isEmpty())) {
-                break;
-            }
-            if (unstable ? order <= 16 || best.isEmpty() : start.error() > previous * (1 + 1e-6)) {
-                refine(start.controller(), best);
-                tried++;
-            }
-            previous = start.error();
+        if (!best.isOptimal()) {
+            (order > SMALL_ORDER ? starts.stream().limit(1).toList() : scout(starts, optimum, best)).forEach(start -> {
+                if (!best.isOptimal()) {
+                    refine(start.controller(), TOLERANCE, order > SMALL_ORDER ? 80 : 300, best);
+                }
+            });
         }
         return best.draft()
                 .orElseThrow(() -> new NoSolutionException("no stabilizing controller of order " + order
                         + " was found; try a higher order, a shorter period, or the method iir"));
+    }
+
+    /** The two most promising controllers after a few steps from each start. Unless one is near the optimum by then, more starts get a pole of their own. */
+    private List<Start> scout(List<Start> starts, Optional<Optimum> optimum, Incumbent best) {
+        List<DiscreteModel> origins =
+                new ArrayList<>(starts.stream().map(Start::controller).toList());
+        if (order > kept.fixed().order()) {
+            DiscreteModel smaller = optimum.filter(found -> found.reduction().keptOrder() < order)
+                    .map(found -> found.reduction().truncate(order - 1))
+                    .orElseGet(this::faintGain);
+            double lag = problem.wiring.bandwidth() * problem.period;
+            DoubleStream.of(-0.6, Math.exp(-3 * lag), Math.exp(-lag / 3), Math.exp(-lag / 30))
+                    .forEach(pole -> origins.add(problem.discrete(withIdlePoles(
+                            Realizations.of(smaller).shifted(-1).balanced().shifted(1), pole))));
+        }
+        double nearEnough = 1.02 * optimum.map(Optimum::error).orElse(0.0);
+        List<Start> scouted = new ArrayList<>();
+        for (DiscreteModel origin : origins) {
+            if (scouted.stream().noneMatch(start -> start.error() <= nearEnough)) {
+                refine(origin, SCOUTING_TOLERANCE, 60, best).ifPresent(scouted::add);
+            }
+        }
+        return scouted.stream()
+                .sorted(Comparator.comparingDouble(Start::error))
+                .limit(2)
+                .toList();
+    }
+
+    private DiscreteModel faintGain() {
+        return Models.gain(problem.tustin().d().times(0.1), problem.period);
     }
 
     private List<DiscreteModel> starts(Optional<Optimum> optimum) {
@@ -95,7 +123,7 @@ final class LowOrderDesigner {
                     .forEach(draft -> starts.add(draft.controller()));
         }
         if (starts.isEmpty()) {
-            starts.add(withKeptDcGain(Models.gain(problem.tustin().d().times(0.1), problem.period)));
+            starts.add(withKeptDcGain(faintGain()));
         }
         return starts;
     }
@@ -107,14 +135,15 @@ final class LowOrderDesigner {
                 .rest();
         Family family = Family.fir(1, free, kept.fixed(), kept.dcGain(), problem.period);
         double[] start = family.member(List.of(free.d()));
-        return family.model(minimize(family, start).map(Solution::x).orElse(start));
+        return family.model(
+                minimize(family, start, SCOUTING_TOLERANCE, 60).map(Solution::x).orElse(start));
     }
 
-    private Optional<Solution> minimize(Family family, double[] start) {
+    private Optional<Solution> minimize(Family family, double[] start, double tolerance, int maxSteps) {
         Search search = new Search(problem.exactError.get(), family, Double.POSITIVE_INFINITY)
                 .withPolesWithin(settings.keepDcGain() ? problem.sluggishRadius() : 1);
         return Stabilizer.find(problem.held.coarse(), search, start)
-                .flatMap(stable -> BarrierSolver.minimize(search, stable, TOLERANCE, 0, order > 16 ? 80 : 300));
+                .flatMap(stable -> BarrierSolver.minimize(search, stable, tolerance, 0, maxSteps));
     }
 
     /** The controller without the poles nearest to 1, whose place the kept integrators take, and padded with idle states. */
@@ -133,28 +162,32 @@ final class LowOrderDesigner {
                     .shifted(1);
         }
         free = free.shifted(-1).balanced().shifted(1);
-        int idle = Math.max(0, leastOrder - free.order());
-        double size = free.b().isZero() ? 1 : free.b().norm1() / free.order();
-        Matrix poles = Matrix.of(
-                idle,
-                idle,
-                (i, j) -> i == j ? Math.exp(-problem.wiring.bandwidth() * problem.period * (i + 1) / 2) : 0);
-        return free.plus(new Realization(
-                poles,
-                Matrix.of(idle, free.inputs(), (i, j) -> size * Math.cos(i * j)),
-                Matrix.zeros(free.outputs(), idle),
-                free.d().times(0)));
+        return withIdlePoles(
+                free,
+                IntStream.rangeClosed(1, leastOrder - free.order())
+                        .mapToDouble(k -> Math.exp(-problem.wiring.bandwidth() * problem.period * k / 2))
+                        .toArray());
     }
 
-    private void refine(DiscreteModel start, Incumbent best) {
+    /** With states that the input reaches but the output does not see yet. */
+    private static Realization withIdlePoles(Realization model, double... poles) {
+        double size = model.b().isZero() ? 1 : model.b().norm1() / model.order();
+        return model.plus(new Realization(
+                Matrix.diagonal(poles),
+                Matrix.of(poles.length, model.inputs(), (i, j) -> size * Math.cos(i * j)),
+                Matrix.zeros(model.outputs(), poles.length),
+                model.d().times(0)));
+    }
+
+    private Optional<Start> refine(DiscreteModel start, double tolerance, int maxSteps, Incumbent best) {
         Realization free = freePart(start, Math.min(order - kept.fixed().order(), start.order() + 4));
         Family family = Family.around(free, kept.fixed(), kept.dcGain(), problem.period);
-        minimize(family, family.member(List.of(free.d()))).ifPresent(found -> {
-            DiscreteModel controller = family.model(found.x());
-            best.offer(
-                    controller,
-                    problem.estimate(controller),
-                    found.converged() ? List.of() : List.of(Incumbent.STOPPED_SHORT));
-        });
+        return minimize(family, family.member(List.of(free.d())), tolerance, maxSteps)
+                .map(found -> {
+                    DiscreteModel controller = family.model(found.x());
+                    double error = problem.estimate(controller);
+                    best.offer(controller, error, found.converged() ? List.of() : List.of(Incumbent.STOPPED_SHORT));
+                    return new Start(controller, error);
+                });
     }
 }

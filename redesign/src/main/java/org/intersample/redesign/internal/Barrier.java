@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.intersample.core.internal.RowKernels;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
 
 /** The barrier φ(x, γ) of the error and gain constraints on a grid, and its Newton system. The last variable is γ. */
@@ -62,6 +64,9 @@ final class Barrier {
         // One logarithm serves many factors.
         double sum =
                 Math.log(level - pole) + (double) grid.size() * (family.inputs() + family.outputs()) * Math.log(level);
+        sum += grid.hasFeedback()
+                ? Math.log(grid.lmi(0).loopDeterminant(values.total(), 0).abs()) + values.logDenominator()
+                : 0;
         double product = 1;
         for (double slack : slacks) {
             if (!(slack > 0)) {
@@ -82,6 +87,7 @@ final class Barrier {
         int tapCount = entries * family.taps();
         Derivatives local = new Derivatives(entries, grid.size(), full);
         grid.forEach(p -> grid.lmi(p).differentiate(level, values.total(), p, local));
+
         Slopes slopes = new Slopes(x);
         Quadratic result = new Quadratic(size + 1);
         System.arraycopy(slopes.project(local.gradient), 0, result.gradient, 0, size);
@@ -107,7 +113,42 @@ final class Barrier {
             local.hankel.add(limit.hankel);
         }
         fillTaps(result.hessian, local);
+        if (grid.hasFeedback()) {
+            guardDc(x, values, result);
+        }
         return result;
+    }
+
+    /**
+     * Adds −log|χ(1)|, where χ = det(zI − A)·det(I − K·G₂₂) has the loop's poles as its roots. The error does not see a pole that cancels at
+     * z = 1, so without this term the search would run into the edge of stability and jam there. Near that edge its Hessian is the square of its gradient.
+     */
+    private void guardDc(double[] x, Grid.Values values, Quadratic result) {
+        ErrorModel.Sample sample = grid.sample(0);
+        ComplexMatrix weight = sample.blocks
+                .g22()
+                .times(sample.throughLoop(
+                        values.total().matrix(family.outputs(), 0),
+                        ComplexMatrix.of(Matrix.identity(family.outputs()))));
+        Realization recursion = family.recursion(x);
+        double[] slope = Arrays.copyOf(family.slopes(weight, recursion, grid.angle(0)), result.gradient.length);
+        if (!family.isLinear()) {
+            int n = family.states();
+            ComplexMatrix resolvent = family.respond(
+                            new Realization(recursion.a(), Matrix.identity(n), Matrix.zeros(0, n), Matrix.zeros(0, n)),
+                            grid.angle(0),
+                            false)
+                    .right();
+            for (int r = 0; r < family.free().size(); r++) {
+                Family.Entry entry = family.free().get(r);
+                slope[x.length - family.free().size() + r] +=
+                        entry.row() < n && entry.column() < n ? resolvent.re(entry.column(), entry.row()) : 0;
+            }
+        }
+        RowKernels.add(result.gradient, 0, 1, slope);
+        for (int i = 0; i < x.length; i++) {
+            RowKernels.add(result.hessian[i], 0, slope[i], slope);
+        }
     }
 
     private static void setRow(double[][] hessian, int index, double[] row) {

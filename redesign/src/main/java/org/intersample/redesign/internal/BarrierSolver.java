@@ -41,6 +41,9 @@ public final class BarrierSolver {
     private double lower;
     private double damping = LEAST_DAMPING;
     private int stepsLeft;
+    private int retreats;
+    /** Whether the last line search met the edge of stability. */
+    private boolean blocked;
 
     private BarrierSolver(Search search, double[] start, int maxSteps) {
         this.search = search;
@@ -78,7 +81,7 @@ public final class BarrierSolver {
         boolean converged = peak <= goal;
         level = 1.2 * peak;
         weight = barrier.parameter() / peak;
-        int retreats = 0;
+
         for (int stage = 0;
                 stage < MAX_STAGES && stepsLeft > 0 && !converged && Double.isFinite(peak) && retreats <= MAX_RETREATS;
                 stage++) {
@@ -182,6 +185,7 @@ public final class BarrierSolver {
                 return true;
             }
             double length = 1;
+            blocked = false;
             for (; length > 1e-9; length /= 2) {
                 double[] moved = x.clone();
                 RowKernels.add(moved, 0, length, newton.step);
@@ -202,7 +206,9 @@ public final class BarrierSolver {
                 damping = Math.max(
                         LEAST_DAMPING, length == 1 ? damping / 10 : length < 0.2 ? Math.min(1, damping * 30) : damping);
             }
-            if (length < 0.01 && !family.isLinear() && resolve(search.model.poles(family.model(x)), angle -> true)) {
+            if ((blocked || length < 0.01)
+                    && checksEveryStep()
+                    && resolve(search.model.poles(family.model(x)), angle -> true)) {
                 // A nearly cancelled pole has crept towards the circle between two points.
                 values = grid.values(x);
                 value = feasibleValue(values);
@@ -246,13 +252,20 @@ public final class BarrierSolver {
         return Optional.empty();
     }
 
+    /** The poles are computed at each step if the controller's own poles move, or once the grid has missed a crossing. */
+    private boolean checksEveryStep() {
+        return !family.isLinear() || search.limitsPoles() || retreats > 0;
+    }
+
     /** With fixed controller poles, Rouché's theorem on the grid: det(I − K·G₂₂) must turn by less than a right angle. */
     private boolean staysStable(Grid.Values from, Grid.Values to, double[] moved) {
         if (convex) {
             return true;
         }
-        if (!family.isLinear() || search.limitsPoles()) {
-            return search.allows(moved, startRadius);
+        if (checksEveryStep()) {
+            boolean allowed = search.allows(moved, startRadius);
+            blocked |= !allowed;
+            return allowed;
         }
         return IntStream.range(0, grid.size())
                 .allMatch(p -> grid.lmi(p)

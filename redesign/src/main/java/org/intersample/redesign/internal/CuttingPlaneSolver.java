@@ -154,15 +154,8 @@ public final class CuttingPlaneSolver {
 
     /** The slope in y of Re tr(weight·K), through the first {@code count} entries of x. */
     private double[] slope(ComplexMatrix weight, Realization recursion, double angle, int count) {
-        Family.Response response = family.respond(recursion, angle, true);
-        double[] inX = new double[family.size()];
-        for (int i = 0; i < count; i++) {
-            for (int e = 0; e < family.entries(); e++) {
-                inX[i] += weight.get(e % family.inputs(), e / family.inputs())
-                        .times(family.slope(response, angle, i, e))
-                        .re();
-            }
-        }
+        double[] inX = family.slopes(weight, recursion, angle);
+        Arrays.fill(inX, count, inX.length, 0);
         return whiten.times(inX);
     }
 

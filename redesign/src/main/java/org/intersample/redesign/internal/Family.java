@@ -219,6 +219,20 @@ public final class Family {
                 : left.times(at.column() - n == b ? 1 : 0);
     }
 
+    /** The gradient in x of Re tr(weight·K) at the angle. */
+    double[] slopes(ComplexMatrix weight, Realization part, double angle) {
+        Response response = respond(part, angle, true);
+        double[] slopes = new double[size()];
+        for (int i = 0; i < slopes.length; i++) {
+            for (int e = 0; e < entries(); e++) {
+                slopes[i] += weight.get(e % inputs(), e / inputs())
+                        .times(slope(response, angle, i, e))
+                        .re();
+            }
+        }
+        return slopes;
+    }
+
     /** The left factor is computed only for slopes in A and B. */
     Response respond(Realization part, double angle, boolean withSlopes) {
         Complex point = Resolvent.onCircle(angle);

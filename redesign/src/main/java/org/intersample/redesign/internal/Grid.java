@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 import org.intersample.core.internal.RowKernels;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Resolvent;
 import org.intersample.lifting.internal.Angles;
 
 /** The angles at which a design is constrained, with the powers of z⁻¹ there. It grows as true peaks are found. */
@@ -29,16 +31,16 @@ final class Grid {
 
     private record Point(double angle, ErrorModel.Sample sample, Lmi lmi) {}
 
-    /** A member's FIR part and whole response at every point. */
-    record Values(Field fir, Field total) {}
+    /** A member's FIR part and whole response at every point, and log|det(zI − A)| at the first point if A is free. */
+    record Values(Field fir, Field total, double logDenominator) {}
 
     Grid(ErrorModel model, Family family, List<Complex> loopPoles) {
         this.model = model;
         this.family = family;
         double[] angles = Angles.grid(
                 Stream.concat(model.features().stream(), loopPoles.stream()).toList(), 32 + 3 * family.taps());
-        // So near 0 an integrator's response would swamp the others in the Hessian.
-        angles[0] = angles[1] / 10;
+        // Without feedback, an integrator's response so near 0 would swamp the others in the Hessian.
+        angles[0] = model.isAffine() ? angles[1] / 10 : angles[0];
         add(Arrays.stream(angles).boxed().toList());
     }
 
@@ -86,6 +88,10 @@ final class Grid {
                         .filter(angle -> angle > 0 && angle < Math.PI);
     }
 
+    boolean hasFeedback() {
+        return !model.isAffine();
+    }
+
     int size() {
         return points.size();
     }
@@ -131,7 +137,7 @@ final class Grid {
             }
         }
         if (family.states() == 0) {
-            return new Values(fir, fir);
+            return new Values(fir, fir, 0);
         }
         Field total = new Field(family.entries(), size());
         Realization recursion = family.recursion(x);
@@ -146,7 +152,15 @@ final class Grid {
             }
         });
         total.add(fir);
-        return new Values(fir, total);
+        return new Values(
+                fir,
+                total,
+                family.isLinear()
+                        ? 0
+                        : Eigenvalues.of(recursion.a()).stream()
+                                .mapToDouble(pole -> Math.log(
+                                        Resolvent.onCircle(angle(0)).minus(pole).abs()))
+                                .sum());
     }
 
     /** value ← value·factor + constant, at every point. */
