@@ -50,7 +50,7 @@ public final class AnalogLoop {
     /**
      * The redesign problem at a sample period in seconds.
      *
-     * @throws BadInputException if the sizes do not fit, the analog loop is unstable, or the sampler sees an unfiltered signal
+     * @throws org.intersample.core.BadInputException if the sizes do not fit, the analog loop is unstable, or the sampler sees an unfiltered signal
      */
     public Redesign period(double seconds) {
         return new Redesign(this, Checks.positive("period", seconds));

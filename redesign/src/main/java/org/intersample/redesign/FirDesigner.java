@@ -29,17 +29,20 @@ final class FirDesigner {
     private static final int MAX_STEPS = 600;
     private static final int MOST_KYP_STATES = 24;
 
+    private final Designer designer;
     private final SampledProblem problem;
     private final Settings settings;
     private final Family family;
     private final double gainLimit;
 
-    FirDesigner(SampledProblem problem, Settings settings, double gainLimit) {
+    FirDesigner(Designer designer) {
+        this.designer = designer;
+        this.problem = designer.problem();
+        this.settings = designer.settings();
+        this.gainLimit = designer.gainLimit();
         KeptParts.requireFewEntries(problem);
         KeptParts kept = KeptParts.of(problem, settings.keepDcGain());
-        this.problem = problem;
-        this.settings = settings;
-        this.gainLimit = gainLimit;
+
         this.family = Family.fir(settings.taps(), kept.adjustable(), kept.fixed(), kept.dcGain(), problem.period);
     }
 
@@ -120,7 +123,7 @@ final class FirDesigner {
     /** Refines each start in turn on the exact error, until one is as good as any controller can be. */
     Draft refined() {
         Search search = new Search(problem.exactError.get(), family, gainLimit);
-        int upsampling = settings.upsampling() != null ? settings.upsampling() : problem.upsampling.get();
+        int upsampling = designer.upsampling();
         Lazy<Optional<Optimum>> optimum = new Lazy<>(() -> problem.optimumIfAny(settings.progress()));
         Incumbent best = new Incumbent(problem.floor.get());
         Consumer<double[]> refine = start -> {
@@ -184,7 +187,8 @@ final class FirDesigner {
         List<String> notes = new ArrayList<>();
         int kept = problem.controllerParts.get().selected().order();
         if (kept > 0) {
-            notes.add("The controller's " + kept + " integrator(s) or unstable pole(s) are kept beside the taps.");
+            notes.add("The analog controller's integrators and unstable poles (" + kept
+                    + " in all) are kept beside the taps.");
         }
         if (search.limitBinds(solution.x())) {
             notes.add(

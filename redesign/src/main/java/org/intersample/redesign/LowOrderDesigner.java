@@ -29,6 +29,7 @@ final class LowOrderDesigner {
     private static final double SCOUTING_TOLERANCE = 0.05;
     private static final double TOLERANCE = 2e-4;
 
+    private final Designer designer;
     private final SampledProblem problem;
     private final Settings settings;
     private final KeptParts kept;
@@ -36,11 +37,12 @@ final class LowOrderDesigner {
 
     private record Start(DiscreteModel controller, double error) {}
 
-    LowOrderDesigner(SampledProblem problem, Settings settings, int order) {
-        KeptParts.requireFewEntries(problem);
-        this.problem = problem;
-        this.settings = settings;
+    LowOrderDesigner(Designer designer, int order) {
+        this.designer = designer;
+        this.problem = designer.problem();
+        this.settings = designer.settings();
         this.order = order;
+        KeptParts.requireFewEntries(problem);
         this.kept = KeptParts.of(problem, settings.keepDcGain());
         if (order < kept.fixed().order()) {
             throw new BadInputException(
@@ -60,12 +62,11 @@ final class LowOrderDesigner {
                 .sorted(Comparator.comparingDouble(Start::error))
                 .toList();
         starts.forEach(start -> best.offer(start.controller(), start.error(), List.of()));
-        if (!best.isOptimal()) {
-            (order > SMALL_ORDER ? starts.stream().limit(1).toList() : scout(starts, optimum, best)).forEach(start -> {
-                if (!best.isOptimal()) {
-                    refine(start.controller(), TOLERANCE, order > SMALL_ORDER ? 80 : 300, best);
-                }
-            });
+        boolean small = order <= SMALL_ORDER;
+        for (Start start : best.isOptimal() || !small ? starts.subList(0, 1) : scout(starts, optimum, best)) {
+            if (!best.isOptimal()) {
+                refine(start.controller(), TOLERANCE, small ? 300 : 80, best);
+            }
         }
         return best.draft()
                 .orElseThrow(() -> new NoSolutionException("no stabilizing controller of order " + order
@@ -118,9 +119,7 @@ final class LowOrderDesigner {
         if (order >= problem.wiring.controller().order()) {
             starts.addAll(List.of(problem.tustin(), problem.zoh()));
         } else if (order >= problem.controllerParts.get().selected().order()) {
-            new TruncationDesigner(problem, settings)
-                    .candidates(order)
-                    .forEach(draft -> starts.add(draft.controller()));
+            new TruncationDesigner(designer).candidates(order).forEach(draft -> starts.add(draft.controller()));
         }
         if (starts.isEmpty()) {
             starts.add(withKeptDcGain(faintGain()));

@@ -9,14 +9,8 @@ import org.intersample.core.NoSolutionException;
 import org.intersample.core.Progress;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Text;
-import org.intersample.core.linalg.Complex;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
-import org.intersample.core.lti.internal.Realizations;
-import org.intersample.core.zoh.Discretization;
-import org.intersample.fastsample.Approximant;
-import org.intersample.fastsample.Reading;
-import org.intersample.lifting.OptimalController;
 import org.intersample.lifting.SampledPlant;
 import org.intersample.redesign.internal.Parallel;
 
@@ -172,27 +166,17 @@ public final class Redesign {
 
     /** The order of low-order designs. */
     public int order() {
-        return settings.order() != null
-                ? settings.order()
-                : problem.wiring.controller().order();
+        return designer().order();
     }
 
     /** As given, or 4 times the larger of the peak gain of K's stable part and K's gain at the bandwidth. */
     public double gainLimit() {
-        if (settings.gainLimit() != null) {
-            return settings.gainLimit();
-        }
-        return 4
-                * Math.max(
-                        Realizations.continuous(problem.controllerParts.get().rest())
-                                .peakGain()
-                                .lower(),
-                        problem.wiring.controller().gain(problem.wiring.bandwidth()));
+        return designer().gainLimit();
     }
 
     /** As given, or the least N up to 32 whose approximant is within 1% of the exact peak gain at every frequency. */
     public int upsampling() {
-        return settings.upsampling() != null ? settings.upsampling() : problem.upsampling.get();
+        return designer().upsampling();
     }
 
     /** A lower bound on the error of every digital controller at this period. It ignores causality, so it may lie well below the optimum. */
@@ -248,17 +232,7 @@ public final class Redesign {
 
     /** One method with this problem's taps and order. */
     public Design design(Method method) {
-        Draft draft = switch (method) {
-            case TUSTIN -> Draft.of(problem.tustin(), List.of());
-            case ZOH -> Draft.of(problem.zoh(), List.of());
-            case MATCHED -> Draft.of(Discretization.matched(problem.wiring.controller(), problem.period), List.of());
-            case FIR_FIRST_ORDER -> new FirDesigner(problem, settings, gainLimit()).firstOrder();
-            case FIR -> new FirDesigner(problem, settings, gainLimit()).refined();
-            case IIR -> noteIntegralAction(optimal());
-            case TRUNCATION -> new TruncationDesigner(problem, settings).best(truncationOrder());
-            case LOW_ORDER -> noteIntegralAction(new LowOrderDesigner(problem, settings, order()).design());
-        };
-        return new Design(method.toString(), draft, problem);
+        return new Design(method.toString(), designer().draft(method), problem);
     }
 
     /** Judges a controller from elsewhere, from e = r − y to u, by the same error. */
@@ -327,46 +301,7 @@ public final class Redesign {
         }
     }
 
-    private int truncationOrder() {
-        return settings.order() != null
-                ? settings.order()
-                : problem.wiring.controller().order()
-                        - problem.controllerParts.get().rest().order() / 2;
-    }
-
-    private Draft optimal() {
-        if (settings.keepDcGain()) {
-            int full = problem.optimum(settings.progress()).controller().order()
-                    + KeptParts.of(problem, true).fixed().order();
-            return IntStream.of(full, problem.wiring.controller().order())
-                    .distinct()
-                    .mapToObj(order -> new LowOrderDesigner(problem, settings, order).design())
-                    .min(Comparator.comparingDouble(draft -> problem.estimate(draft.controller())))
-                    .orElseThrow()
-                    .noting(
-                            "With the DC gain kept, this is the best controller that a local search from the optimal one found.");
-        }
-        if (settings.upsampling() == null) {
-            Optimum optimum = problem.optimum(settings.progress());
-            return Draft.of(optimum.controller(), optimum.notes());
-        }
-        OptimalController found = Approximant.of(problem.exact, settings.upsampling(), Reading.SAMPLED)
-                .synthesize(settings.progress());
-        return new Draft(
-                Optimum.reduced(problem, found.controller(), found.notes()).controller(),
-                found.notes(),
-                null,
-                settings.upsampling(),
-                List.of());
-    }
-
-    private Draft noteIntegralAction(Draft draft) {
-        boolean integrates = KeptParts.of(problem, true).fixed().order() > 0;
-        boolean stillDoes = draft.controller().poles().stream()
-                .anyMatch(pole -> pole.minus(Complex.ONE).abs() < 1e-7);
-        return integrates && !stillDoes
-                ? draft.noting(
-                        "The analog controller integrates but this one does not exactly, so a constant disturbance leaves an offset; set keep_dc_gain to keep the integrators.")
-                : draft;
+    private Designer designer() {
+        return new Designer(problem, settings);
     }
 }

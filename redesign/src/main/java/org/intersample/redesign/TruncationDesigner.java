@@ -18,10 +18,10 @@ final class TruncationDesigner {
     private final int upsampling;
     private final Map<String, Reduction<DiscreteModel>> sources = new LinkedHashMap<>();
 
-    TruncationDesigner(SampledProblem problem, Settings settings) {
-        this.problem = problem;
-        this.keepDcGain = settings.keepDcGain();
-        this.upsampling = settings.upsampling() != null ? settings.upsampling() : problem.upsampling.get();
+    TruncationDesigner(Designer designer) {
+        this.problem = designer.problem();
+        this.keepDcGain = designer.settings().keepDcGain();
+        this.upsampling = designer.upsampling();
         Realization model = problem.firstOrder(upsampling).lifting().model();
         int w = model.inputs() - problem.wiring.controls();
         int z = model.outputs() - problem.wiring.measurements();

@@ -12,10 +12,14 @@ public final class Text {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
-        double size = Math.abs(value);
-        return size == 0 || (size >= 1e-4 && size < 1e9)
-                ? rounded.toPlainString()
-                : rounded.toString().replace('E', 'e');
+        return decimal(new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros());
+    }
+
+    /** Every digit of the number, with an exponent if it is very small or large. */
+    public static String decimal(BigDecimal value) {
+        int exponent = value.precision() - value.scale() - 1;
+        return value.signum() == 0 || (exponent >= -4 && exponent < 9)
+                ? value.toPlainString()
+                : value.movePointLeft(exponent).toPlainString() + "e" + exponent;
     }
 }

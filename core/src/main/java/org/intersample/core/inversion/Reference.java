@@ -28,7 +28,7 @@ public final class Reference {
     private final double onset;
 
     /**
-     * A polynomial in t − start, highest power first, that holds for start ≤ t < end.
+     * A polynomial in t − start, highest power first, that holds for start ≤ t &lt; end.
      *
      * @param end may be infinite for a constant
      */
