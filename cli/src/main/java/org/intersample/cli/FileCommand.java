@@ -3,6 +3,7 @@ package org.intersample.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import org.intersample.core.Progress;
 import org.intersample.io.ProblemFile;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Spec;
 
 /** What the commands on a problem file share: read, call, print, save. */
 abstract class FileCommand implements Runnable {
-    /** Work that ends sooner needs no progress lines. */
+    /** The least time before a progress line, and between two. */
     private static final long PATIENCE_NANOS = 1_500_000_000L;
 
     @Spec
@@ -45,6 +46,7 @@ abstract class FileCommand implements Runnable {
     private boolean quiet;
 
     private final long start = System.nanoTime();
+    private final AtomicLong lastLine = new AtomicLong(start);
 
     /** Computes the result. Refusals that name a key of the file get its line. */
     abstract Result solve(ProblemFile problem);
@@ -77,9 +79,12 @@ abstract class FileCommand implements Runnable {
 
     final Progress progress() {
         return message -> {
-            long elapsed = System.nanoTime() - start;
-            if (!quiet && elapsed > PATIENCE_NANOS) {
-                spec.commandLine().getErr().println(String.format(Locale.ROOT, "[%5.1f s] %s", elapsed / 1e9, message));
+            long now = System.nanoTime();
+            long last = lastLine.get();
+            if (!quiet && now - last > PATIENCE_NANOS && lastLine.compareAndSet(last, now)) {
+                spec.commandLine()
+                        .getErr()
+                        .println(String.format(Locale.ROOT, "[%5.1f s] %s", (now - start) / 1e9, message));
             }
         };
     }

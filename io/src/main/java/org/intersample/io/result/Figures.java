@@ -48,10 +48,7 @@ final class Figures {
     }
 
     private static String rounded(double value, int digits, RoundingMode mode) {
-        return new BigDecimal(value)
-                .round(new MathContext(digits, mode))
-                .toString()
-                .replace('E', 'e');
+        return Text.decimal(new BigDecimal(value).round(new MathContext(digits, mode)));
     }
 
     static String list(List<?> values) {

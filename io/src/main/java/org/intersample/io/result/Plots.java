@@ -58,11 +58,15 @@ final class Plots {
 
     /** The lifted gain, from below the slowest pole but over at most six decades. */
     static Plot gainCurve(SampledLoop loop) {
-        return gain("gain", "Lifted gain")
-                .with(liftedGain(
-                        "loop",
-                        loop,
-                        Math.max(loop.frequencies()[0], 1e-6 / loop.plant().period())));
+        double[] frequencies = frequencies(
+                loop, Math.max(loop.frequencies()[0], 1e-6 / loop.plant().period()));
+        double[] gains = loop.gains(frequencies);
+        double peak = loop.hinfNorm().upper();
+        Plot plot = gain("gain", "Lifted gain").with(Series.line("loop", frequencies, gains));
+        // An optimal loop is all-pass, and its last digits should not fill the plot.
+        return peak > 0 && Arrays.stream(gains).allMatch(gain -> gain > peak / 2)
+                ? plot.yRange(peak / 2, 1.2 * peak)
+                : plot;
     }
 
     static Plot convergence(String title, List<Convergence.Row> sampled, List<Convergence.Row> averaged) {
