@@ -39,7 +39,7 @@ class InversionExamplesTest {
     @Test
     void balancedInversion() {
         Report report = BalancedInversionExample.report();
-        assertShows(report, 5, "0.0000513046", "-0.841969", "3.768e-07", "1.041e-08");
+        assertShows(report, 5, "5.13046e-5", "-0.841969", "3.768e-07", "1.041e-08");
         assertThat(report.text()).containsPattern("3.855e-05 +1.489e-05 +2.121e-05 +1.394e-05 +9.655e-06");
     }
 

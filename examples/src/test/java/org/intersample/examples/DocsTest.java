@@ -1,0 +1,113 @@
+package org.intersample.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.intersample.cli.Main;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs every snippet of the manual, every script and every example problem, from the project's root. */
+class DocsTest {
+    @TempDir
+    Path folder;
+
+    static Stream<Path> pages() throws IOException {
+        return Stream.concat(Stream.of(Path.of("README.md")), files("docs", ".md"));
+    }
+
+    static Stream<Path> scripts() throws IOException {
+        return files("examples/scripts", ".jsh");
+    }
+
+    static Stream<Path> problems() throws IOException {
+        return files("examples/problems", ".yaml");
+    }
+
+    private static Stream<Path> files(String directory, String ending) throws IOException {
+        try (Stream<Path> listed = Files.list(Path.of(directory))) {
+            return listed.filter(path -> path.toString().endsWith(ending)).sorted().toList().stream();
+        }
+    }
+
+    /** A page's Java blocks form one script. Each YAML block names its command in its first line. Shell blocks are run where they call the command. */
+    @ParameterizedTest
+    @MethodSource("pages")
+    void snippetsRun(Path page) throws IOException {
+        String text = Files.readString(page);
+        List<String> java = blocks(text, "java");
+        if (!java.isEmpty()) {
+            run(
+                    "script",
+                    Files.writeString(folder.resolve("page.jsh"), String.join("\n", java))
+                            .toString());
+        }
+        for (String yaml : blocks(text, "yaml")) {
+            problemRuns(Files.writeString(folder.resolve("problem.yaml"), yaml));
+        }
+        for (String line : blocks(text, "sh").stream()
+                .flatMap(String::lines)
+                .filter(line -> line.matches("(\\./)?intersample .*"))
+                .toList()) {
+            run(Pattern.compile(" +")
+                    .splitAsStream(line.replaceAll("--out \\S+", "--out " + folder.resolve("out")))
+                    .skip(1)
+                    .toArray(String[]::new));
+        }
+        assertThat(Pattern.compile("]\\(([^)#:]+)[)#]")
+                        .matcher(text)
+                        .results()
+                        .map(link -> page.resolveSibling(link.group(1))))
+                .allMatch(Files::exists);
+    }
+
+    @ParameterizedTest
+    @MethodSource("scripts")
+    void scriptRuns(Path script) {
+        run("script", script.toString());
+    }
+
+    @ParameterizedTest
+    @MethodSource("problems")
+    void exampleIsBuiltInAndRuns(Path problem) throws IOException {
+        assertThat(run("example", problem.getFileName().toString().replace(".yaml", "")))
+                .isEqualTo(Files.readString(problem));
+        problemRuns(problem);
+    }
+
+    private static void problemRuns(Path problem) throws IOException {
+        String first = Files.readAllLines(problem).get(0);
+        assertThat(first).startsWith("# intersample ");
+        assertThat(run(Pattern.compile(" ")
+                        .splitAsStream(first)
+                        .skip(2)
+                        .map(word -> word.equals("FILE") ? problem.toString() : word)
+                        .toArray(String[]::new)))
+                .isNotBlank();
+    }
+
+    private static List<String> blocks(String text, String language) {
+        return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
+                .matcher(text)
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+    }
+
+    private static String run(String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        assertThat(Main.run(new PrintWriter(out), new PrintWriter(err), arguments))
+                .as("%s: %s", List.of(arguments), err)
+                .isZero();
+        return out.toString();
+    }
+}
