@@ -117,7 +117,7 @@ public final class SampledPlant {
     /**
      * The controller of least L2-induced norm, by exact lifting.
      *
-     * @throws NoSolutionException naming the broken assumption, if no controller stabilizes the plant
+     * @throws org.intersample.core.NoSolutionException naming the broken assumption, if no controller stabilizes the plant
      */
     public OptimalController synthesize(Progress progress) {
         Synthesis.Result result = Synthesis.exact(held, progress);
