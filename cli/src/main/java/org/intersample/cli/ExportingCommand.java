@@ -28,7 +28,7 @@ abstract class ExportingCommand extends FileCommand {
     final UnaryOperator<ControllerExport> exportOptions() {
         Precision type = Flags.choice("--precision", precision, List.of(Precision.values()));
         if (limits == null) {
-            return export -> export.precision(type);
+            return export -> export.withPrecision(type);
         }
         String[] ends = limits.split(",", -1);
         if (ends.length != 2) {
@@ -36,6 +36,6 @@ abstract class ExportingCommand extends FileCommand {
         }
         OutputLimits range = Flags.checked(
                 "--limits", () -> new OutputLimits(Numerals.number(ends[0].strip()), Numerals.number(ends[1].strip())));
-        return export -> export.precision(type).limits(range);
+        return export -> export.withPrecision(type).withLimits(range);
     }
 }

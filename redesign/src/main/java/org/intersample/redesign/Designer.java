@@ -19,25 +19,25 @@ record Designer(SampledProblem problem, Settings settings) {
             case MATCHED -> Draft.of(Discretization.matched(problem.wiring.controller(), problem.period), List.of());
             case FIR_FIRST_ORDER -> new FirDesigner(this).firstOrder();
             case FIR -> new FirDesigner(this).refined();
-            case IIR -> noteIntegralAction(settings.keepDcGain() ? optimalWithDcGain() : optimal());
+            case IIR -> noteIntegralAction(settings.keepDcGain ? optimalWithDcGain() : optimal());
             case TRUNCATION -> new TruncationDesigner(this).best(truncationOrder());
             case LOW_ORDER -> noteIntegralAction(new LowOrderDesigner(this, order()).design());
         };
     }
 
     int order() {
-        return settings.order() != null
-                ? settings.order()
+        return settings.order != null
+                ? settings.order
                 : problem.wiring.controller().order();
     }
 
     int upsampling() {
-        return settings.upsampling() != null ? settings.upsampling() : problem.upsampling.get();
+        return settings.upsampling != null ? settings.upsampling : problem.upsampling.get();
     }
 
     double gainLimit() {
-        if (settings.gainLimit() != null) {
-            return settings.gainLimit();
+        if (settings.gainLimit != null) {
+            return settings.gainLimit;
         }
         return 4
                 * Math.max(
@@ -48,18 +48,18 @@ record Designer(SampledProblem problem, Settings settings) {
     }
 
     private int truncationOrder() {
-        return settings.order() != null
-                ? settings.order()
+        return settings.order != null
+                ? settings.order
                 : order() - problem.controllerParts.get().rest().order() / 2;
     }
 
     private Draft optimal() {
-        if (settings.upsampling() == null) {
-            Optimum optimum = problem.optimum(settings.progress());
+        if (settings.upsampling == null) {
+            Optimum optimum = problem.optimum(settings.progress);
             return Draft.of(optimum.controller(), optimum.notes());
         }
         OptimalController found =
-                Approximant.of(problem.exact, upsampling(), Reading.SAMPLED).synthesize(settings.progress());
+                Approximant.of(problem.exact, upsampling(), Reading.SAMPLED).synthesize(settings.progress);
         return new Draft(
                 Optimum.reduced(problem, found.controller(), found.notes()).controller(),
                 found.notes(),
@@ -70,7 +70,7 @@ record Designer(SampledProblem problem, Settings settings) {
 
     /** A constraint at one frequency does not raise the infimum, which an ever slower pole approaches. So this is a search among controllers without one. */
     private Draft optimalWithDcGain() {
-        int full = problem.optimum(settings.progress()).controller().order()
+        int full = problem.optimum(settings.progress).controller().order()
                 + KeptParts.of(problem, true).fixed().order();
         return IntStream.of(full, problem.wiring.controller().order())
                 .distinct()

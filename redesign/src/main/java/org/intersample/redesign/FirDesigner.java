@@ -41,16 +41,16 @@ final class FirDesigner {
         this.settings = designer.settings();
         this.gainLimit = designer.gainLimit();
         KeptParts.requireFewEntries(problem);
-        KeptParts kept = KeptParts.of(problem, settings.keepDcGain());
+        KeptParts kept = KeptParts.of(problem, settings.keepDcGain);
 
-        this.family = Family.fir(settings.taps(), kept.adjustable(), kept.fixed(), kept.dcGain(), problem.period);
+        this.family = Family.fir(settings.taps, kept.adjustable(), kept.fixed(), kept.dcGain(), problem.period);
     }
 
     /** Designs at the given or the measured N. A measured one is checked again on the result, and raised once if need be. */
     Draft firstOrder() {
         requireSolverFits();
-        if (settings.upsampling() != null) {
-            return firstOrder(settings.upsampling());
+        if (settings.upsampling != null) {
+            return firstOrder(settings.upsampling);
         }
         Draft draft = firstOrder(problem.upsampling.get());
         int needed = problem.controllerUpsampling(draft.controller()).orElse(0);
@@ -62,12 +62,12 @@ final class FirDesigner {
     }
 
     private void requireSolverFits() {
-        if (settings.solver() != Solver.KYP) {
+        if (settings.solver != Solver.KYP) {
             return;
         }
         int states = problem.firstOrder.get().model().order()
                 + (int) Math.ceil(problem.computationDelay / problem.period)
-                + settings.taps()
+                + settings.taps
                 - 1;
         if (family.inputs() * family.outputs() > 1) {
             throw new BadInputException(
@@ -82,11 +82,11 @@ final class FirDesigner {
     }
 
     private Draft firstOrder(int upsampling) {
-        settings.progress().report("first-order FIR design, " + settings.taps() + " taps, N = " + upsampling);
+        settings.progress.report("first-order FIR design, " + settings.taps + " taps, N = " + upsampling);
         SampledProblem.FirstOrder approximant = problem.firstOrder(upsampling);
         Search search = new Search(approximant.error(), family, gainLimit);
         AffineModel affine = new AffineModel(approximant.lifting(), family);
-        Solution solution = switch (settings.solver()) {
+        Solution solution = switch (settings.solver) {
             case LMI -> convex(search, TOLERANCE);
             case CUTTING_PLANE -> CuttingPlaneSolver.minimize(search, 7 * TOLERANCE);
             case KYP -> kyp(search, affine);
@@ -124,10 +124,10 @@ final class FirDesigner {
     Draft refined() {
         Search search = new Search(problem.exactError.get(), family, gainLimit);
         int upsampling = designer.upsampling();
-        Lazy<Optional<Optimum>> optimum = new Lazy<>(() -> problem.optimumIfAny(settings.progress()));
+        Lazy<Optional<Optimum>> optimum = new Lazy<>(() -> problem.optimumIfAny(settings.progress));
         Incumbent best = new Incumbent(problem.floor.get());
         Consumer<double[]> refine = start -> {
-            settings.progress().report("refining " + settings.taps() + " taps on the exact error");
+            settings.progress.report("refining " + settings.taps + " taps on the exact error");
             BarrierSolver.minimize(search, start, TOLERANCE, problem.floor.get() * (1 + 1e-6), MAX_STEPS)
                     .ifPresent(found -> best.offer(family.model(found.x()), found.peak(), notes(search, found)));
         };
@@ -162,7 +162,7 @@ final class FirDesigner {
             }
         }
         Draft draft = best.draft()
-                .orElseThrow(() -> new NoSolutionException("no stabilizing FIR controller with " + settings.taps()
+                .orElseThrow(() -> new NoSolutionException("no stabilizing FIR controller with " + settings.taps
                         + " taps and a gain limit of " + Text.number(gainLimit)
                         + " was found; try more taps, a higher gain_limit, a shorter period, or the method iir"));
         return new Draft(draft.controller(), draft.notes(), null, upsampling, List.of());
@@ -176,7 +176,7 @@ final class FirDesigner {
         List<Matrix> taps = new ArrayList<>(List.of(
                 stable.d().plus(parts.selected().c().times(parts.selected().b()).times(problem.period / 2))));
         for (Matrix state = stable.b();
-                taps.size() < settings.taps();
+                taps.size() < settings.taps;
                 state = stable.a().times(state)) {
             taps.add(stable.c().times(state));
         }

@@ -43,7 +43,7 @@ final class LowOrderDesigner {
         this.settings = designer.settings();
         this.order = order;
         KeptParts.requireFewEntries(problem);
-        this.kept = KeptParts.of(problem, settings.keepDcGain());
+        this.kept = KeptParts.of(problem, settings.keepDcGain);
         if (order < kept.fixed().order()) {
             throw new BadInputException(
                     "order",
@@ -54,9 +54,9 @@ final class LowOrderDesigner {
     }
 
     Draft design() {
-        Optional<Optimum> optimum = problem.optimumIfAny(settings.progress());
+        Optional<Optimum> optimum = problem.optimumIfAny(settings.progress);
         Incumbent best = new Incumbent(optimum.map(Optimum::error).orElseGet(problem.floor));
-        settings.progress().report("low-order design, order " + order);
+        settings.progress.report("low-order design, order " + order);
         List<Start> starts = starts(optimum).stream()
                 .map(controller -> new Start(controller, problem.estimate(controller)))
                 .sorted(Comparator.comparingDouble(Start::error))
@@ -113,7 +113,7 @@ final class LowOrderDesigner {
                         found.reduction().truncate(order), found.reduction().residualize(order)));
             }
         });
-        if (settings.keepDcGain()) {
+        if (settings.keepDcGain) {
             starts.replaceAll(this::withKeptDcGain);
         }
         if (order >= problem.wiring.controller().order()) {
@@ -140,7 +140,7 @@ final class LowOrderDesigner {
 
     private Optional<Solution> minimize(Family family, double[] start, double tolerance, int maxSteps) {
         Search search = new Search(problem.exactError.get(), family, Double.POSITIVE_INFINITY)
-                .withPolesWithin(settings.keepDcGain() ? problem.sluggishRadius() : 1);
+                .withPolesWithin(settings.keepDcGain ? problem.sluggishRadius() : 1);
         return Stabilizer.find(problem.held.coarse(), search, start)
                 .flatMap(stable -> BarrierSolver.minimize(search, stable, tolerance, 0, maxSteps));
     }

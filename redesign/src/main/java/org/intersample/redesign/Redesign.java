@@ -2,6 +2,7 @@ package org.intersample.redesign;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
@@ -30,7 +31,7 @@ public final class Redesign {
     private final Settings settings;
 
     Redesign(AnalogLoop analog, double period) {
-        this(analog, new SampledProblem(analog.wiring(), period, 0), Settings.DEFAULT);
+        this(analog, new SampledProblem(analog.wiring(), period, 0), new Settings());
     }
 
     private Redesign(AnalogLoop analog, SampledProblem problem, Settings settings) {
@@ -67,89 +68,40 @@ public final class Redesign {
                 taps,
                 1,
                 Math.max(1, Limits.taps() / (problem.wiring.controls() * problem.wiring.measurements())));
-        return with(new Settings(
-                taps,
-                settings.order(),
-                settings.gainLimit(),
-                settings.upsampling(),
-                settings.solver(),
-                settings.keepDcGain(),
-                settings.progress()));
+        return with(copy -> copy.taps = taps);
     }
 
     /** With this order in truncations and low-order designs. By default the first halves the analog controller's stable order, and the second keeps its order. */
     public Redesign withOrder(int order) {
-        return with(new Settings(
-                settings.taps(),
-                Checks.inRange("order", order, 0, Limits.order()),
-                settings.gainLimit(),
-                settings.upsampling(),
-                settings.solver(),
-                settings.keepDcGain(),
-                settings.progress()));
+        return with(copy -> copy.order = Checks.inRange("order", order, 0, Limits.order()));
     }
 
     /** With this bound on the peak gain of the FIR part. */
     public Redesign withGainLimit(double limit) {
-        return with(new Settings(
-                settings.taps(),
-                settings.order(),
-                Checks.positive("gain_limit", limit),
-                settings.upsampling(),
-                settings.solver(),
-                settings.keepDcGain(),
-                settings.progress()));
+        return with(copy -> copy.gainLimit = Checks.positive("gain_limit", limit));
     }
 
     /** With this N in place of the measured one. The optimal IIR controller is then designed by fast sampling too, as in the paper. */
     public Redesign withUpsampling(int upsampling) {
-        return with(new Settings(
-                settings.taps(),
-                settings.order(),
-                settings.gainLimit(),
-                Checks.inRange("upsampling", upsampling, 1, Limits.upsampling()),
-                settings.solver(),
-                settings.keepDcGain(),
-                settings.progress()));
+        return with(copy -> copy.upsampling = Checks.inRange("upsampling", upsampling, 1, Limits.upsampling()));
     }
 
     /** With this solver for the first-order FIR design. */
     public Redesign withSolver(Solver solver) {
-        return with(new Settings(
-                settings.taps(),
-                settings.order(),
-                settings.gainLimit(),
-                settings.upsampling(),
-                solver,
-                settings.keepDcGain(),
-                settings.progress()));
+        return with(copy -> copy.solver = solver);
     }
 
     /** Whether designs keep the analog controller's DC gain or, if it has integrators, those with their gains. By default they are free to change it. */
     public Redesign withKeepDcGain(boolean keep) {
-        return with(new Settings(
-                settings.taps(),
-                settings.order(),
-                settings.gainLimit(),
-                settings.upsampling(),
-                settings.solver(),
-                keep,
-                settings.progress()));
+        return with(copy -> copy.keepDcGain = keep);
     }
 
     public Redesign withProgress(Progress progress) {
-        return with(new Settings(
-                settings.taps(),
-                settings.order(),
-                settings.gainLimit(),
-                settings.upsampling(),
-                settings.solver(),
-                settings.keepDcGain(),
-                progress));
+        return with(copy -> copy.progress = progress);
     }
 
-    private Redesign with(Settings changed) {
-        return new Redesign(analog, problem, changed);
+    private Redesign with(Consumer<Settings> change) {
+        return new Redesign(analog, problem, settings.with(change));
     }
 
     public AnalogLoop analogLoop() {
@@ -161,7 +113,7 @@ public final class Redesign {
     }
 
     public int taps() {
-        return settings.taps();
+        return settings.taps;
     }
 
     /** The order of low-order designs. */
@@ -290,11 +242,8 @@ public final class Redesign {
     Outcome attempt(Method method) {
         try {
             Design design = design(method);
-            settings.progress()
-                    .report(design.method() + " at period " + Text.number(period()) + " s: "
-                            + (design.isStable()
-                                    ? "error " + Text.number(design.error().upper())
-                                    : "unstable"));
+            settings.progress.report(design.method() + " at period " + Text.number(period()) + " s: "
+                    + (design.isStable() ? "error " + Text.number(design.error().upper()) : "unstable"));
             return design;
         } catch (NoSolutionException | BadInputException failure) {
             return new Outcome.Failure(method.toString(), String.valueOf(failure.getMessage()));

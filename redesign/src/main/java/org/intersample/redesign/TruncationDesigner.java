@@ -20,7 +20,7 @@ final class TruncationDesigner {
 
     TruncationDesigner(Designer designer) {
         this.problem = designer.problem();
-        this.keepDcGain = designer.settings().keepDcGain();
+        this.keepDcGain = designer.settings().keepDcGain;
         this.upsampling = designer.upsampling();
         Realization model = problem.firstOrder(upsampling).lifting().model();
         int w = model.inputs() - problem.wiring.controls();

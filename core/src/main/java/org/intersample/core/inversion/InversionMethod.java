@@ -1,8 +1,6 @@
 package org.intersample.core.inversion;
 
-import java.util.Arrays;
 import java.util.Locale;
-import org.intersample.core.BadInputException;
 
 /** The inversion methods. {@link #toString} gives the name that files and commands use. */
 public enum InversionMethod {
@@ -22,16 +20,6 @@ public enum InversionMethod {
     NPZ_IGNORE,
     /** The held input with the least L2 error in the window. */
     OPTIMAL;
-
-    /** The method with this name, such as {@code npz-ignore}. */
-    public static InversionMethod named(String name) {
-        return Arrays.stream(values())
-                .filter(method -> method.toString().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "method",
-                        "there is no inversion method '" + name + "'; choose from " + Arrays.toString(values())));
-    }
 
     @Override
     public String toString() {

@@ -271,6 +271,5 @@ class InversionTest {
                         MOVE,
                         OTHER))
                 .hasMessageContaining("singular");
-        assertThatThrownBy(() -> InversionMethod.named("fast")).hasMessageContaining("npz-ignore");
     }
 }

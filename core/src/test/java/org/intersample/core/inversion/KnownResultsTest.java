@@ -12,6 +12,7 @@ import static org.intersample.core.lti.Models.ss;
 import static org.intersample.core.lti.Models.tf;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.linalg.Matrix;
@@ -75,7 +76,8 @@ class KnownResultsTest {
                                 .skip(1)
                                 .mapToInt(Integer::parseInt)
                                 .toArray()))
-                : inversion.solve(InversionMethod.named(method));
+                : inversion.solve(
+                        InversionMethod.valueOf(method.toUpperCase(Locale.ROOT).replace('-', '_')));
         assertClose(got.error().l2(), l2);
         assertClose(got.error().sup(), sup);
         assertClose(got.error().sampleRms(), rms);

@@ -16,7 +16,7 @@ import org.intersample.io.report.OutputFile;
  * case, with {@code _} for anything but letters and digits.
  *
  * <pre>{@code
- * ExportedController exported = ControllerExport.of("speed", controller).precision(Precision.FLOAT).all();
+ * ExportedController exported = ControllerExport.of("speed", controller).withPrecision(Precision.FLOAT).all();
  * }</pre>
  */
 public final class ControllerExport {
@@ -46,17 +46,17 @@ public final class ControllerExport {
     }
 
     /** The precision of the C code. The other formats are always exact. */
-    public ControllerExport precision(Precision precision) {
+    public ControllerExport withPrecision(Precision precision) {
         return new ControllerExport(label, controller, precision, limits, loop);
     }
 
     /** Makes the C code clamp its outputs, with anti-windup. */
-    public ControllerExport limits(OutputLimits limits) {
+    public ControllerExport withLimits(OutputLimits limits) {
         return new ControllerExport(label, controller, precision, Optional.of(limits), loop);
     }
 
     /** A remark at the top of the C, MATLAB and Python files, such as the sign convention. */
-    public ControllerExport comment(String comment) {
+    public ControllerExport withComment(String comment) {
         return new ControllerExport(new Label(label.name(), comment), controller, precision, limits, loop);
     }
 

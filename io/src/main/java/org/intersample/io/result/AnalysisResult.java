@@ -190,7 +190,7 @@ final class AnalysisResult {
                         "approximant",
                         Approximant.of(loop.plant(), savedUpsampling(), Reading.SAMPLED)
                                 .model())
-                .comment("The fast-sampled plant with N = " + savedUpsampling()
+                .withComment("The fast-sampled plant with N = " + savedUpsampling()
                         + ", from [w_1 ... w_N, u] to [z_1 ... z_N, y].");
         return List.of(export.json(), export.mat(), export.matlab(), export.python());
     }

@@ -66,7 +66,7 @@ final class RedesignResult {
 
     static ControllerExport export(String name, Design design, Redesign problem) {
         return ControllerExport.of(name, design.controller())
-                .comment("The input is the error e = r - y, after the anti-aliasing filter if there is one.")
+                .withComment("The input is the error e = r - y, after the anti-aliasing filter if there is one.")
                 .certifiedBy(
                         rounded -> problem.assess(name, rounded).stableDesign().map(Design::error));
     }

@@ -53,7 +53,7 @@ public final class Result {
         return save(folder, UnaryOperator.identity());
     }
 
-    /** The same, with each export adjusted first, as in {@code export -> export.precision(Precision.FLOAT)}. */
+    /** The same, with each export adjusted first, as in {@code export -> export.withPrecision(Precision.FLOAT)}. */
     public Saved save(OutputFolder folder, UnaryOperator<ControllerExport> options) {
         List<ExportedController> exported =
                 Parallel.map(controllers.get(), export -> options.apply(export).all());

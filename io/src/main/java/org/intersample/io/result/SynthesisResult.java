@@ -41,7 +41,7 @@ final class SynthesisResult {
 
     static ControllerExport export(SampledPlant plant, DiscreteModel controller) {
         return ControllerExport.of("controller", controller)
-                .comment("The input is the measurement y, and u = +K y.")
+                .withComment("The input is the measurement y, and u = +K y.")
                 .certifiedBy(rounded -> Optional.of(plant.close(rounded))
                         .filter(SampledLoop::isStable)
                         .map(SampledLoop::hinfNorm));

@@ -43,8 +43,8 @@ class AntiWindupTest {
     @MethodSource("windingControllers")
     void theOutputLeavesItsLimitAsSoonAsTheReferenceIsWithinReach(DiscreteModel controller) throws Exception {
         CCode code = ControllerExport.of("k", controller)
-                .precision(Precision.FLOAT)
-                .limits(UNIT)
+                .withPrecision(Precision.FLOAT)
+                .withLimits(UNIT)
                 .c();
         double[] u = CompiledController.run(directory, code, """
                 real y = 0;
@@ -74,7 +74,7 @@ class AntiWindupTest {
     void statesStayBoundedAtTheLimits(DiscreteModel controller) throws Exception {
         String call = controller.isScalar() ? "step(&state, e[0]);" : "step(&state, e, e);";
         double[] largest = CompiledController.run(
-                directory, ControllerExport.of("k", controller).limits(UNIT).c(), """
+                directory, ControllerExport.of("k", controller).withLimits(UNIT).c(), """
                 for (int half = 0; half < 2; ++half) {
                     real largest = 0;
                     for (int k = 0; k < 100000; ++k) {
@@ -97,7 +97,7 @@ class AntiWindupTest {
         double[] inputs =
                 IntStream.range(0, 4002).mapToDouble(k -> k < 4000 ? 1 : -0.1).toArray();
         double[] u = CompiledController.outputs(
-                directory, ControllerExport.of("k", controller).limits(UNIT).c(), inputs);
+                directory, ControllerExport.of("k", controller).withLimits(UNIT).c(), inputs);
         assertThat(Arrays.copyOfRange(u, 3998, 4000)).containsOnly(1);
         assertThat(Arrays.copyOfRange(u, 4000, 4002)).containsExactly(new double[] {0.79, 0.92}, within(0.03));
     }
@@ -116,18 +116,18 @@ class AntiWindupTest {
     @Test
     void limitsThatAreNotReachedChangeNothing() throws Exception {
         ControllerExport export = ControllerExport.of("k", Controllers.tustin("2 + 3/s + 0.1s/(0.02s+1)", 0.01))
-                .precision(Precision.FLOAT);
+                .withPrecision(Precision.FLOAT);
         double[] inputs = new Random(6).doubles(300, -1, 1).toArray();
         assertThat(CompiledController.outputs(
-                        directory, export.limits(new OutputLimits(-50, 50)).c(), inputs))
+                        directory, export.withLimits(new OutputLimits(-50, 50)).c(), inputs))
                 .containsExactly(CompiledController.outputs(directory, export.c(), inputs));
     }
 
     @Test
     void anFirIsOnlyClampedAndFloatLimitsRoundInwards() throws Exception {
         CCode code = ControllerExport.of("k", Models.fir(new double[] {1, 1}, 1))
-                .precision(Precision.FLOAT)
-                .limits(new OutputLimits(-0.1, 0.1))
+                .withPrecision(Precision.FLOAT)
+                .withLimits(new OutputLimits(-0.1, 0.1))
                 .c();
         double limit = Math.nextDown(0.1f);
         assertThat(CompiledController.outputs(directory, code, new double[] {1, -1, 0, 0}))
@@ -142,7 +142,7 @@ class AntiWindupTest {
                 Matrix.row(1, 1),
                 Matrix.row(1, 1),
                 1);
-        assertThat(ControllerExport.of("k", hidden).limits(UNIT).all().warnings())
+        assertThat(ControllerExport.of("k", hidden).withLimits(UNIT).all().warnings())
                 .singleElement()
                 .asString()
                 .contains("no anti-windup", "without limits");

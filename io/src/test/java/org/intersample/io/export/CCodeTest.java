@@ -52,8 +52,9 @@ class CCodeTest {
         double[] expected = Controllers.simulate(controller, inputs);
         double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
         for (Precision precision : Precision.values()) {
-            CCode code =
-                    ControllerExport.of("k", controller).precision(precision).c();
+            CCode code = ControllerExport.of("k", controller)
+                    .withPrecision(precision)
+                    .c();
             assertThat(code.structure()).isEqualTo(structure);
             assertThat(code.warnings()).isEmpty();
             assertThat(code.multiplications()).isLessThanOrEqualTo(controller.multiplications() + 1);
@@ -66,7 +67,7 @@ class CCodeTest {
     void theDeployedModelHoldsTheCoefficientsAsRounded() {
         DiscreteModel deployed = ControllerExport.of(
                         "k", Models.fir(new double[] {0.1, 0.2}, 1).plus(tf("0.3/(z - 0.999)", 1)))
-                .precision(Precision.FLOAT)
+                .withPrecision(Precision.FLOAT)
                 .c()
                 .deployed();
         assertThat(deployed.taps()).containsExactly(Matrix.row(0.1f), Matrix.row(0.2f));
@@ -86,7 +87,7 @@ class CCodeTest {
             })
     void anyNameAndCommentCompile(String name, String identifier) throws Exception {
         CCode code = ControllerExport.of(name, Controllers.fir(2))
-                .comment("*/*/ x\n#error ???/\n\\\n\u202e e = r − y")
+                .withComment("*/*/ x\n#error ???/\n\\\n\u202e e = r − y")
                 .c();
         assertThat(code.source().name()).isEqualTo(identifier + ".c");
         assertThat(code.header().text()).contains("e = r - y");

@@ -38,7 +38,7 @@ class FormatsTest {
     @MethodSource("controllers")
     void filesReadBackBitForBit(DiscreteModel controller) throws IOException {
         ControllerExport export =
-                ControllerExport.of("a \"name\"\n\\", controller).comment("A = 1\nB = 2");
+                ControllerExport.of("a \"name\"\n\\", controller).withComment("A = 1\nB = 2");
         for (OutputFile file : List.of(export.json(), export.mat(), export.matlab())) {
             DiscreteModel read = ModelFiles.discrete(Files.write(directory.resolve(file.name()), file.bytes()));
             assertThat(Realizations.of(read)).as(file.name()).isEqualTo(Realizations.of(controller));
@@ -56,7 +56,7 @@ class FormatsTest {
     @Test
     void aGainHasEmptyMatrices() {
         ControllerExport export =
-                ControllerExport.of("k", Models.gain(Matrix.row(1.5, 2), 0.1)).comment("coding: utf-7\nimport os");
+                ControllerExport.of("k", Models.gain(Matrix.row(1.5, 2), 0.1)).withComment("coding: utf-7\nimport os");
         assertThat(export.json().text()).contains("\"A\": [],", "\"B\": [],", "\"C\": [],");
         assertThat(export.matlab().text()).contains("B = zeros(0, 2);", "C = zeros(1, 0);");
         assertThat(export.python().text().lines().filter(line -> !line.startsWith("#")))

@@ -125,7 +125,7 @@ class RoundingTest {
     }
 
     private static ControllerExport inFloat(DiscreteModel controller) {
-        return ControllerExport.of("k", controller).precision(Precision.FLOAT);
+        return ControllerExport.of("k", controller).withPrecision(Precision.FLOAT);
     }
 
     private double settled(CCode code, int input, int samples, String flag) throws Exception {
