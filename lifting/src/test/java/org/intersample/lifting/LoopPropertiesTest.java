@@ -11,11 +11,16 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.intersample.core.Norm;
 import org.intersample.core.Progress;
+import org.intersample.core.internal.SampleDelay;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.Models;
 import org.intersample.core.lti.internal.Realizations;
+import org.intersample.lifting.internal.ClosedLoop;
+import org.intersample.lifting.internal.HeldPlant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -122,6 +127,19 @@ class LoopPropertiesTest {
                                 .max()
                                 .orElseThrow(),
                         withinPercentage(1e-5));
+    }
+
+    /** A long FIR takes the path on which spent modes are dropped. The level test must still turn exactly at the peak gain. */
+    @Test
+    void levelTestIsSharpForALongFir() {
+        Random random = new Random(4);
+        DiscreteModel fir = Models.fir(random.doubles(90, -0.004, 0).toArray(), 0.2);
+        SampledPlant plant = Loops.named("lag-fast").plant();
+        ClosedLoop loop =
+                new ClosedLoop(new HeldPlant(Realizations.of(plant.model()), 1, 1, 0.2, new SampleDelay(0, 0)), fir);
+        double peak = plant.close(fir).gain(plant.close(fir).hinfNorm().frequency());
+        assertThat(loop.isBelow(loop.plant().triple(peak * (1 + 1e-7)))).isTrue();
+        assertThat(loop.isBelow(loop.plant().triple(peak * (1 - 1e-7)))).isFalse();
     }
 
     @Test

@@ -6,7 +6,6 @@ import java.util.OptionalInt;
 import org.intersample.core.Bounds;
 import org.intersample.core.Norm;
 import org.intersample.core.internal.Lazy;
-import org.intersample.core.linalg.Complex;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.SampledLoop;
 
@@ -21,10 +20,8 @@ public final class Design implements Outcome {
     Design(String method, Draft draft, SampledProblem problem) {
         this.method = method;
         this.draft = draft;
-        this.sluggish = new Lazy<>(() -> isStable()
-                && problem.exactError.get().poles(draft.controller()).stream()
-                        .anyMatch(pole -> pole.minus(Complex.ONE).abs() < 1 - problem.sluggishRadius()));
-        this.errorLoop = problem.exact.close(draft.controller());
+        this.errorLoop = problem.close(draft.controller());
+        this.sluggish = new Lazy<>(() -> isStable() && problem.isSluggish(errorLoop));
         this.trackingLoop = new Lazy<>(() -> problem.tracking.get().close(draft.controller()));
     }
 

@@ -122,7 +122,8 @@ final class FirDesigner {
 
     /** Refines each start in turn on the exact error, until one is as good as any controller can be. */
     Draft refined() {
-        Search search = new Search(problem.exactError.get(), family, gainLimit);
+        Search search = new Search(problem.exactError.get(), family, gainLimit)
+                .checkedBy(controller -> problem.close(controller).isStable());
         int upsampling = designer.upsampling();
         Lazy<Optional<Optimum>> optimum = new Lazy<>(() -> problem.optimumIfAny(settings.progress));
         Incumbent best = new Incumbent(problem.floor.get());

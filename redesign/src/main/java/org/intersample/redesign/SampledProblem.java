@@ -5,11 +5,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Progress;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
@@ -49,6 +51,7 @@ final class SampledProblem {
     final Lazy<Realization.Parts> controllerParts;
 
     private final Map<Integer, Lazy<FirstOrder>> approximants = new ConcurrentHashMap<>();
+    private volatile @Nullable SampledLoop lastLoop;
     private @Nullable Optimum optimum;
     private @Nullable NoSolutionException optimumFailure;
 
@@ -95,6 +98,28 @@ final class SampledProblem {
                 / 20);
     }
 
+    /** The true loop. The last one is kept: the optimizer's final check and the certificate need the same poles, which are costly for a long FIR. */
+    SampledLoop close(DiscreteModel controller) {
+        SampledLoop known = lastLoop;
+        if (known == null
+                || known.controller().period() != controller.period()
+                || !Realizations.of(known.controller()).equals(Realizations.of(controller))) {
+            known = exact.close(controller);
+            lastLoop = known;
+        }
+        return known;
+    }
+
+    /** Whether the loop has a pole nearer to z = 1 than {@link #sluggishRadius}, beside those of the weight. */
+    boolean isSluggish(SampledLoop loop) {
+        Predicate<Complex> slow = pole -> pole.minus(Complex.ONE).abs() < 1 - sluggishRadius();
+        return loop.poles().stream().filter(slow).count()
+                > Eigenvalues.of(wiring.weights().a()).stream()
+                        .map(pole -> pole.times(period).exp())
+                        .filter(slow)
+                        .count();
+    }
+
     /** The exact error without its certificate; infinite for an unstable loop. */
     double estimate(DiscreteModel controller) {
         return new ClosedLoop(held, controller).estimate();
@@ -132,7 +157,7 @@ final class SampledProblem {
     }
 
     OptionalInt controllerUpsampling(DiscreteModel controller) {
-        SampledLoop loop = exact.close(controller);
+        SampledLoop loop = close(controller);
         return loop.isStable() ? OptionalInt.of(upsamplingFor(loop)) : OptionalInt.empty();
     }
 

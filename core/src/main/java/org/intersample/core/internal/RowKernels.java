@@ -1,6 +1,7 @@
 package org.intersample.core.internal;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -9,6 +10,8 @@ import java.util.stream.IntStream;
  */
 public final class RowKernels {
     private static final long PARALLEL_WORK = 8_000_000;
+
+    private static final int PANEL = 64;
 
     private RowKernels() {}
 
@@ -86,13 +89,20 @@ public final class RowKernels {
     /** The product; each row is summed in a fixed order, so threads do not change it. */
     public static double[][] product(double[][] left, double[][] right, int columns) {
         double[][] result = new double[left.length][columns];
+        // A band of the result against a panel of the right factor stays within the cache.
+        IntConsumer band = first -> {
+            for (int panel = 0; panel < right.length; panel += PANEL) {
+                for (int i = first * PANEL; i < Math.min(left.length, (first + 1) * PANEL); i++) {
+                    accumulate(result[i], left[i], right, panel, Math.min(right.length, panel + PANEL), 0);
+                }
+            }
+        };
+        int bands = (left.length + PANEL - 1) / PANEL;
         if ((long) left.length * right.length * columns >= PARALLEL_WORK) {
-            IntStream.range(0, left.length)
-                    .parallel()
-                    .forEach(i -> accumulate(result[i], left[i], right, 0, right.length, 0));
+            IntStream.range(0, bands).parallel().forEach(band);
         } else {
-            for (int i = 0; i < left.length; i++) {
-                accumulate(result[i], left[i], right, 0, right.length, 0);
+            for (int first = 0; first < bands; first++) {
+                band.accept(first);
             }
         }
         return result;

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Balancing;
+import org.intersample.core.linalg.internal.Orthonormal;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.linalg.internal.Symmetric;
 
@@ -118,22 +119,44 @@ public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
 
     /** Whether endless repetition of this interval is proven stable with gain below γ. */
     public boolean staysBelowLevel() {
-        return balanced().totalCost().isPresent();
+        return balanced().doubleUntilSpent(true).isPresent();
     }
 
     /** Y of endless repetition, which solves the bounded-real Riccati equation: the interval is doubled until E vanishes. Empty if the gain reaches γ. */
     public Optional<Matrix> totalCost() {
+        return doubleUntilSpent(false).map(Triple::y);
+    }
+
+    private Optional<Triple> doubleUntilSpent(boolean mayDropStates) {
         Optional<Triple> span = Optional.of(this);
         for (int k = 0; k < MAX_DOUBLINGS && span.isPresent() && span.get().e.isFinite(); k++) {
             Checks.notInterrupted();
+            int n = span.get().e.rows();
             // The next doubling changes X and Y by about ‖E‖² of themselves, and the ones after it by nothing.
             boolean last = span.get().e.norm1() < 1e-10;
             span = span.get().then(span.get());
             if (last) {
-                return span.map(Triple::y);
+                return span;
+            }
+            if (mayDropStates && n > 32 && Math.scalb(1.0, k) >= n) {
+                span = span.flatMap(Triple::withoutSpentModes);
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * Once a long FIR's modes have died out, E = U·V has a low rank, and the chain of intervals can be cut between V and U
+     * instead, where the state is short. Empty if two intervals together reach the level.
+     */
+    private Optional<Triple> withoutSpentModes() {
+        Optional<Matrix> basis = Orthonormal.rowBasis(e, 1e-13, e.rows() / 2);
+        if (basis.isEmpty()) {
+            return Optional.of(this);
+        }
+        Matrix v = basis.get();
+        Matrix none = Matrix.zeros(v.rows(), v.rows());
+        return new Triple(e.times(v.transpose()), x, none, 0).then(new Triple(v, none, y, 0));
     }
 
     /** In the states ξ = diag(scales)·ξ̃. */

@@ -117,9 +117,7 @@ public final class BarrierSolver {
     private Optional<Solution> best(boolean converged) {
         return candidates.stream()
                 .sorted(Comparator.comparingDouble(Solution::peak))
-                .filter(candidate -> search.model.isAffine()
-                        || isPolesCheap()
-                        || search.model.isStabilizedBy(family.model(candidate.x())))
+                .filter(candidate -> isPolesCheap() || search.stabilizes(candidate.x()))
                 .findFirst()
                 .map(found -> new Solution(found.x(), found.peak(), Math.min(lower, found.peak()), converged));
     }

@@ -118,7 +118,7 @@ public final class ErrorModel {
     }
 
     /** The poles of the feedback loop. */
-    public List<Complex> poles(DiscreteModel controller) {
+    List<Complex> poles(DiscreteModel controller) {
         return Eigenvalues.of(path.closedBy(Realizations.of(controller)).a());
     }
 

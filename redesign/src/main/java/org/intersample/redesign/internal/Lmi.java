@@ -4,8 +4,8 @@ import java.util.List;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Orthonormal;
 import org.intersample.lifting.internal.FiniteLifting;
-import org.intersample.lifting.internal.Floor;
 
 /**
  * The constraint σ̄(E) < γ at one frequency, reduced to the size of K.
@@ -41,8 +41,8 @@ abstract sealed class Lmi permits DiskLmi, MatrixLmi {
     }
 
     static Lmi of(FiniteLifting.Blocks blocks) {
-        ComplexMatrix produced = Floor.orthonormal(blocks.g12());
-        ComplexMatrix seen = Floor.orthonormal(blocks.g21().adjoint());
+        ComplexMatrix produced = Orthonormal.columns(blocks.g12());
+        ComplexMatrix seen = Orthonormal.columns(blocks.g21().adjoint());
         ComplexMatrix top = produced.adjoint().times(blocks.g11());
         ComplexMatrix bottom = blocks.g11().minus(produced.times(top));
         ComplexMatrix e = top.times(seen);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.internal.PeakSearch;
@@ -20,13 +21,16 @@ public final class Search {
     final double gainLimit;
 
     private final double radius;
+    private final Predicate<DiscreteModel> stabilizes;
 
     /** The gain limit bounds the peak gain of the FIR part, and may be infinite. */
     public Search(ErrorModel model, Family family, double gainLimit) {
-        this(model, family, gainLimit, STABLE_RADIUS);
+        this(model, family, gainLimit, STABLE_RADIUS, model::isStabilizedBy);
     }
 
-    private Search(ErrorModel model, Family family, double gainLimit, double radius) {
+    private Search(
+            ErrorModel model, Family family, double gainLimit, double radius, Predicate<DiscreteModel> stabilizes) {
+        this.stabilizes = stabilizes;
         this.model = model;
         this.family = family;
         this.gainLimit = gainLimit;
@@ -35,7 +39,16 @@ public final class Search {
 
     /** The same problem, in which no pole may be moved past this radius. */
     public Search withPolesWithin(double limit) {
-        return new Search(model, family, gainLimit, Math.min(limit, STABLE_RADIUS));
+        return new Search(model, family, gainLimit, Math.min(limit, STABLE_RADIUS), stabilizes);
+    }
+
+    /** The same problem, with another final check of stability. */
+    public Search checkedBy(Predicate<DiscreteModel> check) {
+        return new Search(model, family, gainLimit, radius, check);
+    }
+
+    boolean stabilizes(double[] x) {
+        return model.isAffine() || stabilizes.test(family.model(x));
     }
 
     /** Whether a step may end at this member, given the spectral radius before it. */
