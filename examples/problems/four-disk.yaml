@@ -1,7 +1,7 @@
 # intersample redesign FILE
-# The four-disk loop of Yamamoto, Anderson and Nagahara (2002), with 64 taps.
+# The four-disk loop of Yamamoto, Anderson and Nagahara (2002), with 64 taps and N = 5.
 # The plant and its LQG controller are those of Madievski and Anderson (1995), as given in Octave's control package.
-# The paper prints neither the period nor the filter; these two reproduce its analog curve. Its N is --upsampling 5.
+# The paper prints neither the period nor the filter; these two reproduce its analog curve.
 plant:
   A:
     - [0, 1.0, 0, 0, 0, 0, 0, 0]
@@ -32,3 +32,4 @@ filter_in_analog_loop: true
 weight: 1
 taps: 64
 gain_limit: 2
+upsampling: 5

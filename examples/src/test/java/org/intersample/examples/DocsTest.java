@@ -53,6 +53,9 @@ class DocsTest {
         for (String yaml : blocks(text, "yaml")) {
             problemRuns(Files.writeString(folder.resolve("problem.yaml"), yaml));
         }
+        for (String c : blocks(text, "c")) {
+            compiles(c);
+        }
         for (String line : blocks(text, "sh").stream()
                 .flatMap(String::lines)
                 .filter(line -> line.matches("(\\./)?intersample .*"))
@@ -81,6 +84,38 @@ class DocsTest {
         assertThat(run("example", problem.getFileName().toString().replace(".yaml", "")))
                 .isEqualTo(Files.readString(problem));
         problemRuns(problem);
+    }
+
+    /** Against the servo's exported headers. Without gcc it is left to CI. */
+    private void compiles(String snippet) throws IOException {
+        run(
+                "redesign",
+                "examples/problems/servo.yaml",
+                "--method",
+                "fir,low-order",
+                "--precision",
+                "float",
+                "--out",
+                folder.toString());
+        Path source = Files.writeString(folder.resolve("snippet.c"), snippet);
+        Process gcc;
+        try {
+            gcc = new ProcessBuilder(
+                            "gcc",
+                            "-std=c99",
+                            "-Wall",
+                            "-Werror",
+                            "-fsyntax-only",
+                            "-I",
+                            folder.resolve("redesign").toString(),
+                            source.toString())
+                    .inheritIO()
+                    .start();
+        } catch (IOException missing) {
+            assertThat(System.getenv("CI")).as("gcc is missing").isNotEqualTo("true");
+            return;
+        }
+        assertThat(gcc.onExit().join().exitValue()).as(snippet).isZero();
     }
 
     private static void problemRuns(Path problem) throws IOException {

@@ -60,6 +60,9 @@ public final class ProblemFile {
                     .map(problem::withComputationDelay)
                     .orElse(problem);
             problem = file.optionalWholeNumber("taps").map(problem::withTaps).orElse(problem);
+            problem = file.optionalWholeNumber("upsampling")
+                    .map(problem::withUpsampling)
+                    .orElse(problem);
             problem = file.optionalWholeNumber("order").map(problem::withOrder).orElse(problem);
             return file.optionalNumber("gain_limit").map(problem::withGainLimit).orElse(problem);
         });
@@ -78,6 +81,7 @@ public final class ProblemFile {
                 "gain_limit",
                 "order",
                 "keep_dc_gain",
+                "upsampling",
                 "digital_controller");
     }
 
