@@ -103,8 +103,9 @@ public final class Feedforward {
         double onset = onset();
         if (onset < 0) {
             warnings.add(
-                    "the lead-in cuts off pre-actuation, which spoils the tracking and makes an integrator drift; start the reference at least "
-                            + Text.number(Math.ceil(-onset) * frame.task.period()) + " s later");
+                    "the lead-in cuts off pre-actuation, which spoils the tracking and makes any integrator drift; start the reference at least "
+                            + Text.number(Math.max(Math.ceil(-onset) * frame.task.period(), -frame.task.onset()))
+                            + " s later");
         }
         double peak = signal.peak(0, frame.task.samples());
         if (peak > 0 && signal.noise > NOTABLE_NOISE * peak) {

@@ -12,8 +12,10 @@ import org.intersample.core.linalg.internal.Symmetric;
  * The control may use the current measurement.
  */
 record CentralController(Realization path, Matrix x, Matrix y, Matrix noise) {
+    private static final int PLAIN_STEPS = 3;
+
     /** Empty if no controller keeps the gain below 1. */
-    Optional<Realization> find(int plainSteps) {
+    Optional<Realization> find(int delaySamples) {
         int n = path.order();
         GameRiccati control = new GameRiccati(path.a(), Symmetric.factor(x).transpose(), path.b(), y);
         GameRiccati filter = new GameRiccati(
@@ -22,9 +24,9 @@ record CentralController(Realization path, Matrix x, Matrix y, Matrix noise) {
                 path.c().transpose(),
                 Matrix.blockDiagonal(x, noise));
         try {
-            return control.solve(plainSteps)
+            return control.solve(PLAIN_STEPS + delaySamples)
                     .flatMap(control::costToGo)
-                    .flatMap(costToGo -> filter.solve(plainSteps).flatMap(prior -> combine(costToGo, prior)));
+                    .flatMap(costToGo -> filter.solve(PLAIN_STEPS).flatMap(prior -> combine(costToGo, prior)));
         } catch (NoSolutionException singular) {
             return Optional.empty();
         }

@@ -122,11 +122,10 @@ public final class ClosedLoop {
         }
         PeakSearch.Peak fine =
                 Mesh.resolves(plant) ? sharpen(coarse) : peaks(plant.fine()).get(0);
-        boolean converged =
-                Mesh.resolves(plant) && plant.feedthroughGain() == 0 && fine.value() <= lower * (1 + 0.01 * tolerance);
+        boolean converged = Mesh.resolves(plant) && plant.feedthroughGain() == 0;
         lower = Math.max(lower, fine.value());
         Bounds bounds = LevelSearch.above(lower, 0.9 * tolerance, below);
-        // Once two compressions agree, a failed test just above them is rounding and proves nothing.
+        // Where the polynomials follow the worst signals, a failed test just above them is rounding and proves nothing.
         return new Norm(converged ? lower : bounds.lower(), bounds.upper(), frequency(fine));
     }
 

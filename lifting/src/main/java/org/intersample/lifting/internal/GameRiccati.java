@@ -22,8 +22,7 @@ record GameRiccati(Matrix a, Matrix maximizer, Matrix minimizer, Matrix cost) {
         Matrix seen = maximizer.transpose().times(p);
         Matrix step = Matrix.beside(a, minimizer);
         return Symmetric.whiten(Matrix.identity(seen.rows()).minus(seen.times(maximizer)), seen)
-                .map(worst -> Symmetric.part(cost.plus(
-                        step.transpose().times(p.plus(Symmetric.gram(worst))).times(step))));
+                .map(worst -> Symmetric.part(cost.plus(congruent(p.plus(Symmetric.gram(worst)), step))));
     }
 
     /**
@@ -48,8 +47,7 @@ record GameRiccati(Matrix a, Matrix maximizer, Matrix minimizer, Matrix cost) {
         int w = maximizer.columns();
         int size = cost.rows() + w;
         Matrix move = Matrix.beside(maximizer, a, minimizer);
-        Matrix total = Matrix.blockDiagonal(Matrix.identity(w).times(-1), cost)
-                .plus(move.transpose().times(p).times(move));
+        Matrix total = Matrix.blockDiagonal(Matrix.identity(w).times(-1), cost).plus(congruent(p, move));
         return Symmetric.whiten(total.block(w + n, size, w + n, size), total.block(w + n, size, 0, w + n))
                 .map(saved -> total.block(0, w + n, 0, w + n).minus(Symmetric.gram(saved)))
                 .flatMap(rest -> Symmetric.whiten(rest.block(0, w, 0, w).times(-1), rest.block(0, w, w, w + n))
@@ -98,6 +96,12 @@ record GameRiccati(Matrix a, Matrix maximizer, Matrix minimizer, Matrix cost) {
         } catch (NoSolutionException singular) {
             return Optional.empty();
         }
+    }
+
+    /** MᵀPM for a symmetric P. M stands on the left in both products, where the zeros of a delay line cost nothing. */
+    private static Matrix congruent(Matrix p, Matrix m) {
+        Matrix turned = m.transpose();
+        return turned.times(turned.times(p).transpose());
     }
 
     private static boolean isSemidefinite(Matrix p) {

@@ -88,13 +88,13 @@ public final class Synthesis {
 
     /** By exact lifting. */
     public static Result exact(HeldPlant plant, Progress progress) {
-        Solvability.require(plant);
+
         return new Synthesis(plant.coarse(), plant::triple, ClosedLoop::estimate).run(progress);
     }
 
     /** On a finite lifting, such as the fast-sampling approximant. */
     public static Result on(FiniteLifting lifting, Progress progress) {
-        Solvability.require(lifting.plant());
+
         return new Synthesis(
                         lifting,
                         lifting::triple,
@@ -143,6 +143,10 @@ public final class Synthesis {
                     || (tolerance == LEVEL_TOLERANCE
                             && Math.abs(level - reached) <= SETTLED * reached
                             && bestNorm <= reached * (1 + SETTLED));
+            // Rank tests can err on a stiff plant, so they only explain a failure.
+            if (best == null) {
+                Solvability.require(plant);
+            }
             if (settled || (best != null && reached > level * 1.02)) {
                 break;
             }
@@ -196,7 +200,7 @@ public final class Synthesis {
                     ? Optional.empty()
                     : triples.apply(level)
                             .flatMap(triple -> regularized(triple, level)
-                                    .find(plant.delay().whole() + 3));
+                                    .find(plant.delay().whole()));
             latest = found.isPresent() ? found : latest;
             return found.isPresent();
         }
