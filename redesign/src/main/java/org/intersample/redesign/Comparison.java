@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 
-/** Designs of one problem, side by side on the same exact error. */
+/** Designs of one problem, side by side on the same exact error. They are ranked by its lower bound, which is attained and stays sharp where rounding loosens the upper one. */
 public final class Comparison {
     /** A cheaper controller is preferred while its error is within this factor of the best. */
     private static final double AFFORDABLE = 1.1;
@@ -43,16 +43,16 @@ public final class Comparison {
     public OptionalDouble ratioToOptimum(Design design) {
         boolean known = stable().anyMatch(other -> other.method().equals(Method.IIR.toString()));
         return known && design.isStable()
-                ? OptionalDouble.of(design.error().upper() / leastError())
+                ? OptionalDouble.of(design.error().lower() / leastError())
                 : OptionalDouble.empty();
     }
 
     /** Among the stable designs within 10% of the least error, the one with the fewest multiplications; empty if none is stable. One with a very slow hidden pole comes last. */
     public Optional<Design> recommendation() {
-        return stable().filter(design -> design.error().upper() <= AFFORDABLE * leastError())
+        return stable().filter(design -> design.error().lower() <= AFFORDABLE * leastError())
                 .min(Comparator.comparing(Design::isSluggish)
                         .thenComparingInt(Design::multiplications)
-                        .thenComparingDouble(design -> design.error().upper()));
+                        .thenComparingDouble(design -> design.error().lower()));
     }
 
     private Stream<Design> stable() {
@@ -60,7 +60,7 @@ public final class Comparison {
     }
 
     private double leastError() {
-        return stable().mapToDouble(design -> design.error().upper()).min().orElse(Double.POSITIVE_INFINITY);
+        return stable().mapToDouble(design -> design.error().lower()).min().orElse(Double.POSITIVE_INFINITY);
     }
 
     @Override

@@ -76,10 +76,14 @@ public final class Design implements Outcome {
 
     /** What a user should know, such as a gain limit that binds or an iteration limit that was reached. */
     public List<String> notes() {
-        return (isSluggish()
-                        ? draft.noting(
-                                "The loop has a pole over 20 times slower than any of the analog loop. The reference hardly excites it, but a disturbance at the plant would die out slowly; keep_dc_gain often removes it.")
-                        : draft)
+        Draft noted = isSluggish()
+                ? draft.noting(
+                        "The loop has a pole over 20 times slower than any of the analog loop. The reference hardly excites it, but a disturbance at the plant would die out slowly; keep_dc_gain often removes it.")
+                : draft;
+        return (error().upper() > 1.001 * error().lower()
+                        ? noted.noting(
+                                "Rounding keeps the proven upper bound well above the lower one, which is the better estimate of the error.")
+                        : noted)
                 .notes();
     }
 

@@ -56,7 +56,13 @@ record Designer(SampledProblem problem, Settings settings) {
     private Draft optimal() {
         if (settings.upsampling == null) {
             Optimum optimum = problem.optimum(settings.progress);
-            return Draft.of(optimum.controller(), optimum.notes());
+            boolean lost = problem.estimate(problem.tustin()) < optimum.error();
+            return lost
+                    ? Draft.of(
+                            problem.tustin(),
+                            List.of(
+                                    "Synthesis found nothing better than Tustin's controller within its precision, so this is Tustin's."))
+                    : Draft.of(optimum.controller(), optimum.notes());
         }
         OptimalController found =
                 Approximant.of(problem.exact, upsampling(), Reading.SAMPLED).synthesize(settings.progress);

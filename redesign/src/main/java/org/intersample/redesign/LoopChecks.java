@@ -2,8 +2,7 @@ package org.intersample.redesign;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
@@ -30,7 +29,8 @@ final class LoopChecks {
             ContinuousModel givenController,
             @Nullable ContinuousModel givenFilter,
             boolean filterInLoop,
-            @Nullable ContinuousModel givenWeight) {
+            @Nullable ContinuousModel givenWeight,
+            double delayTolerance) {
         int outputs = plant.outputs();
         if (Math.max(plant.inputs(), outputs) > Limits.channels()) {
             throw new BadInputException(
@@ -74,7 +74,7 @@ final class LoopChecks {
         List<String> assumptions = new ArrayList<>();
         ContinuousModel controller = givenController;
         ContinuousModel forward = Realizations.continuous(
-                Realizations.of(plant.pade(Wiring.PADE_ORDER)).then(analogFilter));
+                Realizations.of(plant.pade(DeadTime.PADE_ORDER)).then(analogFilter));
         if (!controller.isProper()) {
             ContinuousModel open = controller.then(forward);
             if (!open.isProper()) {
@@ -82,23 +82,30 @@ final class LoopChecks {
                         "controller",
                         "an ideal derivative on a plant with direct feedthrough gives an infinite loop gain; add a filter to the derivative");
             }
-            double timeConstant = 1 / (DERIVATIVE_RATIO * bandwidth(stable(() -> open.feedback())));
+            double timeConstant = 1 / (DERIVATIVE_RATIO * bandwidth(closed(open)));
             controller = controller.withDerivativeFilter(timeConstant);
             assumptions.add(
                     "The ideal derivative s is taken as s/(" + Text.number(timeConstant)
                             + "s + 1), with its pole 100 times above the bandwidth, in the analog loop and in every conversion.");
         }
-        if (plant.delay() > 0) {
-            assumptions.add("The plant's dead time is exact in the digital loop, and a Pade approximant of order "
-                    + Wiring.PADE_ORDER + " in the analog one.");
+        if (givenWeight != null) {
+            onEveryChannel("weight", givenWeight, outputs);
         }
-        Realization open =
-                analogFilter.then(Realizations.of(controller)).then(Realizations.of(plant.pade(Wiring.PADE_ORDER)));
-        ContinuousModel closed = stable(() -> Realizations.continuous(open).feedback());
+        Realization control = analogFilter.then(Realizations.of(controller));
+        DeadTime deadTime = DeadTime.fit(
+                Realizations.continuous(Realizations.of(plant).then(control)), plant.delay(), delayTolerance, loop -> {
+                    double bandwidth = bandwidth(loop);
+                    ContinuousModel weight = weightOrDefault(givenWeight, bandwidth);
+                    return frequency -> weight.gain(frequency) / weight.gain(bandwidth);
+                });
+        if (plant.delay() > 0) {
+            assumptions.add(deadTime.assumption());
+        }
+        ContinuousModel closed =
+                closed(Realizations.continuous(control.then(deadTime.lag()).then(Realizations.of(plant))));
+        requireStable(closed, plant);
         double bandwidth = bandwidth(closed);
-        ContinuousModel weight = givenWeight != null
-                ? givenWeight
-                : Models.tf(new double[] {bandwidth}, new double[] {1, bandwidth / 100});
+        ContinuousModel weight = weightOrDefault(givenWeight, bandwidth);
         Realization weights = onEveryChannel("weight", weight, outputs);
         if (!filter.d().times(weights.d()).isZero()) {
             throw new BadInputException(
@@ -111,7 +118,16 @@ final class LoopChecks {
                     "the plant has direct feedthrough, so the held control reaches the sampler unfiltered; give a strictly proper filter such as 1/(0.01s+1)");
         }
         return new Wiring(
-                plant, controller, filter, analogFilter, weight, weights, closed, bandwidth, List.copyOf(assumptions));
+                plant,
+                deadTime,
+                controller,
+                filter,
+                analogFilter,
+                weight,
+                weights,
+                closed,
+                bandwidth,
+                List.copyOf(assumptions));
     }
 
     private static Realization onEveryChannel(String key, ContinuousModel model, int channels) {
@@ -139,23 +155,37 @@ final class LoopChecks {
         return Realizations.of(model).repeated(model.isScalar() ? channels : 1);
     }
 
-    private static ContinuousModel stable(Supplier<ContinuousModel> close) {
-        ContinuousModel loop;
+    private static ContinuousModel weightOrDefault(@Nullable ContinuousModel given, double bandwidth) {
+        return given != null ? given : Models.tf(new double[] {bandwidth}, new double[] {1, bandwidth / 100});
+    }
+
+    static ContinuousModel closed(ContinuousModel open) {
         try {
-            loop = close.get();
+            return open.feedback();
         } catch (BadInputException illPosed) {
             throw new BadInputException("controller", String.valueOf(illPosed.getMessage()));
         }
+    }
+
+    private static void requireStable(ContinuousModel loop, ContinuousModel plant) {
         double edge = -1e-14 * Eigenvalues.largestModulus(loop.poles());
-        Optional<Complex> unstable =
-                loop.poles().stream().filter(pole -> pole.re() >= edge).max(Eigenvalues.ORDER);
-        if (unstable.isPresent()) {
-            throw new BadInputException(
-                    "controller",
-                    "the analog loop is unstable, with a pole at s = " + unstable.get()
-                            + "; give a controller that stabilizes the plant under negative feedback, u = K(r - y), and check its sign");
-        }
-        return loop;
+        loop.poles().stream()
+                .filter(pole -> pole.re() >= edge)
+                .max(Eigenvalues.ORDER)
+                .ifPresent(pole -> {
+                    Predicate<Complex> same = other -> other.minus(pole).abs() <= 1e-7 * pole.abs() - edge;
+                    if (plant.poles().stream().anyMatch(same)
+                            && plant.zeros().stream().anyMatch(same)) {
+                        throw new BadInputException(
+                                "plant",
+                                "the analog loop is unstable, because the plant's pole at s = " + pole
+                                        + " is cancelled by a zero and no controller can move it; remove the pair if it is not physical");
+                    }
+                    throw new BadInputException(
+                            "controller",
+                            "the analog loop is unstable, with a pole at s = " + pole
+                                    + "; give a controller that stabilizes the plant under negative feedback, u = K(r - y), and check its sign");
+                });
     }
 
     private static double bandwidth(ContinuousModel closed) {

@@ -30,8 +30,8 @@ public final class Redesign {
     private final SampledProblem problem;
     private final Settings settings;
 
-    Redesign(AnalogLoop analog, double period) {
-        this(analog, new SampledProblem(analog.wiring(), period, 0), new Settings());
+    Redesign(AnalogLoop analog, double period, double computationDelay, Settings settings) {
+        this(analog, new SampledProblem(analog.wiring(), period, computationDelay), settings);
     }
 
     private Redesign(AnalogLoop analog, SampledProblem problem, Settings settings) {
@@ -47,18 +47,12 @@ public final class Redesign {
 
     /** At another sample period, with the same weight. */
     public Redesign withPeriod(double seconds) {
-        return new Redesign(
-                analog,
-                new SampledProblem(problem.wiring, Checks.positive("period", seconds), problem.computationDelay),
-                settings);
+        return new Redesign(analog.resolving(seconds), seconds, problem.computationDelay, settings);
     }
 
     /** With this many seconds from each sample to its control, in the digital loop only. */
     public Redesign withComputationDelay(double seconds) {
-        return new Redesign(
-                analog,
-                new SampledProblem(problem.wiring, problem.period, Checks.nonNegative("computation_delay", seconds)),
-                settings);
+        return new Redesign(analog, problem.period, Checks.nonNegative("computation_delay", seconds), settings);
     }
 
     /** With this many taps in FIR designs, in place of 16. */

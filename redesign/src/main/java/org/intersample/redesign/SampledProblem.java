@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Progress;
 import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Eigenvalues;
@@ -36,6 +38,8 @@ final class SampledProblem {
     private static final double UPSAMPLING_TOLERANCE = 0.01;
 
     static final int MOST_MEASURED_UPSAMPLING = 32;
+    /** Times the bandwidth. */
+    private static final double SHORTEST_PERIOD = 1e-6;
 
     final Wiring wiring;
     final double period;
@@ -59,6 +63,12 @@ final class SampledProblem {
     record FirstOrder(FiniteLifting lifting, ErrorModel error) {}
 
     SampledProblem(Wiring wiring, double period, double computationDelay) {
+        if (period * wiring.bandwidth() < SHORTEST_PERIOD) {
+            throw new BadInputException(
+                    "period",
+                    "the period is below " + Text.number(SHORTEST_PERIOD / wiring.bandwidth())
+                            + " s, a millionth of the loop's time scale, where the error is lost in rounding and every conversion is as good as exact; use discretize, or a longer period");
+        }
         this.wiring = wiring;
         this.period = period;
         this.computationDelay = computationDelay;

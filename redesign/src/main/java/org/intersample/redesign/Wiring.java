@@ -17,6 +17,7 @@ import org.intersample.lifting.SampledPlant;
  */
 record Wiring(
         ContinuousModel plant,
+        DeadTime deadTime,
         ContinuousModel controller,
         Realization filter,
         Realization analogFilter,
@@ -25,7 +26,7 @@ record Wiring(
         ContinuousModel closedLoop,
         double bandwidth,
         List<String> assumptions) {
-    static final int PADE_ORDER = 8;
+    private static final int STEPS_IN_DEAD_TIME = 200;
     static final int MOST_STATES = 600;
 
     int controls() {
@@ -73,7 +74,7 @@ record Wiring(
                 .then(gain(Matrix.stack(
                         Matrix.beside(Matrix.zeros(m, l), Matrix.identity(m), Matrix.zeros(m, l)),
                         Matrix.beside(one.times(-1), Matrix.zeros(l, m), one))));
-        Realization w = Realizations.of(plant.pade(PADE_ORDER)
+        Realization w = Realizations.of(Realizations.continuous(deadTime.lag().then(Realizations.of(plant)))
                 .feedback(Realizations.continuous(analogFilter.then(Realizations.of(controller)))));
         Matrix mix = Matrix.stack(
                 Matrix.beside(
@@ -98,8 +99,30 @@ record Wiring(
                 .withDelay(plant.delay());
     }
 
-    /** The analog loop from r to [y; u], as a sampled loop whose controller does nothing. */
+    /**
+     * The analog loop from r to [y; u], as a sampled loop whose controller does nothing. A dead time that one Padé section cannot
+     * follow would ring in a step response, so it becomes a finely sampled delay line instead.
+     */
     SampledLoop analogAsSampled(double period) {
+        if (deadTime.sections() > 1 && plant.d().isZero()) {
+            int m = controls();
+            Matrix one = Matrix.identity(measurements());
+            // [r; delayed u] → [y; e] → [y; u] → [y; u; u]. The hold delays by half a step itself.
+            Realization cut = gain(one)
+                    .append(Realizations.of(plant))
+                    .then(gain(Matrix.blocks(one.times(0), one, one, one.times(-1))))
+                    .then(gain(one)
+                            .append(analogFilter
+                                    .then(Realizations.of(controller))
+                                    .then(gain(Matrix.stack(Matrix.identity(m), Matrix.identity(m))))));
+            double step = plant.delay() / STEPS_IN_DEAD_TIME;
+            SampledLoop line = SampledPlant.of(Realizations.continuous(cut), m, m, step)
+                    .withDelay(plant.delay() - step / 2)
+                    .close(Models.gain(Matrix.identity(m), step));
+            if (line.isStable()) {
+                return line;
+            }
+        }
         Realization outputs = analog().channels(0, measurements() + controls(), 0, measurements());
         return SampledPlant.of(Realizations.continuous(outputs.append(gain(Matrix.row(0)))), 1, 1, period)
                 .close(Models.gain(Matrix.row(0), period));
@@ -109,8 +132,7 @@ record Wiring(
     private Realization analog() {
         int m = controls();
         int l = measurements();
-        Realization lag = Realizations.of(
-                Models.gain(Matrix.identity(m)).withDelay(plant.delay()).pade(PADE_ORDER));
+        Realization lag = deadTime.lag();
         // e → [y; u]
         Realization open = analogFilter
                 .then(Realizations.of(controller))

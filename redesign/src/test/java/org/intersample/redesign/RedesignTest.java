@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.intersample.core.lti.Models.tf;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,8 @@ import java.util.stream.Stream;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Norm;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.lifting.Trajectory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +70,61 @@ class RedesignTest {
         assertThat(design.controller().taps()).hasSize(8);
         assertThat(design.controller().recursivePart().poles()).containsExactly(Complex.ONE);
         assertThat(design.error().upper()).isLessThan(0.77493121);
+    }
+
+    /** The exact loops' rightmost poles are −0.53 ± 31.2j and +0.27 ± 29.9j. Order 8 has both verdicts wrong. */
+    @Test
+    void analogStabilityIsThatOfTheExactDeadTime() {
+        ContinuousModel plant = tf("900exp(-s)/(s^2+0.6s+900)");
+        assertThat(Redesign.of(plant, tf("0.05")).closedLoop().poles())
+                .anyMatch(pole -> pole.minus(new Complex(-0.531, 31.23)).abs() < 0.01);
+        assertThatThrownBy(() -> Redesign.of(plant, tf("-0.05")).period(0.01)).hasMessageContaining("unstable");
+    }
+
+    @Test
+    void padeErrorStaysBelowTheErrorOfFastSampling() {
+        // Tustin's error is proportional to h. Order 8 would put a floor of 0.004 under it.
+        Redesign problem =
+                Redesign.of(tf("exp(-20s)/(5s+1)"), tf("0.2 + 0.025/s")).period(1);
+        assertThat(problem.withPeriod(0.1).tustin().error().lower())
+                .isCloseTo(problem.tustin().error().lower() / 10, withinPercentage(3));
+    }
+
+    @Test
+    void veryStiffPlantIsNotTakenForUnstabilizable() {
+        Redesign stiff = Redesign.of(tf("1e18/(s(s+10)(s+1e7)(s+1e9))"), tf("3(s+10)/(s+40)"))
+                .period(0.05);
+        assertThat(stiff.iir().error().upper())
+                .isCloseTo(
+                        Redesign.of(tf("100/(s(s+10))"), tf("3(s+10)/(s+40)"))
+                                .period(0.05)
+                                .iir()
+                                .error()
+                                .upper(),
+                        withinPercentage(0.05));
+    }
+
+    @Test
+    void analogStepDoesNotShowThePadeRipple() {
+        // Nothing arrives for one dead time. During the next, the loop is still open: y = 0.3 + 0.5(t − 1.01).
+        Trajectory step =
+                Redesign.of(tf("exp(-s)/(0.01s+1)"), tf("0.3 + 0.5/s")).stepResponse(0, 1.5, 100);
+        double[] y = step.output(0);
+        assertThat(Arrays.copyOf(y, 195)).containsOnly(0);
+        assertThat(y[y.length - 1]).isCloseTo(0.545, within(1e-4));
+        assertThatThrownBy(() -> Redesign.of(tf("exp(-s)/(0.01s+1)"), tf("0.9")).period(0.05))
+                .hasMessageContaining("roll-off");
+    }
+
+    @Test
+    void roundingAtAnExtremePeriodSpoilsNeitherLowerBoundNorRanking() {
+        Redesign problem = Redesign.of(tf("1/(s+1)"), tf("1 + 1/s")).period(2e-6);
+        Comparison comparison = problem.compare(List.of(Method.TUSTIN, Method.IIR, Method.LOW_ORDER));
+        double scaled = problem.withPeriod(2e-3).tustin().error().lower() / 1000;
+        assertThat(comparison.outcomes())
+                .allSatisfy(outcome ->
+                        assertThat(((Design) outcome).error().lower()).isBetween(problem.floor(), scaled * 1.01));
+        assertThatThrownBy(() -> problem.withPeriod(1e-9)).hasMessageContaining("discretize");
     }
 
     @Test

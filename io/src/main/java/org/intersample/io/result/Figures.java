@@ -51,6 +51,11 @@ final class Figures {
         return Text.decimal(new BigDecimal(value).round(new MathContext(digits, mode)));
     }
 
+    static String cost(DiscreteModel controller) {
+        return controller.multiplications()
+                + (controller.multiplications() == 1 ? " multiplication" : " multiplications") + " per sample";
+    }
+
     static String list(List<?> values) {
         return values.isEmpty() ? "none" : values.stream().map(Object::toString).collect(Collectors.joining(", "));
     }
@@ -147,7 +152,7 @@ final class Figures {
             boolean full = !separator.isEmpty()
                     && text.length() - text.lastIndexOf("\n") + item.toString().length() > 96;
             text.append(full ? ",\n" + " ".repeat(name.length() + 3) : separator)
-                    .append(item);
+                    .append(item.equals(-0.0) ? 0.0 : item);
             separator = ", ";
         }
         return text.append(']').toString();

@@ -68,10 +68,14 @@ final class InversionResult {
                 report,
                 ranked.stream()
                         .flatMap(one -> one.split().stream()
-                                .map(split -> one.method() + ": H1 has order " + split.order() + " and the zeros: "
-                                        + Figures.list(split.zeros().stream()
-                                                .map(inversion.zeros()::get)
-                                                .toList()) + "."))
+                                .map(split -> one.method() + ": H1 has order " + split.order()
+                                        + (split.zeros().isEmpty()
+                                                ? " and no zeros."
+                                                : " and the zeros "
+                                                        + Figures.list(split.zeros().stream()
+                                                                .map(inversion.zeros()::get)
+                                                                .toList())
+                                                        + ".")))
                         .toList());
         report = Figures.withParagraphs(
                 report,

@@ -132,10 +132,17 @@ final class RedesignResult {
         return comparison
                 .recommendation()
                 .map(design -> "Recommended: " + design.method() + ", with an error of at most "
-                        + Figures.upper(design.error().upper()) + " for " + design.multiplications()
-                        + " multiplications per sample."
+                        + Figures.upper(design.error().upper()) + " for " + Figures.cost(design.controller()) + "."
                         + (stable.size() > 1
                                 ? " It is the cheapest sound design within 10% of the least error here."
+                                : "")
+                        + (design.error().lower()
+                                        > problem.analogLoop()
+                                                        .weight()
+                                                        .peakGain()
+                                                        .lower()
+                                                / 2
+                                ? " But its error is over half the weight's peak gain, so the loop hardly resembles the analog one: shorten the period."
                                 : ""))
                 .orElse(
                         "None of these controllers stabilizes the true sampled-data loop. Try a shorter period, or the methods fir, low-order and iir.");

@@ -22,8 +22,7 @@ final class SynthesisResult {
                                 .fact("no controller's norm is below", Figures.lower(optimal.floor()))
                                 .fact(
                                         "controller",
-                                        "order " + controller.order() + ", " + controller.multiplications()
-                                                + " multiplications per sample, u = +K y"),
+                                        "order " + controller.order() + ", " + Figures.cost(controller) + ", u = +K y"),
                         optimal.notes())
                 .plot(() -> Plots.gainCurve(plant.close(controller)))
                 .heading("Coefficients")
