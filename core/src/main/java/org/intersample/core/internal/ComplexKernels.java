@@ -15,6 +15,43 @@ public final class ComplexKernels {
      * @return false if M is singular
      */
     public static boolean solve(double[][] re, double[][] im, int subdiagonals) {
+        if (!triangularize(re, im, subdiagonals)) {
+            return false;
+        }
+        substituteBack(re, im);
+        return true;
+    }
+
+    /**
+     * For augmented rows [M | b] as in {@link #solve}, turns each further row [c | d] into one that ends in d − c·M⁻¹·b. It
+     * eliminates along the rows, which vectorizes, where back substitution does not.
+     */
+    public static boolean complement(
+            double[][] re, double[][] im, int subdiagonals, double[][] furtherRe, double[][] furtherIm) {
+        if (!triangularize(re, im, subdiagonals)) {
+            return false;
+        }
+        for (int k = 0; k < re.length; k++) {
+            for (int i = 0; i < furtherRe.length; i++) {
+                eliminate(furtherRe[i], furtherIm[i], re[k], im[k], k);
+            }
+        }
+        return true;
+    }
+
+    /** Clears column k of a row by the pivot row, whose entry there is the pivot's reciprocal. */
+    private static void eliminate(double[] re, double[] im, double[] pivotRe, double[] pivotIm, int k) {
+        double a = re[k] * pivotRe[k] - im[k] * pivotIm[k];
+        double b = re[k] * pivotIm[k] + im[k] * pivotRe[k];
+        for (int j = k + 1; j < re.length; j++) {
+            double c = pivotRe[j];
+            double d = pivotIm[j];
+            re[j] -= a * c - b * d;
+            im[j] -= a * d + b * c;
+        }
+    }
+
+    private static boolean triangularize(double[][] re, double[][] im, int subdiagonals) {
         int n = re.length;
         for (int k = 0; k < n; k++) {
             int last = Math.min(n - 1, k + subdiagonals);
@@ -37,15 +74,9 @@ public final class ComplexKernels {
             re[k][k] = a * scale;
             im[k][k] = -b * scale;
             for (int i = k + 1; i <= last; i++) {
-                double factorRe = re[i][k] * re[k][k] - im[i][k] * im[k][k];
-                double factorIm = re[i][k] * im[k][k] + im[i][k] * re[k][k];
-                RowKernels.add(re[i], k + 1, -factorRe, re[k]);
-                RowKernels.add(re[i], k + 1, factorIm, im[k]);
-                RowKernels.add(im[i], k + 1, -factorRe, im[k]);
-                RowKernels.add(im[i], k + 1, -factorIm, re[k]);
+                eliminate(re[i], im[i], re[k], im[k], k);
             }
         }
-        substituteBack(re, im);
         return true;
     }
 

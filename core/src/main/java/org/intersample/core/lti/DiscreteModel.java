@@ -144,9 +144,17 @@ public final class DiscreteModel extends Model<DiscreteModel> {
     }
 
     private static boolean onlyShifts(Realization model, int state) {
-        return IntStream.range(0, model.inputs()).allMatch(j -> model.b().get(state, j) == (j == state ? 1 : 0))
-                && IntStream.range(0, model.order())
-                        .allMatch(j -> model.a().get(state, j) == (j == state - model.inputs() ? 1 : 0));
+        return isUnitRow(model.b(), state, state) && isUnitRow(model.a(), state, state - model.inputs());
+    }
+
+    /** Whether the row is 1 in that column, if there is one, and 0 elsewhere. */
+    private static boolean isUnitRow(Matrix matrix, int row, int column) {
+        for (int j = 0; j < matrix.columns(); j++) {
+            if (matrix.get(row, j) != (j == column ? 1 : 0)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override

@@ -121,7 +121,7 @@ public final class ClosedLoop {
             return new Norm(lower, lower * (1 + 0.9 * tolerance), frequency(coarse.get(0)));
         }
         PeakSearch.Peak fine =
-                Mesh.resolves(plant) ? sharpen(coarse) : peaks(plant.fine()).get(0);
+                Mesh.fitsOneCell(plant) ? sharpen(coarse) : peaks(plant.fine()).get(0);
         boolean converged = Mesh.resolves(plant) && plant.feedthroughGain() == 0;
         lower = Math.max(lower, fine.value());
         Bounds bounds = LevelSearch.above(lower, 0.9 * tolerance, below);

@@ -36,8 +36,7 @@ public final class HeldPlant {
     private final Lazy<FeedbackPath> feedbackPath = new Lazy<>(() -> new FeedbackPath(this, 0));
     private final Lazy<Resolvent> response = new Lazy<>(() -> new Resolvent(plant()));
     private final Lazy<Matrix> transition = new Lazy<>(this::computeTransition);
-    private final Lazy<FiniteLifting> coarse =
-            new Lazy<>(() -> Mesh.coarse(this).compress(this));
+    private final Lazy<FiniteLifting> coarse = new Lazy<>(() -> Mesh.forSearches(this));
     private final Lazy<FiniteLifting> fine = new Lazy<>(() -> Mesh.fine(this).compress(this));
 
     /** The controls and measurements are the last inputs and outputs, with no feedthrough between them. */

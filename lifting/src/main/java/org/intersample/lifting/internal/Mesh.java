@@ -1,5 +1,8 @@
 package org.intersample.lifting.internal;
 
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Realization;
@@ -17,11 +20,41 @@ record Mesh(int cells, int terms, int layers) {
     private static final int MOST_COARSE_CELLS = 6;
     private static final double LAYER_RATIO = 6;
 
-    static Mesh coarse(HeldPlant plant) {
+    private static Mesh coarse(HeldPlant plant) {
         return new Mesh(
                 Math.min(MOST_COARSE_CELLS, cellsNeeded(plant)),
                 (int) Math.min(MOST_TERMS, 4 + Math.ceil(2 * Math.sqrt(speed(plant)))),
                 0);
+    }
+
+    /** The coarse compression, or one cell in its place if the plant's fast oscillations do not show in its response. */
+    static FiniteLifting forSearches(HeldPlant plant) {
+        FiniteLifting coarse = coarse(plant).compress(plant);
+        if (fitsOneCell(plant) || !resolves(plant)) {
+            return coarse;
+        }
+        FiniteLifting light = new Mesh(1, MOST_TERMS, 0).compress(plant);
+        DoubleStream resonances = plant.poles().stream()
+                .mapToDouble(pole -> pole.im() * plant.period())
+                .filter(swing -> swing > SWING_PER_CELL)
+                .map(Angles::folded);
+        return DoubleStream.concat(resonances, DoubleStream.of(0.3, 1.5, 3))
+                        .allMatch(angle -> agree(light.blocks(angle), coarse.blocks(angle)))
+                ? light
+                : coarse;
+    }
+
+    private static boolean agree(FiniteLifting.Blocks light, FiniteLifting.Blocks full) {
+        return Stream.<ToDoubleFunction<FiniteLifting.Blocks>>of(
+                        Floor::at,
+                        blocks -> blocks.g11().norm2(),
+                        blocks -> blocks.g12().norm2(),
+                        blocks -> blocks.g21().norm2())
+                .allMatch(size -> size.applyAsDouble(light) >= (1 - 1e-5) * size.applyAsDouble(full));
+    }
+
+    static boolean fitsOneCell(HeldPlant plant) {
+        return cellsNeeded(plant) == 1;
     }
 
     static Mesh fine(HeldPlant plant) {

@@ -32,7 +32,9 @@ public final class Polynomials {
     }
 
     public static double[] scaled(double[] p, double factor) {
-        return Arrays.stream(p).map(c -> c * factor).toArray();
+        double[] scaled = p.clone();
+        RowKernels.scale(scaled, factor);
+        return scaled;
     }
 
     /** With leading zeros up to the length. */

@@ -44,7 +44,7 @@ public final class Resolvent {
             re[i][i] += s.re();
             im[i][i] = s.im();
         }
-        return ComplexKernels.solve(re, im, 1) ? Optional.of(output(re, im, c.length, inputs)) : Optional.empty();
+        return output(re, im, 1, c.length, inputs);
     }
 
     /**
@@ -78,24 +78,29 @@ public final class Resolvent {
             row[i] += s.re();
             im[controls + i][i] = s.im();
         }
-        return ComplexKernels.solve(re, im, controls + 1) ? Optional.of(output(re, im, z, w)) : Optional.empty();
+        return output(re, im, controls + 1, z, w);
     }
 
-    /** C·x + D₂·u + D₁ from solved rows, in which any unknowns after the states are the controls u. */
-    private ComplexMatrix output(double[][] re, double[][] im, int rows, int columns) {
+    /** C·x + D₂·u + D₁ for the solution of the rows, in which any unknowns after the states are the controls u. */
+    private Optional<ComplexMatrix> output(double[][] re, double[][] im, int subdiagonals, int rows, int columns) {
         int size = re.length;
+        double[][] rowsRe = new double[rows][size + columns];
+        double[][] rowsIm = new double[rows][size + columns];
+        for (int i = 0; i < rows; i++) {
+            System.arraycopy(c[i], 0, rowsRe[i], 0, n);
+            System.arraycopy(d[i], columns, rowsRe[i], n, size - n);
+        }
+        if (!ComplexKernels.complement(re, im, subdiagonals, rowsRe, rowsIm)) {
+            return Optional.empty();
+        }
         double[] outRe = new double[rows * columns];
         double[] outIm = new double[rows * columns];
         for (int i = 0; i < rows; i++) {
-            System.arraycopy(d[i], 0, outRe, i * columns, columns);
-            for (int k = 0; k < size; k++) {
-                double weight = k < n ? c[i][k] : d[i][columns + k - n];
-                for (int j = 0; j < columns; j++) {
-                    outRe[i * columns + j] += weight * re[k][size + j];
-                    outIm[i * columns + j] += weight * im[k][size + j];
-                }
+            for (int j = 0; j < columns; j++) {
+                outRe[i * columns + j] = d[i][j] - rowsRe[i][size + j];
+                outIm[i * columns + j] = 0 - rowsIm[i][size + j];
             }
         }
-        return ComplexMatrix.of(rows, columns, outRe, outIm);
+        return Optional.of(ComplexMatrix.of(rows, columns, outRe, outIm));
     }
 }
