@@ -25,6 +25,10 @@
             <goals>
               <goal>test-jar</goal>
             </goals>
+            <configuration>
+              <!-- Built even under -Dmaven.test.skip, or fastsample would not resolve. -->
+              <skip>false</skip>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -57,19 +57,8 @@ public final class Section {
         return keys.has(key);
     }
 
-    /** Whether the key holds keys of its own. */
-    public boolean isSection(String key) {
-        return keys.find(key)
-                .filter(field -> field.value() instanceof Value.Mapping)
-                .isPresent();
-    }
-
     public String text(String key) {
         return keys.require(key).text("a word");
-    }
-
-    public Optional<String> optionalText(String key) {
-        return optional(key, this::text);
     }
 
     public double number(String key) {
@@ -125,17 +114,9 @@ public final class Section {
         return field.placing(() -> Checks.positive(key, seconds));
     }
 
-    public Optional<Double> optionalPeriod(String key) {
-        return optional(key, this::period);
-    }
-
     /** A list of numbers; one number is a list of one. */
     public double[] numbers(String key) {
         return Grids.vector(keys.require(key), FileLimits.LIST);
-    }
-
-    public Optional<double[]> optionalNumbers(String key) {
-        return optional(key, this::numbers);
     }
 
     /** Rows of numbers; a flat list is one row. */
@@ -145,10 +126,6 @@ public final class Section {
 
     public Section section(String key) {
         return new Section(keys.require(key));
-    }
-
-    public Optional<Section> optionalSection(String key) {
-        return optional(key, this::section);
     }
 
     /** A list of sections; one section is a list of one. */
@@ -161,17 +138,9 @@ public final class Section {
                 : List.of(new Section(field));
     }
 
-    public Optional<List<Section>> optionalSections(String key) {
-        return optional(key, this::sections);
-    }
-
     /** A path, relative to the folder of this file. */
     public Path path(String key) {
         return resolve(keys.require(key));
-    }
-
-    public Optional<Path> optionalPath(String key) {
-        return optional(key, this::path);
     }
 
     public ContinuousModel continuous(String key) {
