@@ -51,9 +51,7 @@ public final class FrOperator {
         Complex z = Complex.polar(1, frequency * period);
         double step = 0.02
                 * loop.poles().stream().mapToDouble(pole -> pole.minus(z).abs()).reduce(1, Math::min);
-        if (Stream.concat(
-                        plant.poles().stream().map(pole -> pole.times(period).exp()),
-                        loop.controller().poles().stream())
+        if (Stream.concat(plant.sampledPoles().stream(), loop.controller().poles().stream())
                 .anyMatch(pole -> pole.minus(z).abs() < step / 2)) {
             for (int k = -3; k <= 3; k++) {
                 if (k != 0) {

@@ -83,8 +83,7 @@ final class LowOrderDesigner {
                     .orElseGet(this::faintGain);
             double lag = problem.wiring.bandwidth() * problem.period;
             DoubleStream.of(-0.6, Math.exp(-3 * lag), Math.exp(-lag / 3), Math.exp(-lag / 30))
-                    .forEach(pole -> origins.add(problem.discrete(withIdlePoles(
-                            Realizations.of(smaller).shifted(-1).balanced().shifted(1), pole))));
+                    .forEach(pole -> origins.add(problem.discrete(withIdlePoles(Realizations.of(smaller), pole))));
         }
         double nearEnough = 1.02 * optimum.map(Optimum::error).orElse(0.0);
         List<Start> scouted = new ArrayList<>();
@@ -160,7 +159,7 @@ final class LowOrderDesigner {
                     .rest()
                     .shifted(1);
         }
-        free = free.shifted(-1).balanced().shifted(1);
+
         return withIdlePoles(
                 free,
                 IntStream.rangeClosed(1, leastOrder - free.order())
@@ -168,8 +167,9 @@ final class LowOrderDesigner {
                         .toArray());
     }
 
-    /** With states that the input reaches but the output does not see yet. */
-    private static Realization withIdlePoles(Realization model, double... poles) {
+    /** Balanced, and with states that the input reaches but the output does not see yet. */
+    private static Realization withIdlePoles(Realization given, double... poles) {
+        Realization model = given.shifted(-1).balanced().shifted(1);
         double size = model.b().isZero() ? 1 : model.b().norm1() / model.order();
         return model.plus(new Realization(
                 Matrix.diagonal(poles),

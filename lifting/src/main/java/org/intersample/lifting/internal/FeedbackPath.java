@@ -17,13 +17,7 @@ public final class FeedbackPath {
 
     /** The path of a plant, with more delay if asked. States that take no part in it are dropped. */
     public FeedbackPath(HeldPlant whole, double addedDelay) {
-        Realization model = whole.plant();
-        Realization path = model.channels(
-                        model.outputs() - whole.measurements(),
-                        model.outputs(),
-                        model.inputs() - whole.controls(),
-                        model.inputs())
-                .pruned();
+        Realization path = whole.controlPath(whole.plant()).pruned();
         double samples = (whole.delay().remainder() + addedDelay) / whole.period();
         SampleDelay delay = new SampleDelay(
                 whole.delay().whole() + (int) samples, (samples - Math.floor(samples)) * whole.period());

@@ -1,7 +1,5 @@
 package org.intersample.lifting.internal;
 
-import java.util.List;
-import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.internal.Orthonormal;
 
@@ -13,11 +11,8 @@ public final class Floor {
     private Floor() {}
 
     public static double of(FiniteLifting lifting) {
-        HeldPlant plant = lifting.plant();
-        List<Complex> poles = plant.poles().stream()
-                .map(pole -> pole.times(plant.period()).exp())
-                .toList();
-        return Angles.peaks(Angles.grid(poles, 32), angle -> at(lifting.blocks(angle)))
+
+        return Angles.peaks(Angles.grid(lifting.plant().sampledPoles(), 32), angle -> at(lifting.blocks(angle)))
                 .get(0)
                 .value();
     }

@@ -106,6 +106,17 @@ public final class HeldPlant {
         return poles.get();
     }
 
+    /** The poles as the samples see them, e^{ph}. */
+    public List<Complex> sampledPoles() {
+        return poles().stream().map(pole -> pole.times(period).exp()).toList();
+    }
+
+    /** The part from u to y of this plant or of a lifting of it. */
+    public Realization controlPath(Realization model) {
+        return model.channels(
+                model.outputs() - measurements, model.outputs(), model.inputs() - controls, model.inputs());
+    }
+
     /** The length of s. */
     public int carried() {
         return flow.order() - controls;

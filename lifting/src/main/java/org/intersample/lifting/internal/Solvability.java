@@ -14,11 +14,7 @@ final class Solvability {
 
     static void require(HeldPlant held) {
         Realization model = held.plant();
-        Realization path = model.channels(
-                model.outputs() - held.measurements(),
-                model.outputs(),
-                model.inputs() - held.controls(),
-                model.inputs());
+        Realization path = held.controlPath(model);
         Realization sampled = held.holdModel().shifted(-1);
         double edge = -1e-12 * model.a().norm1();
         for (Complex pole : held.poles().stream()

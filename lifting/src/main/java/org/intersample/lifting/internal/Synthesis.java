@@ -62,11 +62,7 @@ public final class Synthesis {
         this.plant = lifting.plant();
         this.triples = triples;
         this.judge = judge;
-        double[] angles = Angles.grid(
-                plant.poles().stream()
-                        .map(pole -> pole.times(plant.period()).exp())
-                        .toList(),
-                32);
+        double[] angles = Angles.grid(plant.sampledPoles(), 32);
         this.floor = Floor.of(lifting);
         // Typical sizes are geometric means over a logarithmic grid.
         double lowest = Math.min(0.1, 30 * angles[1]);

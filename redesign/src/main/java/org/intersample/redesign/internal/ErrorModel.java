@@ -16,7 +16,6 @@ import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.lifting.internal.Angles;
 import org.intersample.lifting.internal.FiniteLifting;
-import org.intersample.lifting.internal.HeldPlant;
 
 /** The error E = G₁₁ + G₁₂K(I − G₂₂K)⁻¹G₂₁ of a lifted plant, sampled at angles on demand. Samples are kept, so designs on one plant share them. */
 public final class ErrorModel {
@@ -62,14 +61,9 @@ public final class ErrorModel {
     }
 
     public static ErrorModel of(FiniteLifting lifting) {
-        HeldPlant plant = lifting.plant();
+
         Realization model = lifting.model();
-        Realization path = model.channels(
-                        model.outputs() - plant.measurements(),
-                        model.outputs(),
-                        model.inputs() - plant.controls(),
-                        model.inputs())
-                .pruned();
+        Realization path = lifting.plant().controlPath(model).pruned();
         return new ErrorModel(lifting::blocks, Eigenvalues.of(model.a()), path);
     }
 

@@ -51,9 +51,9 @@ public final class Search {
         return model.isAffine() || stabilizes.test(family.model(x));
     }
 
-    /** Whether a step may end at this member, given the spectral radius before it. */
-    boolean allows(double[] x, double radiusBefore) {
-        return model.spectralRadius(family.model(x)) < Math.max(radius, Math.min(radiusBefore, STABLE_RADIUS));
+    /** Whether a step may end at this member. A search that starts with slower poles than the limit may stay within its own radius. */
+    boolean allows(double[] x, double startRadius) {
+        return model.spectralRadius(family.model(x)) < Math.max(radius, Math.min(startRadius, STABLE_RADIUS));
     }
 
     boolean limitsPoles() {
