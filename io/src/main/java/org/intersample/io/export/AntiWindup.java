@@ -69,7 +69,7 @@ record AntiWindup(OutputLimits limits, Matrix gain) {
                         Matrix.stack(model.d(), Matrix.zeros(n, model.inputs()))),
                 winding,
                 poles);
-        Realization slow = parts.selected().withD(dcGain(parts.rest())).channels(0, outputs, 0, model.inputs());
+        Realization slow = parts.selected().withD(parts.rest().at(1)).channels(0, outputs, 0, model.inputs());
         return kalmanGain(slow).map(parts.selected().c().rows(outputs, outputs + n)::times);
     }
 
@@ -87,8 +87,8 @@ record AntiWindup(OutputLimits limits, Matrix gain) {
             return undamped;
         }
         Realization.Parts parts = split(split(model, undamped, poles).rest(), slowest, poles);
-        return dcGain(parts.selected()).norm1()
-                        >= LAG_DOMINANCE * dcGain(parts.rest()).norm1()
+        return parts.selected().at(1).norm1()
+                        >= LAG_DOMINANCE * parts.rest().at(1).norm1()
                 ? Stream.concat(undamped.stream(), slowest.stream()).toList()
                 : undamped;
     }
@@ -97,10 +97,6 @@ record AntiWindup(OutputLimits limits, Matrix gain) {
         return model.order() == 0
                 ? new Realization.Parts(model.times(0), model)
                 : model.split(Poles.among(chosen, poles));
-    }
-
-    private static Matrix dcGain(Realization model) {
-        return model.d().minus(model.c().times(model.shifted(-1).a().solve(model.b())));
     }
 
     /**
