@@ -14,7 +14,6 @@ import org.intersample.io.internal.Section;
 import org.intersample.io.internal.decode.CsvSamples;
 import org.intersample.lifting.SampledLoop;
 import org.intersample.lifting.SampledPlant;
-import org.intersample.redesign.AnalogLoop;
 import org.intersample.redesign.Redesign;
 import org.jspecify.annotations.Nullable;
 
@@ -47,42 +46,7 @@ public final class ProblemFile {
 
     /** The problem of {@code redesign} and {@code sweep}. */
     public Redesign redesign() {
-        allowRedesignKeys();
-        return locating(() -> {
-            AnalogLoop loop = Redesign.of(file.continuous("plant"), file.continuous("controller"))
-                    .withFilterInAnalogLoop(
-                            file.optionalFlag("filter_in_analog_loop").orElse(false));
-            loop = file.optionalContinuous("filter").map(loop::withFilter).orElse(loop);
-            loop = file.optionalContinuous("weight").map(loop::withWeight).orElse(loop);
-            Redesign problem = loop.period(period())
-                    .withKeepDcGain(file.optionalFlag("keep_dc_gain").orElse(false));
-            problem = file.optionalSeconds("computation_delay")
-                    .map(problem::withComputationDelay)
-                    .orElse(problem);
-            problem = file.optionalWholeNumber("taps").map(problem::withTaps).orElse(problem);
-            problem = file.optionalWholeNumber("upsampling")
-                    .map(problem::withUpsampling)
-                    .orElse(problem);
-            problem = file.optionalWholeNumber("order").map(problem::withOrder).orElse(problem);
-            return file.optionalNumber("gain_limit").map(problem::withGainLimit).orElse(problem);
-        });
-    }
-
-    private void allowRedesignKeys() {
-        file.allowOnly(
-                "plant",
-                "controller",
-                "period",
-                "filter",
-                "filter_in_analog_loop",
-                "weight",
-                "computation_delay",
-                "taps",
-                "gain_limit",
-                "order",
-                "keep_dc_gain",
-                "upsampling",
-                "digital_controller");
+        return new RedesignKeys(file).problem(this::period);
     }
 
     /** The file's {@code digital_controller}, if it has one. It belongs to the file's own period, whatever {@link #withPeriod} says. */
@@ -124,7 +88,7 @@ public final class ProblemFile {
 
     private ContinuousModel besideRedesign(String key) {
         if (file.has("plant") && file.has("controller")) {
-            allowRedesignKeys();
+            new RedesignKeys(file).refuseOthers();
         } else {
             file.allowOnly(key, "period");
         }

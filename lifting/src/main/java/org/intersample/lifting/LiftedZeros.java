@@ -51,7 +51,7 @@ public final class LiftedZeros {
                         throw new NoSolutionException(
                                 "the lifted zero of the plant's zero " + zero + " overflows; shorten the period");
                     }
-                    NullDirection direction = NullDirection.of(Realizations.of(plant), zero);
+                    NullDirection direction = NullDirection.of(Realizations.undelayed(plant), zero);
                     return new Zero(value, zero, direction.state(), direction.input());
                 })
                 .toList();

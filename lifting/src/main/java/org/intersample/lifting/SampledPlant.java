@@ -32,7 +32,11 @@ public final class SampledPlant {
         this.model = model;
         this.delay = delay;
         this.held = new HeldPlant(
-                Realizations.of(model), controls, measurements, period, SampleDelay.of(delay + model.delay(), period));
+                Realizations.undelayed(model),
+                controls,
+                measurements,
+                period,
+                SampleDelay.of(delay + model.delay(), period));
     }
 
     /**

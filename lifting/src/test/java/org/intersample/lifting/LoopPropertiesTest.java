@@ -63,7 +63,7 @@ class LoopPropertiesTest {
                 .plus(Matrix.identity(n).times(3))
                 .times(Matrix.diagonal(
                         IntStream.range(0, n).mapToDouble(i -> Math.pow(1e3, i)).toArray()));
-        Realization model = Realizations.of(plant.model()).projected(change.solve(Matrix.identity(n)), change);
+        Realization model = Realizations.undelayed(plant.model()).projected(change.solve(Matrix.identity(n)), change);
         Matrix in = Matrix.diagonal(IntStream.range(0, model.inputs())
                 .mapToDouble(j -> j < model.inputs() - plant.controls() ? 1 : volts)
                 .toArray());

@@ -93,7 +93,10 @@ final class LoopChecks {
         }
         Realization control = analogFilter.then(Realizations.of(controller));
         DeadTime deadTime = DeadTime.fit(
-                Realizations.continuous(Realizations.of(plant).then(control)), plant.delay(), delayTolerance, loop -> {
+                Realizations.continuous(Realizations.undelayed(plant).then(control)),
+                plant.delay(),
+                delayTolerance,
+                loop -> {
                     double bandwidth = bandwidth(loop);
                     ContinuousModel weight = weightOrDefault(givenWeight, bandwidth);
                     return frequency -> weight.gain(frequency) / weight.gain(bandwidth);
@@ -102,7 +105,7 @@ final class LoopChecks {
             assumptions.add(deadTime.assumption());
         }
         ContinuousModel closed =
-                closed(Realizations.continuous(control.then(deadTime.lag()).then(Realizations.of(plant))));
+                closed(Realizations.continuous(control.then(deadTime.lag()).then(Realizations.undelayed(plant))));
         requireStable(closed, plant);
         double bandwidth = bandwidth(closed);
         ContinuousModel weight = weightOrDefault(givenWeight, bandwidth);

@@ -9,11 +9,11 @@ import org.intersample.core.Limits;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Progress;
 import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.Text;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.SampledPlant;
-import org.intersample.redesign.internal.Parallel;
 
 /**
  * The search for a digital controller whose closed loop is nearest to an analog one. Every design is judged by the exact

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
-import org.intersample.redesign.internal.Parallel;
+import org.intersample.core.internal.Parallel;
 
 /** Designs over a range of periods, taps or orders, on all cores. The weight and the gain limit stay the same throughout, so the errors compare. */
 public final class Sweep {

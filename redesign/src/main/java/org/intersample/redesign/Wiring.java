@@ -48,7 +48,7 @@ record Wiring(
         // [w; u] → [r; u] → [y_a; r; y_d] → [z; e] → [z; y]
         Realization reference =
                 analog().then(gain(Matrix.blockDiagonal(Matrix.identity(l), Matrix.zeros(0, m), Matrix.identity(l))));
-        Realization copies = weights.then(reference).append(Realizations.of(plant));
+        Realization copies = weights.then(reference).append(Realizations.undelayed(plant));
         Matrix one = Matrix.identity(l);
         Matrix none = Matrix.zeros(l, l);
         Realization errors = copies.then(
@@ -74,7 +74,7 @@ record Wiring(
                 .then(gain(Matrix.stack(
                         Matrix.beside(Matrix.zeros(m, l), Matrix.identity(m), Matrix.zeros(m, l)),
                         Matrix.beside(one.times(-1), Matrix.zeros(l, m), one))));
-        Realization w = Realizations.of(Realizations.continuous(deadTime.lag().then(Realizations.of(plant)))
+        Realization w = Realizations.of(Realizations.continuous(deadTime.lag().then(Realizations.undelayed(plant)))
                 .feedback(Realizations.continuous(analogFilter.then(Realizations.of(controller)))));
         Matrix mix = Matrix.stack(
                 Matrix.beside(
@@ -93,7 +93,7 @@ record Wiring(
     ContinuousModel tracking() {
         Matrix one = Matrix.identity(measurements());
         return Realizations.continuous(gain(one)
-                        .append(Realizations.of(plant))
+                        .append(Realizations.undelayed(plant))
                         .then(gain(Matrix.blocks(one.times(0), one, one, one.times(-1))))
                         .then(gain(one).append(filter)))
                 .withDelay(plant.delay());
@@ -109,7 +109,7 @@ record Wiring(
             Matrix one = Matrix.identity(measurements());
             // [r; delayed u] → [y; e] → [y; u] → [y; u; u]. The hold delays by half a step itself.
             Realization cut = gain(one)
-                    .append(Realizations.of(plant))
+                    .append(Realizations.undelayed(plant))
                     .then(gain(Matrix.blocks(one.times(0), one, one, one.times(-1))))
                     .then(gain(one)
                             .append(analogFilter
@@ -137,7 +137,7 @@ record Wiring(
         Realization open = analogFilter
                 .then(Realizations.of(controller))
                 .then(gain(Matrix.stack(Matrix.identity(m), Matrix.identity(m))))
-                .then(lag.then(Realizations.of(plant)).append(gain(Matrix.identity(m))));
+                .then(lag.then(Realizations.undelayed(plant)).append(gain(Matrix.identity(m))));
         Realization closed =
                 open.wired(Matrix.beside(Matrix.identity(l).times(-1), Matrix.zeros(l, m)), Matrix.identity(l));
         return new Realization(

@@ -41,7 +41,7 @@ public final class ContinuousInverse {
         Task.requireSquare(plant, references.length);
         return of(
                 plant,
-                Realizations.of(plant),
+                Realizations.undelayed(plant),
                 Arrays.stream(references)
                         .map(reference -> reference.shifted(plant.delay(), 0))
                         .toList());

@@ -31,7 +31,7 @@ final class Frame {
         ContinuousModel model = plant.isScalar()
                 ? minimal(Plants.roots(plant))
                 : Realizations.continuous(
-                        reached(reached(Realizations.of(plant).pruned()).transpose())
+                        reached(reached(Realizations.undelayed(plant).pruned()).transpose())
                                 .transpose());
         this.task = Task.of(
                 model,
@@ -82,7 +82,7 @@ final class Frame {
                     "the reference starts at rest away from 0, but a plant with a zero at s = 0 can rest only at 0; subtract the first value");
         }
         int n = plant.order();
-        Realization model = Realizations.of(plant).balanced();
+        Realization model = Realizations.undelayed(plant).balanced();
         return Matrix.blocks(model.a(), model.b(), model.c(), model.d())
                 .solve(Matrix.stack(Matrix.zeros(n, 1), Matrix.column(outputs)))
                 .rows(n, n + outputs.length)

@@ -30,7 +30,7 @@ import org.intersample.core.lti.internal.Realizations;
 record ZeroDynamics(Realization model, int derivatives) {
     /** For a singular plant, empty. */
     static Optional<ZeroDynamics> continuous(ContinuousModel plant) {
-        return continuous(plant, Realizations.of(plant));
+        return continuous(plant, Realizations.undelayed(plant));
     }
 
     /** In the states of the given matrices. */

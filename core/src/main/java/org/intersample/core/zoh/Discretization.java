@@ -35,7 +35,7 @@ public final class Discretization {
         SampleDelay delay = SampleDelay.of(model.delay(), Checks.positive("period", period));
         requireProper(model, "zoh");
         double[] scales = Balancing.scales(model.a(), model.b(), model.c());
-        Realization plant = Realizations.of(model).scaled(scales);
+        Realization plant = Realizations.undelayed(model).scaled(scales);
         HoldStep step = HoldStep.of(plant, period);
         if (delay.remainder() == 0) {
             Realization sampled = new Realization(step.phi(), step.gamma(), plant.c(), plant.d())
@@ -70,7 +70,7 @@ public final class Discretization {
     public static DiscreteModel foh(ContinuousModel model, double period) {
         int delay = wholeDelay(model, period, "foh");
         requireProper(model, "foh");
-        Realization plant = Realizations.of(model).balanced();
+        Realization plant = Realizations.undelayed(model).balanced();
         int inputs = plant.inputs();
         int n = plant.order();
         // With the input as a state that its slope drives, x[k+1] = Φx[k] + Γu[k] + Λ(u[k+1] − u[k]). The new state is

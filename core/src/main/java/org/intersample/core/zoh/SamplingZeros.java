@@ -89,7 +89,7 @@ public final class SamplingZeros {
         if (!zeros.contains(zero)) {
             throw new BadInputException(zero.value() + " is not a zero of this model; pass an element of zeros()");
         }
-        return new ZeroDirection(Realizations.of(plant), period, Plants.offset(plant, period), zero);
+        return new ZeroDirection(Realizations.undelayed(plant), period, Plants.offset(plant, period), zero);
     }
 
     @Override

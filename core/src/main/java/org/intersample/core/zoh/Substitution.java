@@ -18,7 +18,7 @@ record Substitution(double rate, int shift) {
     Realization matrices(ContinuousModel model) {
         Realization result;
         try {
-            result = Realizations.of(model).balanced().bilinear(rate);
+            result = Realizations.undelayed(model).balanced().bilinear(rate);
         } catch (NoSolutionException singular) {
             throw new NoSolutionException("this method maps the pole at s = " + Text.number(rate)
                     + " to infinity; change the period or use zoh");

@@ -18,7 +18,7 @@ public final class FastSteps {
     /** The plant's flow over one period. */
     public static HeldPlant held(SampledPlant plant) {
         return new HeldPlant(
-                Realizations.of(plant.model()),
+                Realizations.undelayed(plant.model()),
                 plant.controls(),
                 plant.measurements(),
                 plant.period(),

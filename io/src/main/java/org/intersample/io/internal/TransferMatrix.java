@@ -16,6 +16,7 @@ import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.linalg.internal.Resolvent;
+import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Model;
 import org.intersample.core.lti.internal.Realizations;
@@ -51,7 +52,10 @@ final class TransferMatrix {
         for (int i = 0; i < outputs; i++) {
             for (int j = 0; j < inputs; j++) {
                 Model<?> model = models.get(i).get(j);
-                Realization matrices = Realizations.of(model).pruned();
+                Realization matrices = (model instanceof ContinuousModel analog
+                                ? Realizations.undelayed(analog)
+                                : Realizations.of(model))
+                        .pruned();
                 entries.add(new Entry(i, j, model.poles(), matrices));
                 roots.addAll(model.poles());
                 roots.addAll(model.zeros());

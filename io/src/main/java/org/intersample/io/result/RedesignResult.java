@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.Text;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.io.export.ControllerExport;
@@ -22,7 +23,6 @@ import org.intersample.redesign.Design;
 import org.intersample.redesign.EqualCost;
 import org.intersample.redesign.Outcome;
 import org.intersample.redesign.Redesign;
-import org.intersample.redesign.internal.Parallel;
 
 /** The comparison of designs. */
 final class RedesignResult {

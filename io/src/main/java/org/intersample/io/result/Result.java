@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.Parallel;
 import org.intersample.io.export.ControllerExport;
 import org.intersample.io.export.ExportedController;
 import org.intersample.io.report.OutputFile;
 import org.intersample.io.report.OutputFolder;
 import org.intersample.io.report.Report;
 import org.intersample.io.report.Table;
-import org.intersample.redesign.internal.Parallel;
 
 /** The outcome of one command, ready to print or save. Each part is computed on first use. */
 public final class Result {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.Text;
 import org.intersample.io.report.Plot;
 import org.intersample.io.report.Report;
@@ -14,7 +15,6 @@ import org.intersample.io.report.Table;
 import org.intersample.redesign.Method;
 import org.intersample.redesign.Outcome;
 import org.intersample.redesign.Sweep;
-import org.intersample.redesign.internal.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /** Error against the period, the taps or the order. */

@@ -1,4 +1,4 @@
-package org.intersample.redesign.internal;
+package org.intersample.core.internal;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,0 +1,49 @@
+package org.intersample.io;
+
+import java.util.function.DoubleSupplier;
+import org.intersample.io.internal.Section;
+import org.intersample.redesign.AnalogLoop;
+import org.intersample.redesign.Redesign;
+
+/** The keys of a problem file that describe a redesign. */
+record RedesignKeys(Section file) {
+    Redesign problem(DoubleSupplier period) {
+        refuseOthers();
+        return file.locating(() -> {
+            AnalogLoop loop = Redesign.of(file.continuous("plant"), file.continuous("controller"))
+                    .withFilterInAnalogLoop(
+                            file.optionalFlag("filter_in_analog_loop").orElse(false));
+            loop = file.optionalContinuous("filter").map(loop::withFilter).orElse(loop);
+            loop = file.optionalContinuous("weight").map(loop::withWeight).orElse(loop);
+            Redesign problem = loop.period(period.getAsDouble())
+                    .withKeepDcGain(file.optionalFlag("keep_dc_gain").orElse(false));
+            problem = file.optionalSeconds("computation_delay")
+                    .map(problem::withComputationDelay)
+                    .orElse(problem);
+            problem = file.optionalWholeNumber("taps").map(problem::withTaps).orElse(problem);
+            problem = file.optionalWholeNumber("upsampling")
+                    .map(problem::withUpsampling)
+                    .orElse(problem);
+            problem = file.optionalWholeNumber("order").map(problem::withOrder).orElse(problem);
+            return file.optionalNumber("gain_limit").map(problem::withGainLimit).orElse(problem);
+        });
+    }
+
+    /** Refuses a key that a redesign does not know. */
+    void refuseOthers() {
+        file.allowOnly(
+                "plant",
+                "controller",
+                "period",
+                "filter",
+                "filter_in_analog_loop",
+                "weight",
+                "computation_delay",
+                "taps",
+                "gain_limit",
+                "order",
+                "keep_dc_gain",
+                "upsampling",
+                "digital_controller");
+    }
+}
