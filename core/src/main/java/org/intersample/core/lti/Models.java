@@ -7,9 +7,9 @@ import org.intersample.core.Limits;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.PolynomialRoots;
 import org.intersample.core.linalg.internal.Polynomials;
 import org.intersample.core.linalg.internal.Realization;
-import org.intersample.core.linalg.internal.WideRoots;
 
 /**
  * Builds models. A last argument {@code period}, in seconds, makes the model discrete.
@@ -120,7 +120,9 @@ public final class Models {
 
     private static Lazy<ZeroPoleGain> roots(double[] top, double[] bottom) {
         return new Lazy<>(() -> new ZeroPoleGain(
-                WideRoots.whereClustered(top), Polynomials.roots(bottom), top.length == 0 ? 0 : top[0] / bottom[0]));
+                PolynomialRoots.whereClustered(top),
+                Polynomials.roots(bottom),
+                top.length == 0 ? 0 : top[0] / bottom[0]));
     }
 
     private static double[] coefficients(String name, double[] given, int degreeLimit) {

@@ -11,8 +11,8 @@ import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.core.linalg.internal.PolynomialRoots;
 import org.intersample.core.linalg.internal.Polynomials;
-import org.intersample.core.linalg.internal.WideRoots;
 import org.intersample.core.lti.DiscreteModel;
 
 /** Warnings about a discrete model. */
@@ -49,7 +49,7 @@ final class Pitfalls {
         try {
             double[] denominator = Polynomials.fromRoots(poles);
             Checks.finite("the denominator", denominator);
-            rounded = WideRoots.of(denominator);
+            rounded = PolynomialRoots.of(denominator);
         } catch (NoSolutionException | BadInputException outOfRange) {
             return Optional.of("the denominator is beyond the range of double precision");
         }

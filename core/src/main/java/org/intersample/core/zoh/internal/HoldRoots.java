@@ -7,9 +7,9 @@ import java.util.function.IntFunction;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.internal.BigFloat;
 import org.intersample.core.linalg.internal.Eigenvalues;
-import org.intersample.core.linalg.internal.Wide;
-import org.intersample.core.linalg.internal.WideRoots;
+import org.intersample.core.linalg.internal.PolynomialRoots;
 import org.intersample.core.lti.ZeroPoleGain;
 
 /**
@@ -65,42 +65,42 @@ public record HoldRoots(List<Complex> offsets, double gain) {
             }
         }
         poles.addAll(Collections.nCopies(integrators, Complex.ZERO));
-        List<Wide> numerator = settled(
+        List<BigFloat> numerator = settled(
                 bits -> {
-                    List<Wide> result = new ArrayList<>(HoldNumerator.of(zeros, poles, period, offset, bits));
+                    List<BigFloat> result = new ArrayList<>(HoldNumerator.of(zeros, poles, period, offset, bits));
                     if (zeros.contains(Complex.ZERO)) {
                         // A hold keeps the static gain, here 0.
-                        result.set(result.size() - 1, Wide.ZERO);
+                        result.set(result.size() - 1, BigFloat.ZERO);
                     }
                     return result;
                 },
                 96 + 2 * poles.size());
-        Wide gain = numerator.stream()
-                .dropWhile(Wide::isZero)
+        BigFloat gain = numerator.stream()
+                .dropWhile(BigFloat::isZero)
                 .findFirst()
-                .orElse(Wide.ZERO)
-                .times(Wide.of(plant.gain(), 64));
+                .orElse(BigFloat.ZERO)
+                .times(BigFloat.of(plant.gain(), 64));
         for (int k = plant.zeros().size(); k < plant.poles().size(); k++) {
-            gain = gain.times(Wide.of(period, 64));
+            gain = gain.times(BigFloat.of(period, 64));
         }
-        offsets.addAll(WideRoots.of(numerator));
+        offsets.addAll(PolynomialRoots.of(numerator));
         offsets.sort(Eigenvalues.ORDER);
         return new HoldRoots(List.copyOf(offsets), gain.toDouble(0));
     }
 
     /** A coefficient that only shrinks as the precision rises to its limit is rounding noise on an exact 0. */
-    private static List<Wide> settled(IntFunction<List<Wide>> atPrecision, int start) {
-        List<Wide> coarse = atPrecision.apply(start);
+    private static List<BigFloat> settled(IntFunction<List<BigFloat>> atPrecision, int start) {
+        List<BigFloat> coarse = atPrecision.apply(start);
         for (int bits = 2 * start; bits <= 2 * MAX_BITS; bits *= 2) {
-            List<Wide> fine = atPrecision.apply(bits);
-            List<Wide> result = new ArrayList<>();
+            List<BigFloat> fine = atPrecision.apply(bits);
+            List<BigFloat> result = new ArrayList<>();
             for (int k = 0; k < fine.size(); k++) {
-                Wide value = fine.get(k);
-                Wide change = value.minus(coarse.get(k));
+                BigFloat value = fine.get(k);
+                BigFloat change = value.minus(coarse.get(k));
                 if (change.isZero() || change.magnitude() < value.magnitude() - AGREEING_BITS) {
                     result.add(value);
                 } else if (bits > MAX_BITS && value.magnitude() < -MAX_BITS / 2) {
-                    result.add(Wide.ZERO);
+                    result.add(BigFloat.ZERO);
                 }
             }
             if (result.size() == fine.size()) {

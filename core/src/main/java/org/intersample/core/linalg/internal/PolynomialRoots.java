@@ -15,22 +15,22 @@ import org.intersample.core.linalg.Complex;
  * Roots of a real polynomial to the last digit of a double: companion eigenvalues, refined together by Aberth's iteration (Math. Comp. 27(122), 1973)
  * with the polynomial evaluated in extended precision.
  */
-public final class WideRoots {
+public final class PolynomialRoots {
     private static final int MAX_SWEEPS = 500;
     private static final int MAX_CLUSTERED_DEGREE = 12;
 
-    private WideRoots() {}
+    private PolynomialRoots() {}
 
     /** The roots of the polynomial with exactly these coefficients, highest power first. */
     public static List<Complex> of(double[] polynomial) {
         return of(Arrays.stream(polynomial)
-                .mapToObj(c -> Wide.of(c, 128 + 54 * polynomial.length))
+                .mapToObj(c -> BigFloat.of(c, 128 + 54 * polynomial.length))
                 .toList());
     }
 
-    public static List<Complex> of(List<Wide> polynomial) {
-        List<Wide> p =
-                new ArrayList<>(polynomial.stream().dropWhile(Wide::isZero).toList());
+    public static List<Complex> of(List<BigFloat> polynomial) {
+        List<BigFloat> p =
+                new ArrayList<>(polynomial.stream().dropWhile(BigFloat::isZero).toList());
         List<Complex> roots = new ArrayList<>();
         while (p.size() > 1 && p.get(p.size() - 1).isZero()) {
             p.remove(p.size() - 1);
@@ -60,7 +60,7 @@ public final class WideRoots {
         }
     }
 
-    private static Complex[] estimates(List<Wide> p) {
+    private static Complex[] estimates(List<BigFloat> p) {
         int degree = p.size() - 1;
         int scale = (p.get(degree).magnitude() - p.get(0).magnitude()) / degree;
         double[] rounded = IntStream.rangeClosed(0, degree)
@@ -78,7 +78,7 @@ public final class WideRoots {
                 .toArray(Complex[]::new);
     }
 
-    private static Complex[] refined(List<Wide> p, Complex[] roots) {
+    private static Complex[] refined(List<BigFloat> p, Complex[] roots) {
         BitSet settled = new BitSet();
         for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
             Checks.notInterrupted();
@@ -107,21 +107,21 @@ public final class WideRoots {
     }
 
     /** p′(x)/p(x) by Horner's rule; not finite at a root. */
-    private static Complex logarithmicDerivative(List<Wide> p, Complex x) {
-        Wide re = Wide.of(x.re(), 64);
-        Wide im = Wide.of(x.im(), 64);
-        Pair value = new Pair(Wide.ZERO, Wide.ZERO);
+    private static Complex logarithmicDerivative(List<BigFloat> p, Complex x) {
+        BigFloat re = BigFloat.of(x.re(), 64);
+        BigFloat im = BigFloat.of(x.im(), 64);
+        Pair value = new Pair(BigFloat.ZERO, BigFloat.ZERO);
         Pair slope = value;
-        for (Wide coefficient : p) {
+        for (BigFloat coefficient : p) {
             slope = slope.timesPlus(re, im, value);
-            value = value.timesPlus(re, im, new Pair(coefficient, Wide.ZERO));
+            value = value.timesPlus(re, im, new Pair(coefficient, BigFloat.ZERO));
         }
         int shift = -Math.max(slope.re.magnitude(), slope.im.magnitude());
         return slope.toComplex(shift).dividedBy(value.toComplex(shift));
     }
 
-    private record Pair(Wide re, Wide im) {
-        Pair timesPlus(Wide x, Wide y, Pair term) {
+    private record Pair(BigFloat re, BigFloat im) {
+        Pair timesPlus(BigFloat x, BigFloat y, Pair term) {
             return new Pair(
                     re.times(x).minus(im.times(y)).plus(term.re),
                     re.times(y).plus(im.times(x)).plus(term.im));

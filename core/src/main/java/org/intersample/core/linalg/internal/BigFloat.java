@@ -3,17 +3,17 @@ package org.intersample.core.linalg.internal;
 import java.math.BigInteger;
 
 /** The binary floating-point number mantissa·2^exponent, cut to {@code bits} digits. A result has the precision of its wider operand. */
-public record Wide(BigInteger mantissa, int exponent, int bits) {
-    public static final Wide ZERO = new Wide(BigInteger.ZERO, 0, 0);
+public record BigFloat(BigInteger mantissa, int exponent, int bits) {
+    public static final BigFloat ZERO = new BigFloat(BigInteger.ZERO, 0, 0);
 
-    public static Wide of(double value, int bits) {
+    public static BigFloat of(double value, int bits) {
         int exponent = Math.getExponent(value) - 52;
-        return new Wide(BigInteger.valueOf((long) Math.scalb(value, -exponent)), exponent, bits);
+        return new BigFloat(BigInteger.valueOf((long) Math.scalb(value, -exponent)), exponent, bits);
     }
 
-    private static Wide cut(BigInteger mantissa, int exponent, int bits) {
+    private static BigFloat cut(BigInteger mantissa, int exponent, int bits) {
         int excess = Math.max(0, mantissa.bitLength() - bits);
-        return new Wide(mantissa.shiftRight(excess), exponent + excess, bits);
+        return new BigFloat(mantissa.shiftRight(excess), exponent + excess, bits);
     }
 
     public boolean isZero() {
@@ -25,7 +25,7 @@ public record Wide(BigInteger mantissa, int exponent, int bits) {
         return isZero() ? Integer.MIN_VALUE / 2 : exponent + mantissa.bitLength();
     }
 
-    public Wide plus(Wide other) {
+    public BigFloat plus(BigFloat other) {
         int width = Math.max(bits, other.bits);
         if (other.isZero() || magnitude() - other.magnitude() > width) {
             return this;
@@ -40,27 +40,27 @@ public record Wide(BigInteger mantissa, int exponent, int bits) {
                 width);
     }
 
-    public Wide negated() {
-        return new Wide(mantissa.negate(), exponent, bits);
+    public BigFloat negated() {
+        return new BigFloat(mantissa.negate(), exponent, bits);
     }
 
-    public Wide minus(Wide other) {
+    public BigFloat minus(BigFloat other) {
         return plus(other.negated());
     }
 
-    public Wide times(Wide other) {
+    public BigFloat times(BigFloat other) {
         return isZero() || other.isZero()
                 ? ZERO
                 : cut(mantissa.multiply(other.mantissa), exponent + other.exponent, Math.max(bits, other.bits));
     }
 
-    public Wide dividedBy(int divisor) {
+    public BigFloat dividedBy(int divisor) {
         return cut(mantissa.shiftLeft(bits).divide(BigInteger.valueOf(divisor)), exponent - bits, bits);
     }
 
     /** This number times 2^shift, as a double. */
     public double toDouble(int shift) {
-        Wide top = cut(mantissa, exponent, 62);
+        BigFloat top = cut(mantissa, exponent, 62);
         return Math.scalb(top.mantissa.doubleValue(), top.exponent + shift);
     }
 }
