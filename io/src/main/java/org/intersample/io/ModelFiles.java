@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
-import org.intersample.io.internal.ModelFile;
+import org.intersample.io.internal.model.ModelFile;
 
 /**
  * Reads models from the files that MATLAB, Octave and Python save: {@code .mat} up to v7, Octave's text format, {@code .npz}, JSON, YAML

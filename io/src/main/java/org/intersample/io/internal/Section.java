@@ -1,6 +1,5 @@
 package org.intersample.io.internal;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -21,24 +20,28 @@ import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.io.internal.decode.Decoders;
 import org.intersample.io.internal.decode.FileLimits;
-import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.decode.Value;
+import org.intersample.io.internal.model.Keys;
+import org.intersample.io.internal.model.MatrixReader;
+import org.intersample.io.internal.model.ModelReader;
+import org.intersample.io.internal.model.PlacedValue;
+import org.intersample.io.internal.model.TimeDomain;
 
 /**
  * A mapping of a problem file. Keys match in any case, and with - or a space for _. A key set to {@code null} counts as absent. Every
- * refusal is a {@link BadInputException} that names the file, the line, the key and the mend.
+ * refusal is a {@link BadInputException} that names the file, the line, the key and the fix.
  */
 public final class Section {
 
     private final Keys keys;
 
-    private Section(Field field) {
+    private Section(PlacedValue field) {
         this.keys = new Keys(field).refuseRepeats(Keys::normal);
     }
 
     /** The top of a YAML or JSON file, where {@code format_version} is always allowed. */
     public static Section read(Path file) {
-        Section top = new Section(Field.root(file, Decoders.problem(file)));
+        Section top = new Section(PlacedValue.root(file, Decoders.problem(file)));
         top.keys.checkVersion();
         return top;
     }
@@ -70,7 +73,7 @@ public final class Section {
     }
 
     public int wholeNumber(String key) {
-        Field field = keys.require(key);
+        PlacedValue field = keys.require(key);
         double number = field.number();
         if (number != Math.rint(number)) {
             throw field.expected("a whole number");
@@ -86,7 +89,7 @@ public final class Section {
     }
 
     public boolean flag(String key) {
-        Field field = keys.require(key);
+        PlacedValue field = keys.require(key);
         return switch (field.text("true or false").toLowerCase(Locale.ROOT)) {
             case "true", "yes", "on", "1" -> true;
             case "false", "no", "off", "0" -> false;
@@ -109,19 +112,19 @@ public final class Section {
 
     /** A time above 0, which may also be given as a rate: {@code 50 Hz}. */
     public double period(String key) {
-        Field field = keys.require(key);
+        PlacedValue field = keys.require(key);
         double seconds = field.seconds(true);
         return field.placing(() -> Checks.positive(key, seconds));
     }
 
     /** A list of numbers; one number is a list of one. */
     public double[] numbers(String key) {
-        return Grids.vector(keys.require(key), FileLimits.LIST);
+        return MatrixReader.vector(keys.require(key), FileLimits.LIST);
     }
 
     /** Rows of numbers; a flat list is one row. */
     public Matrix matrix(String key) {
-        return Grids.matrix(keys.require(key), Limits.order());
+        return MatrixReader.matrix(keys.require(key), Limits.order());
     }
 
     public Section section(String key) {
@@ -130,7 +133,7 @@ public final class Section {
 
     /** A list of sections; one section is a list of one. */
     public List<Section> sections(String key) {
-        Field field = keys.require(key);
+        PlacedValue field = keys.require(key);
         return field.value() instanceof Value.Sequence list
                 ? list.items().stream()
                         .map(item -> new Section(field.item(item)))
@@ -140,11 +143,11 @@ public final class Section {
 
     /** A path, relative to the folder of this file. */
     public Path path(String key) {
-        return resolve(keys.require(key));
+        return keys.require(key).path();
     }
 
     public ContinuousModel continuous(String key) {
-        return ModelReader.inline(keys.require(key), new Domain.Continuous());
+        return ModelReader.inline(keys.require(key), new TimeDomain.Continuous());
     }
 
     public Optional<ContinuousModel> optionalContinuous(String key) {
@@ -154,14 +157,14 @@ public final class Section {
     /** A model at this period. One that states another period is refused. */
     public DiscreteModel discrete(String key, double period) {
         return ModelReader.inline(
-                keys.require(key), new Domain.Discrete(OptionalDouble.of(Checks.positive("period", period))));
+                keys.require(key), new TimeDomain.Discrete(OptionalDouble.of(Checks.positive("period", period))));
     }
 
     public Optional<DiscreteModel> optionalDiscrete(String key, double period) {
         return optional(key, present -> discrete(present, period));
     }
 
-    /** A refusal at the key's line, or at this section's if the key is absent. The message gives the cause and the mend. */
+    /** A refusal at the key's line, or at this section's if the key is absent. The message gives the cause and the fix. */
     public BadInputException refusal(String key, String message) {
         return keys.find(key).orElse(keys.field()).refusal(message);
     }
@@ -181,7 +184,7 @@ public final class Section {
         }
     }
 
-    private Optional<Field> search(String key) {
+    private Optional<PlacedValue> search(String key) {
         Deque<Keys> open = new ArrayDeque<>(List.of(keys));
         while (!open.isEmpty() && !open.element().has(key)) {
             // The keys of a saved controller, such as its taps, are not the problem's.
@@ -196,16 +199,5 @@ public final class Section {
 
     private <T> Optional<T> optional(String key, Function<String, T> read) {
         return has(key) ? Optional.of(read.apply(key)) : Optional.empty();
-    }
-
-    /** Backslashes separate folders on every system, so that a problem file from Windows still works. */
-    static Path resolve(Field field) {
-        String name = field.text("the name of a file");
-        try {
-            return field.file().resolveSibling(name.replace('\\', '/'));
-        } catch (InvalidPathException fault) {
-            throw field.refusal(
-                    Messages.quoted(name) + " cannot be the name of a file here; rename the file with plain letters");
-        }
     }
 }

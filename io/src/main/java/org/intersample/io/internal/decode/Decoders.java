@@ -13,10 +13,13 @@ public final class Decoders {
 
     /** A file of YAML or JSON. */
     public static Value problem(Path file) {
-        Source source = Source.read(file);
+        return problem(Source.read(file));
+    }
+
+    public static Value problem(Source source) {
         if (!source.isText()) {
             throw Messages.refusal(
-                    file,
+                    source.file(),
                     0,
                     "this is not a text file; write the problem in YAML or JSON, and name a model file in it as {file: ...}");
         }

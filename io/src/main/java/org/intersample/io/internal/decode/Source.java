@@ -57,18 +57,31 @@ public final class Source {
         }
     }
 
+    /** The rest of a stream, which is left open. Refusals call it by the name. */
+    public static Source read(InputStream in, Path name) {
+        try {
+            return new Source(name, piped(in, name));
+        } catch (IOException fault) {
+            throw Messages.refusal(name, 0, "the stream cannot be read (" + Messages.of(fault) + "); give a file");
+        }
+    }
+
     private static byte[] piped(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(FileLimits.TEXT_BYTES);
-            if (in.read() >= 0) {
-                throw Messages.refusal(
-                        file,
-                        0,
-                        "the stream is past the limit of " + FileLimits.megabytes(FileLimits.TEXT_BYTES)
-                                + "; give an ordinary file");
-            }
-            return bytes;
+            return piped(in, file);
         }
+    }
+
+    private static byte[] piped(InputStream in, Path name) throws IOException {
+        byte[] bytes = in.readNBytes(FileLimits.TEXT_BYTES);
+        if (in.read() >= 0) {
+            throw Messages.refusal(
+                    name,
+                    0,
+                    "the stream is past the limit of " + FileLimits.megabytes(FileLimits.TEXT_BYTES)
+                            + "; give an ordinary file");
+        }
+        return bytes;
     }
 
     private static BadInputException tooLarge(Path file) {
@@ -79,7 +92,7 @@ public final class Source {
                         + "; save only what is needed");
     }
 
-    Path file() {
+    public Path file() {
         return file;
     }
 

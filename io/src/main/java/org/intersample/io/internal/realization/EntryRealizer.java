@@ -1,4 +1,4 @@
-package org.intersample.io.internal;
+package org.intersample.io.internal.realization;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ import org.intersample.core.lti.internal.Realizations;
  * Realizes a matrix of scalar models. Side by side, two entries with the same integrator or unstable pole would give two modes of which
  * feedback can reach only one. So the partial fractions at each such pole are collected and realized with the least order. Stable poles stay with their entries, as they were typed.
  */
-final class TransferMatrix {
+public final class EntryRealizer {
     /** Wide enough to gather a triple root that was computed from coefficients. */
     private static final double CLUSTER_WIDTH = 1e-4;
 
@@ -45,7 +45,7 @@ final class TransferMatrix {
     private final List<Realization> shared = new ArrayList<>();
     private List<Entry> entries = new ArrayList<>();
 
-    private TransferMatrix(List<? extends List<? extends Model<?>>> models) {
+    private EntryRealizer(List<? extends List<? extends Model<?>>> models) {
         outputs = models.size();
         inputs = models.get(0).size();
         origin = models.get(0).get(0) instanceof DiscreteModel ? 1 : 0;
@@ -63,8 +63,8 @@ final class TransferMatrix {
         }
     }
 
-    static Realization realize(List<? extends List<? extends Model<?>>> models) {
-        TransferMatrix matrix = new TransferMatrix(models);
+    public static Realization realize(List<? extends List<? extends Model<?>>> models) {
+        EntryRealizer matrix = new EntryRealizer(models);
         List<Complex> seen = new ArrayList<>();
         for (Complex pole :
                 matrix.entries.stream().flatMap(entry -> entry.poles().stream()).toList()) {

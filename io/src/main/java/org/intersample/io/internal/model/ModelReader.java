@@ -1,4 +1,4 @@
-package org.intersample.io.internal;
+package org.intersample.io.internal.model;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,9 +17,10 @@ import org.intersample.core.lti.ZeroPoleGain;
 import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.decode.Numerals;
 import org.intersample.io.internal.decode.Value;
+import org.intersample.io.internal.realization.EntryRealizer;
 
 /** Reads a model in any of the forms in which it may be written. */
-final class ModelReader {
+public final class ModelReader {
     private static final String FORMS =
             "a number, an expression such as 1/(s+1), {num, den}, {zeros, poles, gain}, {A, B, C, D} or {file: ...}";
     private static final String SAVED_FORMAT = "intersample-controller";
@@ -31,19 +32,20 @@ final class ModelReader {
     private ModelReader() {}
 
     /** A model in a problem file, where every key must be known. */
-    static <M extends Model<M>> M inline(Field field, Domain<M> domain) {
+    public static <M extends Model<M>> M inline(PlacedValue field, TimeDomain<M> domain) {
         if (!(field.value() instanceof Value.Mapping)) {
             return bare(field, domain);
         }
         Keys keys = new Keys(field).refuseRepeats(Keys::normal);
         keys.checkVersion();
-        List<Form> forms = List.of(Form.MATRICES, Form.ROOTS, Form.COEFFICIENTS, Form.EXPRESSION, Form.FILE);
-        Optional<Form> form = forms.stream()
+        List<ModelForm> forms = List.of(
+                ModelForm.MATRICES, ModelForm.ROOTS, ModelForm.COEFFICIENTS, ModelForm.EXPRESSION, ModelForm.FILE);
+        Optional<ModelForm> form = forms.stream()
                 .filter(candidate ->
                         candidate.keys().filter(key -> !key.equals("name")).anyMatch(keys::has))
                 .findFirst();
         keys.allowOnly(Stream.of(
-                        form.map(Stream::of).orElseGet(forms::stream).flatMap(Form::keys),
+                        form.map(Stream::of).orElseGet(forms::stream).flatMap(ModelForm::keys),
                         Stream.of("delay"),
                         PERIODS.stream(),
                         keys.has("format") ? INFORMATION.stream() : Stream.<String>empty())
@@ -60,16 +62,16 @@ final class ModelReader {
     }
 
     /** The domain once the periods stated under these names are taken into account. */
-    static <M extends Model<M>> Domain<M> timed(Keys keys, List<String> names, Domain<M> domain) {
-        Domain<M> result = domain;
-        for (Field field :
+    static <M extends Model<M>> TimeDomain<M> timed(Keys keys, List<String> names, TimeDomain<M> domain) {
+        TimeDomain<M> result = domain;
+        for (PlacedValue field :
                 names.stream().flatMap(name -> keys.find(name).stream()).toList()) {
             // python-control and SciPy write dt = True for a period left open.
             double period = field.value() instanceof Value.Scalar scalar
                             && scalar.text().equalsIgnoreCase("true")
                     ? -1
                     : field.seconds(true);
-            Domain<M> before = result;
+            TimeDomain<M> before = result;
             result = field.placing(() -> before.stating(period));
         }
         return result;
@@ -80,31 +82,31 @@ final class ModelReader {
     }
 
     /** With {@code amongVariables}, the keys are those of a model file, where others may stand beside the model's. */
-    static <M extends Model<M>> M keyed(Keys keys, Form form, Domain<M> given, boolean amongVariables) {
+    static <M extends Model<M>> M keyed(Keys keys, ModelForm form, TimeDomain<M> given, boolean amongVariables) {
         if (keys.find("format")
                 .filter(format -> format.value() instanceof Value.Scalar name
                         && name.text().equals(SAVED_FORMAT))
                 .isPresent()) {
             keys.require("period");
         }
-        Domain<M> domain = timed(keys, PERIODS, given);
-        Field field = keys.field();
+        TimeDomain<M> domain = timed(keys, PERIODS, given);
+        PlacedValue field = keys.field();
         int limit = domain.orderLimit();
         M model = switch (form) {
             case MATRICES -> {
-                Realization matrices = StateSpace.read(keys, limit, amongVariables);
+                Realization matrices = StateSpaceReader.read(keys, limit, amongVariables);
                 yield field.placing(() -> domain.matrices(matrices));
             }
             case ROOTS -> factored(keys, "zeros", "poles", "gain", domain);
             case SHORT_ROOTS -> factored(keys, "z", "p", "k", domain);
             case COEFFICIENTS -> {
-                double[] numerator = Grids.vector(keys.require("num"), limit);
-                double[] denominator = Grids.vector(keys.require("den"), limit);
+                double[] numerator = MatrixReader.vector(keys.require("num"), limit);
+                double[] denominator = MatrixReader.vector(keys.require("den"), limit);
                 yield field.placing(() -> domain.coefficients(numerator, denominator));
             }
             case EXPRESSION -> bare(keys.require("tf"), domain);
             case FILE -> {
-                Path file = Section.resolve(keys.require("file"));
+                Path file = keys.require("file").path();
                 Optional<String> name = keys.find("name").map(chosen -> chosen.text("the name of a model in the file"));
                 yield keys.require("file").placing(() -> ModelFile.read(file, name, domain));
             }
@@ -113,31 +115,31 @@ final class ModelReader {
     }
 
     private static <M extends Model<M>> M factored(
-            Keys keys, String zerosKey, String polesKey, String gainKey, Domain<M> domain) {
+            Keys keys, String zerosKey, String polesKey, String gainKey, TimeDomain<M> domain) {
         List<Complex> zeros = keys.find(zerosKey)
-                .map(field -> Grids.roots(field, domain.orderLimit()))
+                .map(field -> MatrixReader.roots(field, domain.orderLimit()))
                 .orElse(List.of());
-        List<Complex> poles = Grids.roots(keys.require(polesKey), domain.orderLimit());
+        List<Complex> poles = MatrixReader.roots(keys.require(polesKey), domain.orderLimit());
         double gain = keys.require(gainKey).number();
         return keys.field().placing(() -> domain.roots(new ZeroPoleGain(zeros, poles, gain)));
     }
 
     /** MATLAB's three delays add up. Each may be given once for every channel, if it is the same for all. */
-    private static <M extends Model<M>> M withDelays(Keys keys, M model, Domain<M> domain) {
-        List<Field> fields =
+    private static <M extends Model<M>> M withDelays(Keys keys, M model, TimeDomain<M> domain) {
+        List<PlacedValue> fields =
                 DELAYS.stream().flatMap(name -> keys.find(name).stream()).toList();
         double total = fields.stream().mapToDouble(ModelReader::delay).sum();
         return total == 0 ? model : fields.get(0).placing(() -> domain.delayed(model, total));
     }
 
-    private static double delay(Field field) {
-        double[] delays =
-                field.value() instanceof Value.Scalar scalar && !scalar.text().startsWith("[")
-                        ? new double[] {field.seconds(false)}
-                        : Arrays.stream(Grids.matrix(field, Limits.order()).toArray())
-                                .flatMapToDouble(Arrays::stream)
-                                .distinct()
-                                .toArray();
+    private static double delay(PlacedValue field) {
+        double[] delays = field.value() instanceof Value.Scalar scalar
+                        && !scalar.text().startsWith("[")
+                ? new double[] {field.seconds(false)}
+                : Arrays.stream(MatrixReader.matrix(field, Limits.order()).toArray())
+                        .flatMapToDouble(Arrays::stream)
+                        .distinct()
+                        .toArray();
         if (delays.length > 1) {
             throw field.refusal(
                     "the channels have different dead times, but a model has one for all its inputs; give one number");
@@ -146,22 +148,22 @@ final class ModelReader {
     }
 
     /** A number, an expression, or a matrix of either. */
-    static <M extends Model<M>> M bare(Field field, Domain<M> domain) {
+    static <M extends Model<M>> M bare(PlacedValue field, TimeDomain<M> domain) {
         if (field.value() instanceof Value.Numbers) {
-            Matrix gain = Grids.matrix(field, Limits.channels());
+            Matrix gain = MatrixReader.matrix(field, Limits.channels());
             return field.placing(() -> domain.matrices(Realization.gain(gain)));
         }
         if (!(field.value() instanceof Value.Sequence) && !field.text(FORMS).startsWith("[")) {
             return field.placing(() -> entry(field.text(FORMS), domain));
         }
-        List<List<String>> texts = Grids.texts(field, Limits.channels());
+        List<List<String>> texts = MatrixReader.texts(field, Limits.channels());
         if (texts.isEmpty() || texts.get(0).isEmpty()) {
             throw field.refusal("the list is empty; give " + FORMS);
         }
         return field.placing(() -> transferMatrix(texts, domain));
     }
 
-    private static <M extends Model<M>> M transferMatrix(List<List<String>> texts, Domain<M> domain) {
+    private static <M extends Model<M>> M transferMatrix(List<List<String>> texts, TimeDomain<M> domain) {
         List<List<M>> entries = new ArrayList<>();
         int order = 0;
         for (List<String> row : texts) {
@@ -176,10 +178,10 @@ final class ModelReader {
         }
         return entries.size() == 1 && entries.get(0).size() == 1
                 ? entries.get(0).get(0)
-                : domain.assembled(TransferMatrix.realize(entries), entries);
+                : domain.assembled(EntryRealizer.realize(entries), entries);
     }
 
-    private static <M extends Model<M>> M entry(String text, Domain<M> domain) {
+    private static <M extends Model<M>> M entry(String text, TimeDomain<M> domain) {
         Numerals.requireFinite(text);
         if (text.matches("(?is).*\\.(mat|npz|json|m|txt|ya?ml)")) {
             throw new BadInputException(Messages.quoted(text) + " looks like the name of a file; write {file: "

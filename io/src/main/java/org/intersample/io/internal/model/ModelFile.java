@@ -1,4 +1,4 @@
-package org.intersample.io.internal;
+package org.intersample.io.internal.model;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,21 +21,21 @@ public final class ModelFile {
     private static final int NAMES_SHOWN = 20;
 
     /** The variables of one form in a struct, or without a form a single value. Variables at the top go by the first of them, such as A. */
-    private record Choice(String name, Field field, Optional<Form> form) {}
+    private record Choice(String name, PlacedValue field, Optional<ModelForm> form) {}
 
     private ModelFile() {}
 
     public static ContinuousModel continuous(Path file, Optional<String> name) {
-        return read(file, name, new Domain.Continuous());
+        return read(file, name, new TimeDomain.Continuous());
     }
 
     public static DiscreteModel discrete(Path file, Optional<String> name, OptionalDouble period) {
         period.ifPresent(seconds -> Checks.positive("period", seconds));
-        return read(file, name, new Domain.Discrete(period));
+        return read(file, name, new TimeDomain.Discrete(period));
     }
 
-    static <M extends Model<M>> M read(Path file, Optional<String> name, Domain<M> domain) {
-        Field root = Field.root(file, Decoders.model(file));
+    static <M extends Model<M>> M read(Path file, Optional<String> name, TimeDomain<M> domain) {
+        PlacedValue root = PlacedValue.root(file, Decoders.model(file));
         if (name.isEmpty() && !(root.value() instanceof Value.Mapping)) {
             return ModelReader.bare(root, domain);
         }
@@ -45,7 +45,7 @@ public final class ModelFile {
         Optional<Keys> keys = choice.form().map(form -> new Keys(choice.field()).refuseRepeats(key -> key));
         keys.ifPresent(Keys::checkVersion);
         // A period at the top of the file holds for each model in it that states none.
-        Domain<M> timed = keys.filter(ModelReader::statesPeriod).isPresent()
+        TimeDomain<M> timed = keys.filter(ModelReader::statesPeriod).isPresent()
                 ? domain
                 : ModelReader.timed(top, List.of("Ts", "dt"), domain);
         return keys.isPresent()
@@ -60,12 +60,12 @@ public final class ModelFile {
         if (listed.isPresent()) {
             return listed.get();
         }
-        Optional<Field> found = Optional.of(top.field());
+        Optional<PlacedValue> found = Optional.of(top.field());
         for (String part : name.split("\\.", -1)) {
             found = found.filter(field -> field.value() instanceof Value.Mapping)
                     .flatMap(field -> new Keys(field).find(part));
         }
-        Field field = found.orElseThrow(() -> top.field()
+        PlacedValue field = found.orElseThrow(() -> top.field()
                 .refusal("nothing here is named " + Messages.quoted(name) + "; choose one of "
                         + list(
                                 models.isEmpty()
@@ -74,7 +74,7 @@ public final class ModelFile {
         return field.value() instanceof Value.Mapping ? only(field) : new Choice(field.key(), field, Optional.empty());
     }
 
-    private static Choice only(Field holder) {
+    private static Choice only(PlacedValue holder) {
         List<Choice> all = models(holder).toList();
         // An object cannot be read, so it counts only where there is nothing else, to say how it can be exported.
         List<Choice> readable =
@@ -89,19 +89,21 @@ public final class ModelFile {
                         + "]; save it as A, B, C and D, as num and den, or as zeros, poles and gain"));
     }
 
-    private static Stream<Choice> models(Field field) {
+    private static Stream<Choice> models(PlacedValue field) {
         if (!(field.value() instanceof Value.Mapping)) {
             return field.value() instanceof Value.Unreadable unreadable && unreadable.mayBeModel()
                     ? Stream.of(new Choice(field.key(), field, Optional.empty()))
                     : Stream.empty();
         }
         Keys keys = new Keys(field);
-        List<Form> forms =
-                Arrays.stream(Form.values()).filter(form -> form.isAmong(keys)).toList();
+        List<ModelForm> forms = Arrays.stream(ModelForm.values())
+                .filter(form -> form.isAmong(keys))
+                .toList();
         // A saved controller states its period, and holds one model in several forms.
-        List<Form> distinct =
-                ModelReader.statesPeriod(keys) && forms.contains(Form.MATRICES) ? List.of(Form.MATRICES) : forms;
-        Function<Form, String> name = form -> field.key().isEmpty()
+        List<ModelForm> distinct = ModelReader.statesPeriod(keys) && forms.contains(ModelForm.MATRICES)
+                ? List.of(ModelForm.MATRICES)
+                : forms;
+        Function<ModelForm, String> name = form -> field.key().isEmpty()
                 ? form.firstKey()
                 : distinct.size() == 1 ? field.key() : field.key() + "." + form.firstKey();
         return Stream.concat(

@@ -1,4 +1,4 @@
-package org.intersample.io.internal;
+package org.intersample.io.internal.realization;
 
 import java.util.Arrays;
 import java.util.List;

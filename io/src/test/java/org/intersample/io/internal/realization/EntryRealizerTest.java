@@ -1,4 +1,4 @@
-package org.intersample.io.internal;
+package org.intersample.io.internal.realization;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,12 +14,13 @@ import org.intersample.core.linalg.Complex;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.Model;
 import org.intersample.core.lti.Models;
+import org.intersample.io.internal.Section;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TransferMatrixTest {
+class EntryRealizerTest {
     @TempDir
     Path folder;
 

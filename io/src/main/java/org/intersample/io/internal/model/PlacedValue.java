@@ -1,5 +1,6 @@
-package org.intersample.io.internal;
+package org.intersample.io.internal.model;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -16,26 +17,27 @@ import org.intersample.io.internal.decode.Value;
  *
  * @param key the keys from the top of the file, such as {@code plant.A}
  */
-record Field(Path file, String key, int line, Value value) {
-    static Field root(Path file, Value value) {
-        return new Field(file, "", 0, value);
+public record PlacedValue(Path file, String key, int line, Value value) {
+    public static PlacedValue root(Path file, Value value) {
+        return new PlacedValue(file, "", 0, value);
     }
 
-    Field child(Value.Entry entry) {
-        return new Field(file, key.isEmpty() ? entry.key() : key + "." + entry.key(), entry.line(), entry.value());
+    PlacedValue child(Value.Entry entry) {
+        return new PlacedValue(
+                file, key.isEmpty() ? entry.key() : key + "." + entry.key(), entry.line(), entry.value());
     }
 
     /** An item of this list. */
-    Field item(Value item) {
-        return new Field(file, key, item.line(), item);
+    public PlacedValue item(Value item) {
+        return new PlacedValue(file, key, item.line(), item);
     }
 
-    BadInputException refusal(String message) {
+    public BadInputException refusal(String message) {
         return Messages.refusal(file, line, key, message);
     }
 
     /** Runs work whose refusals know no place, and gives them this one. */
-    <T> T placing(Supplier<T> work) {
+    public <T> T placing(Supplier<T> work) {
         try {
             return work.get();
         } catch (BadInputException | NoSolutionException fault) {
@@ -51,7 +53,7 @@ record Field(Path file, String key, int line, Value value) {
     }
 
     /** The refusal of a value of the wrong kind. */
-    BadInputException expected(String wanted) {
+    public BadInputException expected(String wanted) {
         if (value instanceof Value.Unreadable unreadable) {
             return refusal(unreadable.reason());
         }
@@ -68,8 +70,8 @@ record Field(Path file, String key, int line, Value value) {
     }
 
     /** The value inside any lists of one item, such as NumPy's tolist() leaves. */
-    Field unwrapped() {
-        Field field = this;
+    PlacedValue unwrapped() {
+        PlacedValue field = this;
         while (field.value instanceof Value.Sequence list && list.items().size() == 1) {
             field = item(list.items().get(0));
         }
@@ -77,30 +79,41 @@ record Field(Path file, String key, int line, Value value) {
     }
 
     /** The text, without the curly quotes that a word processor makes of YAML's. */
-    String text(String wanted) {
+    public String text(String wanted) {
         if (value instanceof Value.Scalar scalar && !scalar.text().isBlank()) {
             return scalar.text().strip().replaceFirst("^[\u201c\u201e\u2018](.*)[\u201d\u201c\u2019]$", "$1");
         }
         throw expected(wanted);
     }
 
-    double number() {
+    public double number() {
         if (value instanceof Value.Scalar scalar && !scalar.text().startsWith("[")) {
             String text = text("a number");
             return placing(() -> Numerals.number(text));
         }
-        Matrix matrix = value instanceof Value.Mapping ? Matrix.zeros(0, 0) : Grids.matrix(this, Limits.order());
+        Matrix matrix = value instanceof Value.Mapping ? Matrix.zeros(0, 0) : MatrixReader.matrix(this, Limits.order());
         if (matrix.rows() != 1 || matrix.columns() != 1) {
             throw expected("one number");
         }
         return matrix.get(0, 0);
     }
 
-    double seconds(boolean orRate) {
+    public double seconds(boolean orRate) {
         if (!(value instanceof Value.Scalar scalar) || scalar.text().startsWith("[")) {
             return number();
         }
         String text = text("a time such as 0.02 or 20 ms");
         return placing(() -> Numerals.seconds(text, orRate));
+    }
+
+    /** A path, relative to the folder of this file. Backslashes separate folders on every system, so that a file from Windows still works. */
+    public Path path() {
+        String name = text("the name of a file");
+        try {
+            return file.resolveSibling(name.replace('\\', '/'));
+        } catch (InvalidPathException fault) {
+            throw refusal(
+                    Messages.quoted(name) + " cannot be the name of a file here; rename the file with plain letters");
+        }
     }
 }

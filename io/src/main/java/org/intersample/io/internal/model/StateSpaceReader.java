@@ -1,4 +1,4 @@
-package org.intersample.io.internal;
+package org.intersample.io.internal.model;
 
 import java.util.List;
 import java.util.Locale;
@@ -13,10 +13,10 @@ import org.intersample.core.linalg.internal.Realization;
 import org.intersample.io.internal.decode.Value;
 
 /** Reads A, B, C, D and E, with the liberties that other tools take when they save them. */
-final class StateSpace {
+final class StateSpaceReader {
     private static final double LARGEST_CONDITION = 1e12;
 
-    private StateSpace() {}
+    private StateSpaceReader() {}
 
     /** With {@code amongVariables}, names differ by case as they do in a script, and other variables may stand beside the model's. */
     static Realization read(Keys keys, int orderLimit, boolean amongVariables) {
@@ -24,8 +24,8 @@ final class StateSpace {
                 && !keys.names().containsAll(List.of("A", "B", "C"))
                 && keys.names().contains("a");
         UnaryOperator<String> spelt = name -> lowerCase ? name.toLowerCase(Locale.ROOT) : name;
-        Field aField = keys.require(spelt.apply("A"));
-        Matrix a = Grids.matrix(aField, orderLimit);
+        PlacedValue aField = keys.require(spelt.apply("A"));
+        Matrix a = MatrixReader.matrix(aField, orderLimit);
         int n = a.rows() * a.columns() == 0 ? 0 : a.rows();
         if (n > 0 && a.columns() != n) {
             throw aField.refusal("A is " + a.shape()
@@ -33,8 +33,8 @@ final class StateSpace {
         }
         Matrix b = withRows(keys.require(spelt.apply("B")), n, orderLimit, false);
         Matrix c = withRows(keys.require(spelt.apply("C")), n, orderLimit, true).transpose();
-        Optional<Field> dField = optional(keys, spelt.apply("D"), amongVariables && n > 0, c.rows(), b.columns());
-        Matrix d = dField.map(field -> Grids.matrix(field, orderLimit)).orElse(Matrix.zeros(0, 0));
+        Optional<PlacedValue> dField = optional(keys, spelt.apply("D"), amongVariables && n > 0, c.rows(), b.columns());
+        Matrix d = dField.map(field -> MatrixReader.matrix(field, orderLimit)).orElse(Matrix.zeros(0, 0));
         if (n == 0) {
             if (d.rows() * d.columns() == 0) {
                 throw keys.field().refusal("A is empty and so is D; give D, the static gain");
@@ -48,8 +48,9 @@ final class StateSpace {
     }
 
     /** A variable d beside A, B and C may be D or something else. It is left alone only where its size rules it out. */
-    private static Optional<Field> optional(Keys keys, String name, boolean amongVariables, int rows, int columns) {
-        Optional<Field> found = keys.find(name);
+    private static Optional<PlacedValue> optional(
+            Keys keys, String name, boolean amongVariables, int rows, int columns) {
+        Optional<PlacedValue> found = keys.find(name);
         if (found.isEmpty() || !amongVariables || keys.names().contains(name)) {
             return found;
         }
@@ -63,8 +64,8 @@ final class StateSpace {
     }
 
     /** B, or the transpose of C. A vector is turned to fit, since only one way can. */
-    private static Matrix withRows(Field field, int n, int sideLimit, boolean isC) {
-        Matrix given = Grids.matrix(field, sideLimit);
+    private static Matrix withRows(PlacedValue field, int n, int sideLimit, boolean isC) {
+        Matrix given = MatrixReader.matrix(field, sideLimit);
         Matrix matrix = isC ? given.transpose() : given;
         boolean empty = matrix.rows() * matrix.columns() == 0;
         if (n == 0 ? empty : matrix.rows() == n && !empty) {
@@ -77,7 +78,7 @@ final class StateSpace {
                 + (isC ? "column" : "row") + " for each state");
     }
 
-    private static Matrix feedthrough(Field field, Matrix d, int outputs, int inputs) {
+    private static Matrix feedthrough(PlacedValue field, Matrix d, int outputs, int inputs) {
         if (d.rows() == outputs && d.columns() == inputs) {
             return d;
         }
@@ -92,9 +93,9 @@ final class StateSpace {
     }
 
     /** E·x′ = Ax + Bu as x′ = E⁻¹Ax + E⁻¹Bu. */
-    private static Realization withoutE(Field field, Realization model) {
+    private static Realization withoutE(PlacedValue field, Realization model) {
         int n = model.order();
-        Matrix e = Grids.matrix(field, Math.max(n, Limits.order()));
+        Matrix e = MatrixReader.matrix(field, Math.max(n, Limits.order()));
         if (e.rows() * e.columns() == 0) {
             return model;
         }
@@ -118,7 +119,7 @@ final class StateSpace {
         throw singularE(field);
     }
 
-    private static BadInputException singularE(Field field) {
+    private static BadInputException singularE(PlacedValue field) {
         return field.refusal(
                 "E is singular or nearly so, which makes some equations algebraic; eliminate them first, as ss(sys, 'explicit') does in MATLAB");
     }

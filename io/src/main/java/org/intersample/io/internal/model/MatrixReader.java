@@ -1,4 +1,4 @@
-package org.intersample.io.internal;
+package org.intersample.io.internal.model;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -15,14 +15,14 @@ import org.intersample.io.internal.decode.Numerals;
 import org.intersample.io.internal.decode.Value;
 
 /** Matrices, vectors and lists of roots, in every way that they may be written. */
-final class Grids {
+public final class MatrixReader {
     private static final String MATRIX = "a matrix such as [[0, 1], [-2, -3]] or [0 1; -2 -3]";
 
-    private Grids() {}
+    private MatrixReader() {}
 
     /** A real matrix with at most {@code sideLimit} rows and columns. A flat list is one row. */
-    static Matrix matrix(Field given, int sideLimit) {
-        Field field = given.unwrapped();
+    public static Matrix matrix(PlacedValue given, int sideLimit) {
+        PlacedValue field = given.unwrapped();
         if (field.value() instanceof Value.Numbers numbers) {
             Matrix real = load(field, numbers, numbers.real(), sideLimit);
             if (numbers.imaginary() != null
@@ -35,7 +35,7 @@ final class Grids {
                 field,
                 sideLimit,
                 row -> listOf(row.stream().mapToDouble(Numerals::number).toArray()),
-                Grids::listOf);
+                MatrixReader::listOf);
         return Matrix.of(
                 rows.size(),
                 rows.isEmpty() ? 0 : rows.get(0).size(),
@@ -58,7 +58,7 @@ final class Grids {
     }
 
     /** The text of each entry of a matrix that was typed. */
-    static List<List<String>> texts(Field field, int sideLimit) {
+    static List<List<String>> texts(PlacedValue field, int sideLimit) {
         return rows(
                 field.unwrapped(),
                 sideLimit,
@@ -67,7 +67,7 @@ final class Grids {
     }
 
     /** A row, a column or one number. */
-    static double[] vector(Field field, int lengthLimit) {
+    public static double[] vector(PlacedValue field, int lengthLimit) {
         if (field.unwrapped().value() instanceof Value.Numbers numbers) {
             requireVector(field, numbers.rows(), numbers.columns());
         }
@@ -76,14 +76,14 @@ final class Grids {
         return Arrays.stream(matrix.toArray()).flatMapToDouble(Arrays::stream).toArray();
     }
 
-    private static void requireVector(Field field, int rows, int columns) {
+    private static void requireVector(PlacedValue field, int rows, int columns) {
         if (rows > 1 && columns > 1) {
             throw field.refusal("found a " + rows + "x" + columns + " matrix; give one list, as in [1, 0.5, 2]");
         }
     }
 
     /** Roots, each a number, {@code -1+2j}, {@code [re, im]} or {@code {re, im}}. */
-    static List<Complex> roots(Field field, int limit) {
+    static List<Complex> roots(PlacedValue field, int limit) {
         if (field.value() instanceof Value.Sequence list) {
             field.check(() -> MatrixText.requireSide(list.items().size(), limit));
             return list.items().stream().map(item -> root(field.item(item))).toList();
@@ -106,13 +106,13 @@ final class Grids {
                 () -> rows.stream().flatMap(List::stream).map(Numerals::complex).toList());
     }
 
-    private static Complex root(Field field) {
+    private static Complex root(PlacedValue field) {
         if (field.value() instanceof Value.Mapping) {
             Keys keys = new Keys(field).refuseRepeats(Keys::normal);
             keys.allowOnly(List.of("re", "im"));
             return new Complex(
                     keys.require("re").number(),
-                    keys.find("im").map(Field::number).orElse(0.0));
+                    keys.find("im").map(PlacedValue::number).orElse(0.0));
         }
         if (field.value() instanceof Value.Scalar scalar && !scalar.text().startsWith("[")) {
             return field.placing(() -> Numerals.complex(scalar.text()));
@@ -126,7 +126,10 @@ final class Grids {
     }
 
     private static <T> List<List<T>> rows(
-            Field field, int sideLimit, Function<List<String>, List<T>> parse, Function<double[], List<T>> convert) {
+            PlacedValue field,
+            int sideLimit,
+            Function<List<String>, List<T>> parse,
+            Function<double[], List<T>> convert) {
         if (field.value() instanceof Value.Numbers) {
             return Arrays.stream(matrix(field, sideLimit).toArray())
                     .map(convert)
@@ -139,8 +142,8 @@ final class Grids {
         field.check(() -> MatrixText.requireSide(list.items().size(), sideLimit));
         List<List<T>> rows = new ArrayList<>();
         for (Value item : list.items()) {
-            Field row = field.item(item);
-            if (item instanceof Value.Sequence inner && !inner.items().stream().allMatch(Grids::isSingle)) {
+            PlacedValue row = field.item(item);
+            if (item instanceof Value.Sequence inner && !inner.items().stream().allMatch(MatrixReader::isSingle)) {
                 throw row.refusal("lists are nested too deeply; give " + MATRIX
                         + ", and a model with several channels as A, B, C, D or as a matrix of expressions");
             }
@@ -159,7 +162,7 @@ final class Grids {
         }
         boolean flat = !rows.isEmpty()
                 && rows.get(0).size() == 1
-                && list.items().stream().allMatch(Grids::isSingle);
+                && list.items().stream().allMatch(MatrixReader::isSingle);
         return flat ? List.of(rows.stream().map(row -> row.get(0)).toList()) : rows;
     }
 
@@ -167,7 +170,7 @@ final class Grids {
         return value instanceof Value.Scalar scalar && !scalar.text().startsWith("[");
     }
 
-    private static Matrix load(Field field, Value.Numbers numbers, Supplier<Matrix> part, int sideLimit) {
+    private static Matrix load(PlacedValue field, Value.Numbers numbers, Supplier<Matrix> part, int sideLimit) {
         field.check(() -> MatrixText.requireSide(Math.max(numbers.rows(), numbers.columns()), sideLimit));
         Matrix matrix = field.placing(part);
         if (!matrix.isFinite()) {

@@ -1,4 +1,4 @@
-package org.intersample.io.internal;
+package org.intersample.io.internal.model;
 
 import java.util.List;
 import java.util.OptionalDouble;
@@ -16,7 +16,7 @@ import org.intersample.core.lti.ZeroPoleGain;
 import org.intersample.core.lti.internal.Realizations;
 
 /** Builds models in one time domain, so that each way of writing a model is read by one piece of code. Refusals carry no place unless they come from a field. */
-sealed interface Domain<M extends Model<M>> {
+public sealed interface TimeDomain<M extends Model<M>> {
     int orderLimit();
 
     M expression(String text);
@@ -33,9 +33,9 @@ sealed interface Domain<M extends Model<M>> {
     M delayed(M model, double seconds);
 
     /** The domain of a model that states this period: 0 if it is continuous, negative if it is discrete at a period left open. */
-    Domain<M> stating(double period);
+    TimeDomain<M> stating(double period);
 
-    record Continuous() implements Domain<ContinuousModel> {
+    record Continuous() implements TimeDomain<ContinuousModel> {
         @Override
         public int orderLimit() {
             return Limits.order();
@@ -91,7 +91,7 @@ sealed interface Domain<M extends Model<M>> {
         }
 
         @Override
-        public Domain<ContinuousModel> stating(double period) {
+        public TimeDomain<ContinuousModel> stating(double period) {
             if (period != 0) {
                 throw new BadInputException(
                         "this marks the model as discrete"
@@ -103,7 +103,7 @@ sealed interface Domain<M extends Model<M>> {
     }
 
     /** The period is empty while neither the caller nor the file has given one. */
-    record Discrete(OptionalDouble period) implements Domain<DiscreteModel> {
+    record Discrete(OptionalDouble period) implements TimeDomain<DiscreteModel> {
         @Override
         public int orderLimit() {
             return Limits.order() + Limits.taps() + Limits.delaySamples();
@@ -141,7 +141,7 @@ sealed interface Domain<M extends Model<M>> {
         }
 
         @Override
-        public Domain<DiscreteModel> stating(double stated) {
+        public TimeDomain<DiscreteModel> stating(double stated) {
             if (stated == 0) {
                 throw new BadInputException(
                         "a period of 0 marks the model as continuous, but a discrete one is needed; discretize it first");

@@ -1,4 +1,4 @@
-package org.intersample.io.internal;
+package org.intersample.io.internal.model;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -6,7 +6,7 @@ import org.intersample.io.internal.decode.Numerals;
 import org.intersample.io.internal.decode.Value;
 
 /** The ways of writing a model with keys. */
-enum Form {
+enum ModelForm {
     MATRICES("A B C", "D E"),
     ROOTS("poles gain", "zeros"),
     COEFFICIENTS("num den", ""),
@@ -19,7 +19,7 @@ enum Form {
     private final String required;
     private final String optional;
 
-    Form(String required, String optional) {
+    ModelForm(String required, String optional) {
         this.required = required;
         this.optional = optional;
     }
@@ -38,7 +38,7 @@ enum Form {
             case FILE -> false;
             case EXPRESSION ->
                 keys.find("tf")
-                        .map(Field::value)
+                        .map(PlacedValue::value)
                         .filter(value -> value instanceof Value.Sequence
                                 || (value instanceof Value.Scalar scalar && !Numerals.isDecimal(scalar.text())))
                         .isPresent();

@@ -1,4 +1,4 @@
-package org.intersample.io.internal;
+package org.intersample.io.internal.model;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,12 +13,12 @@ import org.intersample.core.internal.Text;
 import org.intersample.io.internal.decode.Value;
 
 /** The keys of a mapping. They match in any case, and with - or a space for _. */
-final class Keys {
-    private final Field field;
+public final class Keys {
+    private final PlacedValue field;
     private final List<Value.Entry> entries;
 
     /** Refuses a value that is not a mapping. */
-    Keys(Field field) {
+    public Keys(PlacedValue field) {
         if (!(field.value() instanceof Value.Mapping mapping)) {
             throw field.expected("keys with values, as in \"key: value\" with a space after the colon");
         }
@@ -26,26 +26,26 @@ final class Keys {
         this.entries = mapping.entries();
     }
 
-    static String normal(String key) {
+    public static String normal(String key) {
         return key.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
     }
 
-    Field field() {
+    public PlacedValue field() {
         return field;
     }
 
-    List<Field> children() {
+    public List<PlacedValue> children() {
         return entries.stream().map(field::child).toList();
     }
 
-    List<String> names() {
+    public List<String> names() {
         return entries.stream().map(Value.Entry::key).toList();
     }
 
     /** The value of the first of these keys that is present and not null. Where a script has both A and a, the spelling asked for wins. */
-    Optional<Field> find(String... spellings) {
+    public Optional<PlacedValue> find(String... spellings) {
         for (String key : spellings) {
-            Optional<Field> found = entries.stream()
+            Optional<PlacedValue> found = entries.stream()
                     .filter(entry -> normal(entry.key()).equals(normal(key)))
                     .min(Comparator.comparing(entry -> !entry.key().equals(key)))
                     .map(field::child)
@@ -57,18 +57,18 @@ final class Keys {
         return Optional.empty();
     }
 
-    boolean has(String... spellings) {
+    public boolean has(String... spellings) {
         return find(spellings).isPresent();
     }
 
-    Field require(String... spellings) {
+    public PlacedValue require(String... spellings) {
         return find(spellings)
                 .orElseThrow(() -> field.refusal(
                         "the key " + spellings[0] + " is missing; add it, as in \"" + spellings[0] + ": ...\""));
     }
 
     /** Refuses a key that is given twice, with spellings compared after {@code form}. */
-    Keys refuseRepeats(UnaryOperator<String> form) {
+    public Keys refuseRepeats(UnaryOperator<String> form) {
         Map<String, Value.Entry> seen = new HashMap<>();
         for (Value.Entry entry : entries) {
             Value.Entry first = seen.putIfAbsent(form.apply(entry.key()), entry);
@@ -81,18 +81,18 @@ final class Keys {
         return this;
     }
 
-    void allowOnly(List<String> known) {
+    public void allowOnly(List<String> known) {
         for (Value.Entry entry : entries) {
             String key = normal(entry.key());
             if (known.stream().map(Keys::normal).noneMatch(key::equals)) {
                 throw field.child(entry)
-                        .refusal("unknown key; " + mend(key, known) + "the keys here are " + String.join(", ", known));
+                        .refusal("unknown key; " + fix(key, known) + "the keys here are " + String.join(", ", known));
             }
         }
     }
 
     /** Refuses a file that a later release wrote. */
-    void checkVersion() {
+    public void checkVersion() {
         find("format_version").ifPresent(version -> {
             double number = version.number();
             if (number != 1) {
@@ -105,7 +105,7 @@ final class Keys {
         });
     }
 
-    private static String mend(String key, List<String> known) {
+    private static String fix(String key, List<String> known) {
         if (key.contains(":")) {
             return "put a space after the colon; ";
         }
