@@ -18,5 +18,8 @@ sealed interface Block {
 
     record Grid(Table table) implements Block {}
 
+    /** Where the opening ends and the details begin. */
+    record Details() implements Block {}
+
     record Figure(Supplier<Plot> plot) implements Block {}
 }

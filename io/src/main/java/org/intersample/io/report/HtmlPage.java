@@ -65,6 +65,8 @@ final class HtmlPage {
             return warning(warning.text());
         } else if (block instanceof Block.Preformatted code) {
             return element("pre", code.text());
+        } else if (block instanceof Block.Details) {
+            return "";
         } else if (block instanceof Block.Facts facts) {
             return facts.rows().stream()
                     .map(fact -> element("dt", fact.get(0)) + element("dd", fact.get(1)))

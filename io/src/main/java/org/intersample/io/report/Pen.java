@@ -4,9 +4,6 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
 import org.knowm.xchart.style.markers.Marker;
 
 /** The look of a series. Colour, dashes and marker each tell it from its neighbours, so that none has to do so alone. */
@@ -56,31 +53,18 @@ final class Pen extends Marker {
         this.marker = marker;
     }
 
-    /** A pen for each series. Those without a style of their own take the lowest free ones. */
-    static List<Pen> forAll(List<Series> series) {
-        BitSet taken = new BitSet();
-        series.stream()
-                .filter(one -> one.style >= 0 && one.style < series.size())
-                .forEach(one -> taken.set(one.style));
-        List<Pen> pens = new ArrayList<>();
-        for (Series one : series) {
-            int style = one.style;
-            if (style == Series.ANY_STYLE) {
-                style = taken.nextClearBit(0);
-                taken.set(style);
-            }
-            pens.add(of(style));
-        }
-        return pens;
-    }
-
-    private static Pen of(int style) {
+    static Pen of(int style) {
         if (style == Series.REFERENCE_STYLE) {
             return new Pen(Color.BLACK, 1.4f, new float[] {6, 5}, MARKERS[4]);
         }
         int colour = style % COLOURS.length;
         int pattern = (colour + style / COLOURS.length) % DASHES.length;
         return new Pen(new Color(COLOURS[colour]), 2, DASHES[pattern], MARKERS[pattern]);
+    }
+
+    /** The colour of a band. */
+    Color wash() {
+        return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 46);
     }
 
     @Override

@@ -7,6 +7,8 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -43,7 +45,8 @@ final class PlotImage {
     private static final double FURTHEST = 1000;
 
     private final Plot plot;
-    private final List<Pen> pens;
+    private final List<Series> shown;
+    private final List<Series> legend;
     private final Scale x;
     private final Scale y;
     private final BufferedImage image;
@@ -76,10 +79,12 @@ final class PlotImage {
     private static PlotImage framed(Plot plot) {
         DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
         DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
-        for (Series one : plot.series) {
+        List<Series> shown = plot.styled().stream().filter(one -> !one.hidden).toList();
+        for (Series one : shown) {
             IntStream.range(0, one.x.length).filter(k -> plot.shows(one, k)).forEach(k -> {
                 xs.accept(one.x[k]);
                 ys.accept(one.y[k]);
+                ys.accept(one.high[k]);
             });
         }
         if (plot.unitCircle) {
@@ -87,23 +92,24 @@ final class PlotImage {
         }
         Scale x = Scale.of(plot.x, xs);
         Scale y = Scale.of(plot.y, ys);
-        PlotImage frame = new PlotImage(plot, x, y);
+        PlotImage frame = new PlotImage(plot, shown, x, y);
         // A wider range can change the width of the labels, and with it the area: hence a second pass.
         for (int pass = 0; plot.unitCircle && pass < 2; pass++) {
             double ratio =
                     frame.area.getWidth() / (x.high() - x.low()) / (frame.area.getHeight() / (y.high() - y.low()));
             frame.canvas.dispose();
-            frame = new PlotImage(plot, x.widened(ratio), y.widened(1 / ratio));
+            frame = new PlotImage(plot, shown, x.widened(ratio), y.widened(1 / ratio));
         }
         return frame;
     }
 
-    private PlotImage(Plot plot, Scale x, Scale y) {
+    private PlotImage(Plot plot, List<Series> shown, Scale x, Scale y) {
         this.plot = plot;
-        this.pens = Pen.forAll(plot.series);
+        this.shown = shown;
+        this.legend = shown.stream().filter(plot::leads).toList();
         this.x = x;
         this.y = y;
-        int height = Math.max(HEIGHT, 80 + 24 * plot.series.size());
+        int height = Math.max(HEIGHT, 80 + 24 * legend.size());
         image = new BufferedImage(WIDTH * PIXELS_PER_POINT, height * PIXELS_PER_POINT, BufferedImage.TYPE_3BYTE_BGR);
         canvas = image.createGraphics();
         canvas.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
@@ -126,14 +132,18 @@ final class PlotImage {
                 .setMarker(SeriesMarkers.NONE)
                 .setLineStyle(SeriesLines.NONE)
                 .setShowInLegend(false);
-        for (int i = 0; i < pens.size(); i++) {
-            Series one = plot.series.get(i);
-            Pen pen = pens.get(i);
+        for (int i = 0; i < legend.size(); i++) {
+            Series one = legend.get(i);
+            Pen pen = Pen.of(one.style);
             boolean markers = one.kind == Series.Kind.MARKERS;
             XYSeries entry = chart.addSeries("series " + i, new double[] {x.span()[0]}, new double[] {Double.NaN});
             entry.setLabel(label(one.name, 40));
             entry.setMarker(markers ? pen : SeriesMarkers.NONE).setMarkerColor(pen.colour);
             entry.setLineStyle(markers ? SeriesLines.NONE : pen.line).setLineColor(pen.colour);
+            if (one.isBand()) {
+                entry.setLineStyle(new BasicStroke(MARKER_SIZE, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL))
+                        .setLineColor(pen.wash());
+            }
         }
         return chart;
     }
@@ -153,7 +163,7 @@ final class PlotImage {
         style.setPlotGridLinesStroke(new BasicStroke(0.75f));
         style.setPlotTicksMarksVisible(false);
         style.setPlotContentSize(CONTENT_SHARE);
-        style.setLegendVisible(!plot.series.isEmpty());
+        style.setLegendVisible(!legend.isEmpty());
         style.setLegendFont(font);
         style.setLegendBorderColor(Color.WHITE);
         style.setLegendPosition(Styler.LegendPosition.OutsideE);
@@ -187,10 +197,17 @@ final class PlotImage {
             canvas.setStroke(new BasicStroke(1));
             canvas.draw(new Ellipse2D.Double(across(-1), down(1), across(1) - across(-1), down(-1) - down(1)));
         }
-        for (int i = 0; i < pens.size(); i++) {
+        for (Series one : shown) {
             Checks.notInterrupted();
-            draw(plot.series.get(i), pens.get(i));
+            if (one.isBand()) {
+                fill(one, Pen.of(one.style));
+            } else {
+                draw(one, Pen.of(one.style));
+            }
         }
+        Labels labels = new Labels(canvas);
+        plot.marks.forEach(mark -> draw(mark, Color.DARK_GRAY, labels));
+        shown.forEach(one -> one.marks.forEach(mark -> draw(mark, Pen.of(one.style).colour, labels)));
         canvas.dispose();
         return image;
     }
@@ -222,6 +239,44 @@ final class PlotImage {
         }
         canvas.setStroke(pen.line);
         canvas.draw(trace.finish());
+    }
+
+    /** Each stretch between gaps is one polygon: out along the lower edge, and back along the upper. */
+    private void fill(Series band, Pen pen) {
+        Path2D outline = new Path2D.Double();
+        int start = 0;
+        for (int k = 0; k < band.x.length; k++) {
+            if (!plot.shows(band, k)) {
+                start = k + 1;
+            } else if (k == start) {
+                outline.moveTo(across(band.x[k]), down(band.y[k]));
+            } else {
+                outline.lineTo(across(band.x[k]), down(band.y[k]));
+            }
+            for (int back = k; back >= start && !plot.shows(band, k + 1); back--) {
+                outline.lineTo(across(band.x[back]), down(band.high[back]));
+            }
+        }
+        canvas.setColor(pen.wash());
+        canvas.fill(outline);
+    }
+
+    private void draw(Mark mark, Color colour, Labels labels) {
+        Rectangle2D frame = canvas.getClip().getBounds2D();
+        double across = across(mark.x());
+        double down = mark.vertical() ? frame.getMinY() + 1 : down(mark.y());
+        if (!frame.contains(across, down)) {
+            return;
+        }
+        canvas.setColor(colour);
+        if (mark.vertical()) {
+            canvas.setStroke(
+                    new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {2, 3}, 0));
+            canvas.draw(new Line2D.Double(across, frame.getMinY(), across, frame.getMaxY()));
+        } else {
+            canvas.fill(new Ellipse2D.Double(across - 4, down - 4, 8, 8));
+        }
+        labels.write(label(mark.label(), 60), across, down, colour);
     }
 
     private double across(double value) {

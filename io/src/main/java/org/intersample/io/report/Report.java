@@ -63,9 +63,28 @@ public final class Report {
         return with(new Block.Figure(new Lazy<>(plot)));
     }
 
-    /** This report followed by another, whose title becomes a heading. */
+    /** Ends the opening. All that is added from here on is detail, which {@link #summary} leaves out. A second call changes nothing. */
+    public Report details() {
+        return opening().size() < blocks.size() ? this : with(new Block.Details());
+    }
+
+    /** This report followed by the whole of another, whose title becomes a heading. */
     public Report section(Report other) {
-        return new Report(title, joined(heading(other.title).blocks, other.blocks));
+        return new Report(
+                title,
+                joined(
+                        heading(other.title).blocks,
+                        other.blocks.stream()
+                                .filter(block -> !(block instanceof Block.Details))
+                                .toList()));
+    }
+
+    /**
+     * The parts before {@link #details}, set compactly for one screen of a terminal. Prose, tables and preformatted lines are all wrapped at
+     * 100 columns, but no word is broken.
+     */
+    public String summary() {
+        return TextPage.summary(this);
     }
 
     /** The report for a terminal, with prose wrapped at 100 columns. Plots are left out, as are headings over plots alone. */
@@ -81,6 +100,12 @@ public final class Report {
     @Override
     public String toString() {
         return text();
+    }
+
+    List<Block> opening() {
+        return blocks.stream()
+                .takeWhile(block -> !(block instanceof Block.Details))
+                .toList();
     }
 
     private Report with(Block block) {

@@ -4,13 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -71,11 +70,52 @@ class PlotTest {
 
     @Test
     void seriesWithoutAStyleAvoidThoseTaken() {
-        List<Series> series = new ArrayList<>(Collections.nCopies(9, Series.line("a", new double[0], new double[0])));
-        series.add(series.get(0).withStyle(0));
-        series.add(series.get(0).asReference());
-        assertThat(Pen.forAll(series)).extracting(pen -> pen.colour).doesNotHaveDuplicates();
-        assertThat(Pen.forAll(series)).extracting(pen -> pen.line).doesNotHaveDuplicates();
+        double[] none = {};
+        Plot plot = EMPTY;
+        for (int i = 0; i < 9; i++) {
+            plot = plot.with(Series.line("free " + i, none, none));
+        }
+        List<Pen> pens = plot
+                .with(Series.line("first", none, none).withStyle(0))
+                .with(Series.line("reference", none, none).asReference())
+                .styled()
+                .stream()
+                .map(one -> Pen.of(one.style))
+                .toList();
+        assertThat(pens).extracting(pen -> pen.colour).doesNotHaveDuplicates();
+        assertThat(pens).extracting(pen -> pen.line).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aHiddenSeriesAndItsBandAreOnlyInTheCsv() {
+        double[] x = {0, 1};
+        Plot shown = EMPTY.with(Series.line("a", x, x));
+        Plot both = shown.with(Series.band("b", x, new double[] {4, 5}, new double[] {8, 9}))
+                .with(Series.line("b", x, new double[] {6, 7})
+                        .marking(0.5, 0.5, "margin")
+                        .hidden());
+        assertThat(both.png()).isEqualTo(shown.png());
+        assertThat(both.csv()).contains("b (low),1.0,5.0", "b (high),0.0,8.0", "b,1.0,7.0");
+    }
+
+    @Test
+    void aBandIsAWashOfItsCurvesColour() throws IOException {
+        double[] x = {0, 1};
+        Color inside = new Color(image(EMPTY.with(Series.band("a", x, new double[] {0, 0}, new double[] {9, 9}))
+                        .with(Series.line("a", x, x).withStyle(1)))
+                .getRGB(777, 333));
+        assertThat(inside.getRed()).isGreaterThan(inside.getBlue() + 20);
+        assertThat(inside.getBlue()).isGreaterThan(150);
+    }
+
+    @Test
+    void aMarkIsDrawnAtItsPoint() throws IOException {
+        Plot plot = EMPTY.xRange(0, 1).yRange(0, 1);
+        Series empty = Series.line("a", new double[0], new double[0]);
+        Rectangle left = extent(image(plot.with(empty.marking(0.1, 0.1, "margin"))), BLUE);
+        Rectangle right = extent(image(plot.with(empty.marking(0.6, 0.6, "margin"))), BLUE);
+        assertThat(right.x - left.x).isBetween(650, 850);
+        assertThat(left.y - right.y).isBetween(300, 420);
     }
 
     @ParameterizedTest

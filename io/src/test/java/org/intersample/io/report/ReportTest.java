@@ -48,6 +48,45 @@ class ReportTest {
     }
 
     @Test
+    void theSummaryIsTheOpeningSetCompactly() {
+        Report report = Report.of("Redesign")
+                .fact("period", "0.1 s")
+                .paragraph("Use fir.")
+                .warning("it rings")
+                .heading("Controller")
+                .preformatted("u = e")
+                .fact("taps", "1")
+                .details()
+                .fact("upsampling", "16")
+                .details();
+        assertThat(report.summary()).isEqualTo("""
+                Redesign
+                period  0.1 s
+
+                Use fir.
+                Warning: it rings
+
+                Controller
+                  u = e
+
+                taps  1
+                """);
+        assertThat(report.text()).contains("upsampling  16");
+        assertThat(report.html()).contains("upsampling");
+    }
+
+    @Test
+    void theSummaryFitsTheScreenAndLosesNoWord() {
+        String prose = "between samples ".repeat(20).strip();
+        String summary = Report.of(prose)
+                .table(Table.of("method", "why", "but").row("fir", prose, prose))
+                .preformatted(prose)
+                .summary();
+        assertThat(summary.lines()).allMatch(line -> line.length() <= 100);
+        assertThat(summary.split("\\s+")).filteredOn("samples"::equals).hasSize(80);
+    }
+
+    @Test
     void proseWrapsWithoutLosingWords() {
         String prose = "the error between samples ".repeat(20).strip();
         List<String> lines =
