@@ -12,8 +12,21 @@ import org.intersample.core.Progress;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Text;
+import org.intersample.core.inversion.internal.continuous.ZeroDynamics;
+import org.intersample.core.inversion.internal.multirate.BalancedInverse;
+import org.intersample.core.inversion.internal.multirate.BestFactoring;
+import org.intersample.core.inversion.internal.multirate.Factoring;
+import org.intersample.core.inversion.internal.multirate.Factorings;
+import org.intersample.core.inversion.internal.multirate.SquareInverse;
+import org.intersample.core.inversion.internal.optimal.NormOptimalInverse;
+import org.intersample.core.inversion.internal.problem.HeldInput;
+import org.intersample.core.inversion.internal.problem.ShiftedProblem;
+import org.intersample.core.inversion.internal.problem.TrackingProblem;
+import org.intersample.core.inversion.internal.reference.PiecewisePolynomial;
+import org.intersample.core.inversion.internal.singlerate.SingleRateInverse;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.zoh.internal.Plants;
 
 /**
@@ -31,14 +44,15 @@ public final class Inversion {
     /** Past this growth of an unstable mode over the window, rounding shows in the error. */
     private static final double NOTABLE_GROWTH = Math.log(1e6);
 
-    private final Frame frame;
-    private final Task task;
-    private final Lazy<SingleRate> held;
+    private final ShiftedProblem shifted;
+    private final TrackingProblem problem;
+    private final Lazy<SingleRateInverse> held;
 
-    private Inversion(Frame frame) {
-        this.frame = frame;
-        this.task = frame.task;
-        this.held = new Lazy<>(() -> SingleRate.of(frame.task.plant().zeroPoleGain(), frame.task.period()));
+    private Inversion(ShiftedProblem shifted) {
+        this.shifted = shifted;
+        this.problem = shifted.problem();
+        this.held = new Lazy<>(() -> SingleRateInverse.of(
+                shifted.problem().plant().zeroPoleGain(), shifted.problem().period()));
     }
 
     /**
@@ -48,7 +62,7 @@ public final class Inversion {
      * @param references one for each output
      */
     public static Inversion of(ContinuousModel plant, double period, double duration, Reference... references) {
-        Task.requireSquare(plant, references.length);
+        TrackingProblem.requireSquare(plant, references.length);
         double samples =
                 Math.ceil(Checks.positive("duration", duration) / Checks.positive("period", period) * (1 - 1e-9));
         if (samples < 1 || samples * references.length > Limits.samples()) {
@@ -60,12 +74,12 @@ public final class Inversion {
         if (!plant.isScalar() && ZeroDynamics.continuous(plant).isEmpty()) {
             throw ZeroDynamics.singular();
         }
-        return new Inversion(new Frame(
+        return new Inversion(new ShiftedProblem(
                 plant,
                 period,
                 (int) samples,
                 Arrays.stream(references)
-                        .map(reference -> reference.heldFrom(duration))
+                        .map(reference -> reference.curve().heldFrom(duration))
                         .toList()));
     }
 
@@ -82,17 +96,17 @@ public final class Inversion {
                     "plant",
                     "the finite-interval inverse needs a plant without dead time; remove it and advance the target by it");
         }
-        return SingleRate.of(Frame.cancelled(Plants.roots(plant)), Checks.positive("period", period))
+        return SingleRateInverse.of(ShiftedProblem.cancelled(Plants.roots(plant)), Checks.positive("period", period))
                 .causal(target);
     }
 
     public double period() {
-        return task.period();
+        return problem.period();
     }
 
     /** N, the number of input samples. */
     public int samples() {
-        return task.samples();
+        return problem.samples();
     }
 
     /** The zeros of a scalar plant's hold model, without dead time and cancelled modes, sorted by real, then imaginary part. */
@@ -111,39 +125,47 @@ public final class Inversion {
      * @throws NoSolutionException if the method cannot take this plant; the message names one that can
      */
     public Feedforward solve(InversionMethod method) {
-        boolean scalar = task.channels() == 1;
+        boolean scalar = problem.channels() == 1;
         return switch (method) {
             case CAUSAL -> {
-                SingleRate model = scalar("causal");
-                double[] input = model.causal(task.references().get(0).sampled(period(), 0, samples() + 1));
+                SingleRateInverse model = scalar("causal");
+                double[] input = model.causal(problem.references().get(0).sampled(period(), 0, samples() + 1));
                 yield new Feedforward(
-                        frame,
+                        shifted,
                         method,
                         Optional.empty(),
-                        new Signal(0, new double[][] {input}, Double.POSITIVE_INFINITY, 0),
+                        new HeldInput(0, new double[][] {input}, Double.POSITIVE_INFINITY, 0),
                         model.divergence().map(cause -> "the causal inverse diverges: " + cause).stream()
                                 .toList());
             }
             case STABLE ->
-                result(method, scalar ? SingleRate.filtered(task, held.get().exact()) : SquareInverse.stable(task));
-            case MULTIRATE ->
-                result(method, scalar ? input(new Splits(held.get()).multirate()) : SquareInverse.multirate(task));
-            case BALANCED -> {
-                SplitSearch best = SplitSearch.of(task, new Splits(scalar("balanced")), frame.simulation());
-                yield new Feedforward(frame, method, Optional.of(best.split()), best.input(), best.notes());
-            }
-            case ZPETC, ZMETC, NPZ_IGNORE ->
                 result(
                         method,
-                        SingleRate.filtered(task, scalar(method.toString()).approximate(method)));
-            case OPTIMAL -> result(method, new NormOptimal(task, frame.panels()).input());
+                        scalar
+                                ? SingleRateInverse.filtered(problem, held.get().exact())
+                                : SquareInverse.stable(problem));
+            case MULTIRATE ->
+                result(
+                        method,
+                        scalar ? input(new Factorings(held.get()).multirate()) : SquareInverse.multirate(problem));
+            case BALANCED -> {
+                BestFactoring best =
+                        BestFactoring.of(problem, new Factorings(scalar("balanced")), shifted.simulation());
+                Split split = new Split(best.split().order(), best.split().zeros());
+                yield new Feedforward(shifted, method, Optional.of(split), best.input(), best.notes());
+            }
+            case ZPETC -> approximate(method, SingleRateInverse.Approximation.ZPETC);
+            case ZMETC -> approximate(method, SingleRateInverse.Approximation.ZMETC);
+            case NPZ_IGNORE -> approximate(method, SingleRateInverse.Approximation.NPZ_IGNORE);
+            case OPTIMAL -> result(method, new NormOptimalInverse(problem, shifted.panels()).input());
         };
     }
 
     /** Balanced inversion with a given split. */
     public Feedforward solve(Split split) {
         splits(split);
-        return new Feedforward(frame, InversionMethod.BALANCED, Optional.of(split), input(split), List.of());
+        return new Feedforward(
+                shifted, InversionMethod.BALANCED, Optional.of(split), input(factoring(split)), List.of());
     }
 
     /** The two factors of a split. H₁ takes as many complex pairs of poles as fit. */
@@ -153,7 +175,8 @@ public final class Inversion {
 
     /** The two factors of a split, with the poles of H₁ given as positions in {@link #poles}. */
     public Decomposition decomposition(Split split, List<Integer> poles) {
-        return splits(split).decompose(split, poles, period());
+        List<DiscreteModel> factors = splits(split).decompose(factoring(split), poles, period());
+        return new Decomposition(factors.get(0), factors.get(1));
     }
 
     /** Every method, ranked. */
@@ -185,12 +208,14 @@ public final class Inversion {
     /** What to know about this problem whatever the method, each with its mend. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        int needed = ZeroDynamics.continuous(task.plant())
+        int needed = ZeroDynamics.continuous(problem.plant())
                         .map(ZeroDynamics::derivatives)
                         .orElse(0)
                 - 1;
-        int smoothness =
-                task.references().stream().mapToInt(Reference::smoothness).min().orElseThrow();
+        int smoothness = problem.references().stream()
+                .mapToInt(PiecewisePolynomial::smoothness)
+                .min()
+                .orElseThrow();
         if (smoothness < needed) {
             warnings.add("the reference is too rough: "
                     + (smoothness < 0 ? "its value" : "its derivative of order " + (smoothness + 1))
@@ -198,15 +223,15 @@ public final class Inversion {
                     + (needed == 0 ? "no jumps" : needed + " continuous derivative" + (needed == 1 ? "" : "s"))
                     + ", as a move of smoothness " + needed + " or more has");
         }
-        if (task.onset() < 0) {
-            warnings.add("the reference starts " + Text.number(-task.onset())
+        if (problem.onset() < 0) {
+            warnings.add("the reference starts " + Text.number(-problem.onset())
                     + " s before any input can reach the output; start it that much later");
-        } else if (task.onset() >= samples() * period()) {
+        } else if (problem.onset() >= samples() * period()) {
             warnings.add(
                     "the reference rests throughout the window; lengthen the duration or start the reference earlier");
         }
         double growth =
-                task.plant().poles().stream().mapToDouble(Complex::re).max().orElse(0);
+                problem.plant().poles().stream().mapToDouble(Complex::re).max().orElse(0);
         if (growth * samples() * period() > NOTABLE_GROWTH) {
             warnings.add(
                     "the plant is unstable: in open loop, rounding and cut-off pre-actuation grow like exp("
@@ -216,24 +241,34 @@ public final class Inversion {
         return List.copyOf(warnings);
     }
 
-    private Feedforward result(InversionMethod method, Signal input) {
-        return new Feedforward(frame, method, Optional.empty(), input, List.of());
+    private Feedforward result(InversionMethod method, HeldInput input) {
+        return new Feedforward(shifted, method, Optional.empty(), input, List.of());
     }
 
-    private Signal input(Split split) {
+    private Feedforward approximate(InversionMethod method, SingleRateInverse.Approximation approximation) {
+        return result(
+                method,
+                SingleRateInverse.filtered(problem, scalar(method.toString()).approximate(approximation)));
+    }
+
+    private static Factoring factoring(Split split) {
+        return new Factoring(split.order(), split.zeros());
+    }
+
+    private HeldInput input(Factoring split) {
         return split.order() == 0
-                ? SingleRate.filtered(task, held.get().exact())
-                : new BalancedInverse(task, new Splits(held.get())).input(split);
+                ? SingleRateInverse.filtered(problem, held.get().exact())
+                : new BalancedInverse(problem, new Factorings(held.get())).input(split);
     }
 
-    private Splits splits(Split split) {
-        Splits splits = new Splits(scalar("a split"));
-        splits.require(split);
+    private Factorings splits(Split split) {
+        Factorings splits = new Factorings(scalar("a split"));
+        splits.require(factoring(split));
         return splits;
     }
 
-    private SingleRate scalar(String what) {
-        if (task.channels() > 1) {
+    private SingleRateInverse scalar(String what) {
+        if (problem.channels() > 1) {
             throw new NoSolutionException(what + " needs a plant with one input; use stable, multirate or optimal");
         }
         return held.get();

@@ -9,23 +9,19 @@ import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Text;
+import org.intersample.core.inversion.internal.continuous.ZeroDynamics;
+import org.intersample.core.inversion.internal.reference.PiecewisePolynomial;
+import org.intersample.core.inversion.internal.reference.PolynomialSegment;
+import org.intersample.core.inversion.internal.reference.Spline;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.zoh.internal.Plants;
 
 /** The output that is wanted: a piecewise polynomial in time that rests before its first breakpoint and after its last. */
 public final class Reference {
     private static final int MAX_SMOOTHNESS = 9;
-    private static final int MAX_DEGREE = 20;
     private static final int MAX_SAMPLES = 2_000_000;
-    /** Typed coefficients are rounded, so a jump below this share of a derivative's size is none. */
-    private static final double JUMP = 1e-7;
 
-    private final double[] breaks;
-    /** One more than the breakpoints; segment i ends at breakpoint i. */
-    private final List<Segment> segments;
-
-    private final int smoothness;
-    private final double onset;
+    private final PiecewisePolynomial curve;
 
     /**
      * A polynomial in t − start, highest power first, that holds for start ≤ t &lt; end.
@@ -35,8 +31,9 @@ public final class Reference {
     public record Piece(double start, double end, List<Double> coefficients) {
         public Piece {
             coefficients = List.copyOf(coefficients);
-            if (coefficients.isEmpty() || coefficients.size() > MAX_DEGREE + 1) {
-                throw bad("a piece has " + coefficients.size() + " coefficients; give from 1 to " + (MAX_DEGREE + 1));
+            if (coefficients.isEmpty() || coefficients.size() > PiecewisePolynomial.MAX_DEGREE + 1) {
+                throw bad("a piece has " + coefficients.size() + " coefficients; give from 1 to "
+                        + (PiecewisePolynomial.MAX_DEGREE + 1));
             }
             requireFinite(
                     "a piece",
@@ -54,8 +51,8 @@ public final class Reference {
             return new Piece(start, end, Arrays.stream(coefficients).boxed().toList());
         }
 
-        private Segment segment() {
-            return new Segment(
+        private PolynomialSegment segment() {
+            return new PolynomialSegment(
                     start,
                     IntStream.range(0, coefficients.size())
                             .mapToDouble(k -> coefficients.get(coefficients.size() - 1 - k))
@@ -63,17 +60,14 @@ public final class Reference {
         }
     }
 
-    private Reference(double[] breaks, List<Segment> segments, int smoothness, double onset) {
-        this.breaks = breaks;
-        this.segments = segments;
-        this.smoothness = smoothness;
-        this.onset = onset;
+    private Reference(PiecewisePolynomial curve) {
+        this.curve = curve;
     }
 
     /** Polynomial pieces that do not overlap. The reference is 0 outside them. */
     public static Reference pieces(List<Piece> pieces) {
         List<Double> breaks = new ArrayList<>();
-        List<Segment> segments = new ArrayList<>(List.of(new Segment(0, 0)));
+        List<PolynomialSegment> segments = new ArrayList<>(List.of(new PolynomialSegment(0, 0)));
         double end = Double.NEGATIVE_INFINITY;
         for (Piece piece :
                 pieces.stream().sorted(Comparator.comparingDouble(Piece::start)).toList()) {
@@ -85,18 +79,19 @@ public final class Reference {
                         + Text.number(end) + " s; make the pieces follow each other");
             }
             end = piece.end;
-            Segment segment = piece.segment();
+            PolynomialSegment segment = piece.segment();
             breaks.add(piece.start);
             segments.add(segment);
             if (Double.isFinite(end)) {
                 requireFinite("the end of a piece", segment.value(end));
                 breaks.add(end);
-                segments.add(new Segment(0, 0));
+                segments.add(new PolynomialSegment(0, 0));
             } else if (!segment.isConstant()) {
                 throw bad("a piece without an end must be a constant; give it a finite end");
             }
         }
-        return measured(breaks.stream().mapToDouble(time -> time).toArray(), segments);
+        return new Reference(PiecewisePolynomial.measured(
+                breaks.stream().mapToDouble(time -> time).toArray(), segments));
     }
 
     public static Reference pieces(Piece... pieces) {
@@ -132,15 +127,15 @@ public final class Reference {
         }
         requireFinite("the move", rise);
         double end = start + duration;
-        return new Reference(
+        return new Reference(new PiecewisePolynomial(
                 new double[] {start, start + duration / 2, end},
                 List.of(
-                        new Segment(0, 0),
-                        new Segment(start, rise),
-                        new Segment(end, arrival),
-                        new Segment(0, distance)),
+                        new PolynomialSegment(0, 0),
+                        new PolynomialSegment(start, rise),
+                        new PolynomialSegment(end, arrival),
+                        new PolynomialSegment(0, distance)),
                 s,
-                start);
+                start));
     }
 
     /**
@@ -166,11 +161,11 @@ public final class Reference {
                 .filter(i -> values[i] != values[0])
                 .findFirst()
                 .orElse(values.length);
-        return new Reference(
+        return new Reference(new PiecewisePolynomial(
                 times.clone(),
                 Spline.through(times, values, Checks.inRange("smoothness", smoothness, 0, MAX_SMOOTHNESS)),
                 smoothness,
-                times[moving - 1]);
+                times[moving - 1]));
     }
 
     /** A smoothness that gives this plant a continuous input: its relative degree, but from 3 to 9. */
@@ -185,118 +180,16 @@ public final class Reference {
     /** The value at a time in seconds; at a jump, the value after it. */
     public double value(double time) {
         Checks.finite("the time", time);
-        return segments.get(indexAt(time)).value(time);
+        return curve.value(time);
     }
 
     /** How many derivatives are continuous: −1 if the value itself jumps. */
     public int smoothness() {
-        return smoothness;
+        return curve.smoothness();
     }
 
-    /** When the reference first leaves its resting value. */
-    double onset() {
-        return onset;
-    }
-
-    double initialValue() {
-        return segments.get(0).value(0);
-    }
-
-    int degree() {
-        return segments.stream().mapToInt(Segment::degree).max().orElseThrow();
-    }
-
-    int breakCount() {
-        return breaks.length;
-    }
-
-    /** The time at which this segment ends: infinite for the last, and minus infinity before the first. */
-    double end(int index) {
-        return index < 0 ? Double.NEGATIVE_INFINITY : index < breaks.length ? breaks[index] : Double.POSITIVE_INFINITY;
-    }
-
-    Segment segment(int index) {
-        return segments.get(index);
-    }
-
-    int indexAt(double time) {
-        int found = Arrays.binarySearch(breaks, reached(time));
-        return found >= 0 ? found + 1 : -found - 1;
-    }
-
-    /** The same, searching forward from a segment that is not later. */
-    int indexAt(double time, int from) {
-        int index = from;
-        while (end(index) <= reached(time)) {
-            index++;
-        }
-        return index;
-    }
-
-    /** A breakpoint that k·h misses only by rounding counts as reached. */
-    private static double reached(double time) {
-        return time + 1e-14 * Math.abs(time) + 0.0;
-    }
-
-    /** r[k] for {@code count} samples from k = first. */
-    double[] sampled(double period, int first, int count) {
-        double[] samples = new double[count];
-        int index = indexAt(first * period);
-        for (int k = 0; k < count; k++) {
-            double time = (first + k) * period;
-            index = indexAt(time, index);
-            samples[k] = segments.get(index).value(time);
-        }
-        return samples;
-    }
-
-    /** A last constant piece that lasts to {@code time} is taken to last for good. */
-    Reference heldFrom(double time) {
-        int last = breaks.length - 1;
-        if (last < 1
-                || reached(breaks[last]) < time
-                || breaks[last - 1] >= time
-                || !segments.get(last).isConstant()
-                || segments.get(last).value(time) == segments.get(last + 1).value(time)) {
-            return this;
-        }
-        return measured(Arrays.copyOf(breaks, last), segments.subList(0, last + 1));
-    }
-
-    /** r(t + earlier) − rest. */
-    Reference shifted(double earlier, double rest) {
-        return earlier == 0 && rest == 0
-                ? this
-                : new Reference(
-                        Arrays.stream(breaks).map(time -> time - earlier).toArray(),
-                        segments.stream()
-                                .map(segment -> segment.shifted(earlier, rest))
-                                .toList(),
-                        smoothness,
-                        onset - earlier);
-    }
-
-    private static Reference measured(double[] breaks, List<Segment> segments) {
-        int count = MAX_DEGREE + 1;
-        double[] size = new double[count];
-        double[] jump = new double[count];
-        double onset = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < breaks.length; i++) {
-            double[] before = segments.get(i).derivatives(breaks[i], count);
-            double[] after = segments.get(i + 1).derivatives(breaks[i], count);
-            double[] inside =
-                    segments.get(i).derivatives(breaks[i] - 0.382 * (breaks[i] - breaks[Math.max(0, i - 1)]), count);
-            for (int order = 0; order < count; order++) {
-                jump[order] = Math.max(jump[order], Math.abs(after[order] - before[order]));
-                size[order] = Math.max(size[order], Math.max(Math.abs(inside[order]), Math.abs(after[order])));
-                onset = after[order] == 0 ? onset : Math.min(onset, breaks[i]);
-            }
-        }
-        int rough = IntStream.range(0, count)
-                .filter(order -> jump[order] > JUMP * size[order])
-                .findFirst()
-                .orElse(Integer.MAX_VALUE);
-        return new Reference(breaks, List.copyOf(segments), rough - 1, onset);
+    PiecewisePolynomial curve() {
+        return curve;
     }
 
     private static void requireFinite(String what, double... values) {

@@ -1,5 +1,7 @@
 package org.intersample.core.inversion;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.intersample.core.lti.Models.tf;
 
 import java.util.Arrays;
@@ -17,7 +19,14 @@ final class Cases {
     /** From Sogo (2008). */
     static final ContinuousModel SOGO = tf("100(s+5)/((s+1)(s+2)(s+3)(s+4))");
 
+    static final Reference MOVE = Reference.move(4.013, 0.7, 2, 4);
+    static final Reference OTHER = Reference.move(4.3, 0.5, -1, 4);
+
     private Cases() {}
+
+    static void assertClose(double got, double want) {
+        assertThat(got).isCloseTo(want, within(1e-6 * Math.abs(want) + 1e-13));
+    }
 
     /** Out along 35x⁴ − 84x⁵ + 70x⁶ − 20x⁷, a rest, and back. */
     static Reference outAndBack(double start, double move, double rest, double distance) {
