@@ -12,8 +12,8 @@ import org.intersample.lifting.OptimalController;
 import org.intersample.lifting.SampledPlant;
 import org.intersample.lifting.internal.ClosedLoop;
 import org.intersample.lifting.internal.FiniteLifting;
-import org.intersample.lifting.internal.Floor;
 import org.intersample.lifting.internal.HeldPlant;
+import org.intersample.lifting.internal.ParrottBound;
 import org.intersample.lifting.internal.Synthesis;
 
 /** The discrete model of a sampled plant in which w is held, and z is read, N times in each period. Delays stay exact. */
@@ -67,7 +67,7 @@ public final class Approximant {
         return new OptimalController(
                 result.controller(),
                 plant.close(result.controller()).hinfNorm(),
-                Floor.of(lifting.plant().coarse()),
+                ParrottBound.of(lifting.plant().coarse()),
                 notes);
     }
 

@@ -27,8 +27,8 @@ import org.intersample.lifting.SampledLoop;
 import org.intersample.lifting.SampledPlant;
 import org.intersample.lifting.internal.ClosedLoop;
 import org.intersample.lifting.internal.FiniteLifting;
-import org.intersample.lifting.internal.Floor;
 import org.intersample.lifting.internal.HeldPlant;
+import org.intersample.lifting.internal.ParrottBound;
 import org.intersample.redesign.internal.ErrorModel;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +77,7 @@ final class SampledProblem {
         this.tracking = new Lazy<>(() -> sampled(wiring.tracking()));
         this.firstOrder = new Lazy<>(() -> sampled(wiring.firstOrderError()));
         this.exactError = new Lazy<>(() -> ErrorModel.of(held.coarse()));
-        this.floor = new Lazy<>(() -> Floor.of(held.coarse()));
+        this.floor = new Lazy<>(() -> ParrottBound.of(held.coarse()));
         this.controllerParts =
                 new Lazy<>(() -> Realizations.of(wiring.controller()).splitUnstable(false));
     }

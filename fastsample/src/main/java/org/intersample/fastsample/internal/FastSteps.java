@@ -7,9 +7,9 @@ import org.intersample.core.internal.SampleDelay;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.lifting.SampledPlant;
-import org.intersample.lifting.internal.Cells;
 import org.intersample.lifting.internal.FiniteLifting;
 import org.intersample.lifting.internal.HeldPlant;
+import org.intersample.lifting.internal.LegendreCells;
 
 /** Holds w over N steps of length d and takes one value of z in each, with inputs scaled by 1/√d and outputs by √d. */
 public final class FastSteps {
@@ -32,24 +32,24 @@ public final class FastSteps {
         Realization flow = plant.flow();
         UnaryOperator<Realization> read = cell ->
                 averaged ? cell : new Realization(cell.a(), cell.b(), flow.c().times(Math.sqrt(length)), flow.d());
-        Realization step = read.apply(Cells.cell(plant, length, 1));
+        Realization step = read.apply(LegendreCells.cell(plant, length, 1));
         if (plant.delay().remainder() == 0) {
-            return new FiniteLifting(plant, Cells.repeat(step, upsampling));
+            return new FiniteLifting(plant, LegendreCells.repeat(step, upsampling));
         }
         double switchAt = plant.delay().remainder() / length;
         int before = Math.min(upsampling - 1, (int) (switchAt + 1e-9));
         double share = switchAt - before;
         Realization switching = share < 1e-9
-                ? Cells.after(plant.jump(), step)
-                : read.apply(Cells.merge(
-                        Cells.cell(plant, share * length, 1),
-                        Cells.after(plant.jump(), Cells.cell(plant, (1 - share) * length, 1)),
+                ? LegendreCells.after(plant.jump(), step)
+                : read.apply(LegendreCells.merge(
+                        LegendreCells.cell(plant, share * length, 1),
+                        LegendreCells.after(plant.jump(), LegendreCells.cell(plant, (1 - share) * length, 1)),
                         share,
                         1));
         return new FiniteLifting(
                 plant,
-                Cells.join(
-                        Cells.join(Cells.repeat(step, before), switching),
-                        Cells.repeat(step, upsampling - before - 1)));
+                LegendreCells.join(
+                        LegendreCells.join(LegendreCells.repeat(step, before), switching),
+                        LegendreCells.repeat(step, upsampling - before - 1)));
     }
 }

@@ -81,13 +81,13 @@ public final class ClosedLoop {
     }
 
     /** Closes a period's triple on ξ into one on [s; controller state]. The sampling instant is the jump ξ = J·[s; controller state]. */
-    Triple close(Triple open) {
+    ScatteringTriple close(ScatteringTriple open) {
         Realization k = delayedController();
         int n = plant.carried();
         int size = n + k.order();
-        Triple jumped = open.after(
+        ScatteringTriple jumped = open.after(
                 Matrix.blocks(Matrix.identity(n), Matrix.zeros(n, k.order()), k.d().times(plant.sampler()), k.c()));
-        return new Triple(
+        return new ScatteringTriple(
                 Matrix.stack(jumped.e().rows(0, n), Matrix.beside(k.b().times(plant.sampler()), k.a())),
                 HeldPlant.padded(open.x().block(0, n, 0, n), size, size),
                 jumped.y(),
@@ -95,7 +95,7 @@ public final class ClosedLoop {
     }
 
     /** Whether the loop is proven to have a norm below the level at which the triple was made. */
-    public boolean isBelow(Optional<Triple> open) {
+    public boolean isBelow(Optional<ScatteringTriple> open) {
         return open.isPresent() && close(open.get()).staysBelowLevel();
     }
 
@@ -120,9 +120,10 @@ public final class ClosedLoop {
         if (lower == 0 || below.test(lower * (1 + 0.9 * tolerance))) {
             return new Norm(lower, lower * (1 + 0.9 * tolerance), frequency(coarse.get(0)));
         }
-        PeakSearch.Peak fine =
-                Mesh.fitsOneCell(plant) ? sharpen(coarse) : peaks(plant.fine()).get(0);
-        boolean converged = Mesh.resolves(plant) && plant.feedthroughGain() == 0;
+        PeakSearch.Peak fine = LegendreMesh.fitsOneCell(plant)
+                ? sharpen(coarse)
+                : peaks(plant.fine()).get(0);
+        boolean converged = LegendreMesh.resolves(plant) && plant.feedthroughGain() == 0;
         lower = Math.max(lower, fine.value());
         Bounds bounds = LevelSearch.above(lower, 0.9 * tolerance, below);
         // Where the polynomials follow the worst signals, a failed test just above them is rounding and proves nothing.
@@ -181,11 +182,12 @@ public final class ClosedLoop {
 
     /** Those within the period, plus the inertia of Σy − GΣxG* less that of Σy, where G is the loop's response from X^½ to Y^½. */
     private int singularValuesAbove(double level, double angle) {
-        Triple open = plant.countingTriple(level);
+        ScatteringTriple open = plant.countingTriple(level);
         int n = plant.carried();
         int size = open.e().rows();
-        Triple.SignedFactor input = Triple.SignedFactor.of(open.x().block(0, n, 0, n));
-        Triple.SignedFactor output = Triple.SignedFactor.of(open.y());
+        ScatteringTriple.SignedFactor input =
+                ScatteringTriple.SignedFactor.of(open.x().block(0, n, 0, n));
+        ScatteringTriple.SignedFactor output = ScatteringTriple.SignedFactor.of(open.y());
         Realization equivalent = new Realization(
                 open.e(),
                 HeldPlant.padded(
@@ -199,7 +201,9 @@ public final class ClosedLoop {
                 .minus(g.times(ComplexMatrix.of(input.signs())).times(g.adjoint()));
         Matrix re = Matrix.of(form.rows(), form.rows(), form::re);
         Matrix im = Matrix.of(form.rows(), form.rows(), form::im);
-        return open.excess() + Triple.negatives(Matrix.blocks(re, im.times(-1), im, re)) / 2 - output.negatives();
+        return open.excess()
+                + ScatteringTriple.negatives(Matrix.blocks(re, im.times(-1), im, re)) / 2
+                - output.negatives();
     }
 
     /** The time-averaged H2 norm (Bamieh and Pearson, Systems and Control Letters 19, 1992). */
@@ -213,15 +217,15 @@ public final class ClosedLoop {
         int size = flow.order();
         Matrix drive = Symmetric.gram(flow.b().transpose());
         // The triple at γ = ∞, where intervals compose without coupling.
-        Triple open = plant.overPeriod(
-                time -> new Triple(
+        ScatteringTriple open = plant.overPeriod(
+                time -> new ScatteringTriple(
                         Exponential.of(flow.a().times(time)),
                         Exponential.gramian(flow.a(), drive, time),
                         Exponential.gramian(flow.a().transpose(), Symmetric.gram(flow.c()), time),
                         0),
                 (first, later) -> {
-                    Triple second = later.after(plant.jump());
-                    return new Triple(
+                    ScatteringTriple second = later.after(plant.jump());
+                    return new ScatteringTriple(
                             second.e().times(first.e()),
                             second.x()
                                     .plus(second.e()
@@ -230,7 +234,7 @@ public final class ClosedLoop {
                             first.y().plus(second.after(first.e()).y()),
                             0);
                 });
-        Triple closed = close(open);
+        ScatteringTriple closed = close(open);
         // Within the period the energy is ∫(h − t)‖Ce^{At}B‖²dt; a Jordan block supplies the factor t/h.
         Matrix jordan =
                 Matrix.blocks(flow.a(), Matrix.identity(size).times(1 / period), Matrix.zeros(size, size), flow.a());

@@ -66,8 +66,8 @@ public final class FiniteLifting {
                         period.d()));
     }
 
-    public Optional<Triple> triple(double level) {
-        return Triple.ofStep(period, level);
+    public Optional<ScatteringTriple> triple(double level) {
+        return ScatteringTriple.ofStep(period, level);
     }
 
     public Blocks blocks(double angle) {

@@ -36,8 +36,9 @@ public final class HeldPlant {
     private final Lazy<FeedbackPath> feedbackPath = new Lazy<>(() -> new FeedbackPath(this, 0));
     private final Lazy<Resolvent> response = new Lazy<>(() -> new Resolvent(plant()));
     private final Lazy<Matrix> transition = new Lazy<>(this::computeTransition);
-    private final Lazy<FiniteLifting> coarse = new Lazy<>(() -> Mesh.forSearches(this));
-    private final Lazy<FiniteLifting> fine = new Lazy<>(() -> Mesh.fine(this).compress(this));
+    private final Lazy<FiniteLifting> coarse = new Lazy<>(() -> LegendreMesh.forSearches(this));
+    private final Lazy<FiniteLifting> fine =
+            new Lazy<>(() -> LegendreMesh.fine(this).compress(this));
 
     /** The controls and measurements are the last inputs and outputs, with no feedthrough between them. */
     public HeldPlant(Realization model, int controls, int measurements, double period, SampleDelay delay) {
@@ -141,11 +142,23 @@ public final class HeldPlant {
         return padded(plant.c().rows(flow.outputs(), plant.outputs()), measurements, carried());
     }
 
-    /** The jump at the switch time, which copies the new control into the hold. Without a fractional delay it is I. */
+    /**
+     * The jump at the switch time, which copies the new control into the hold. Without a fractional delay it is I.
+     *
+     * <pre>
+     * [x   ]    [I 0 0] [x   ]
+     * [held] ←  [0 0 I] [held]
+     * [new ]    [0 0 I] [new ]
+     * </pre>
+     */
     public Matrix jump() {
         int n = plant.order();
-        int carried = carried();
-        return Matrix.of(flow.order(), flow.order(), (i, j) -> j == (i >= n && i < carried ? i + controls : i) ? 1 : 0);
+        if (carried() == n) {
+            return Matrix.identity(flow.order());
+        }
+        Matrix one = Matrix.identity(controls);
+        Matrix none = Matrix.zeros(controls, controls);
+        return Matrix.blockDiagonal(Matrix.identity(n), Matrix.blocks(none, one, none, one));
     }
 
     /** Joins what {@code span} gives for the times before and after the switch. */
@@ -196,17 +209,18 @@ public final class HeldPlant {
     }
 
     /** The triple of one period; empty if the operator within the period reaches the level. */
-    public Optional<Triple> triple(double level) {
-        return level > feedthroughGain() ? triple(level, Triple::then) : Optional.empty();
+    public Optional<ScatteringTriple> triple(double level) {
+        return level > feedthroughGain() ? triple(level, ScatteringTriple::then) : Optional.empty();
     }
 
     /** The triple of one period at any level above {@link #feedthroughGain}. */
-    Triple countingTriple(double level) {
+    ScatteringTriple countingTriple(double level) {
         return triple(level, (first, second) -> Optional.of(first.thenCounting(second)))
                 .orElseThrow();
     }
 
-    private Optional<Triple> triple(double level, BiFunction<Triple, Triple, Optional<Triple>> compose) {
+    private Optional<ScatteringTriple> triple(
+            double level, BiFunction<ScatteringTriple, ScatteringTriple, Optional<ScatteringTriple>> compose) {
         int size = flow.order();
         // Each control is scaled so that its columns do not add to the norm of the Hamiltonian.
         double[] scales = new double[size];
@@ -218,7 +232,7 @@ public final class HeldPlant {
                                     + flow.c().columns(i, i + 1).norm1() * Math.sqrt(period / level)));
         }
         // H = [Ã, BSBᵀ; −Cᵀ(I + DSDᵀ)C, −Ãᵀ] has the blocks of a discrete step's triple.
-        Optional<Matrix> hamiltonian = Triple.ofStep(flow.scaled(scales), level)
+        Optional<Matrix> hamiltonian = ScatteringTriple.ofStep(flow.scaled(scales), level)
                 .map(rate -> Matrix.blocks(
                         rate.e(),
                         rate.x(),
@@ -232,13 +246,15 @@ public final class HeldPlant {
     }
 
     /** With Φ = exp(Ht) on a short step: E = Φ₂₂⁻ᵀ, X = Φ₁₂Φ₂₂⁻¹, Y = −Φ₂₂⁻¹Φ₂₁. The step is then doubled up to the time. */
-    private static Optional<Triple> interval(
-            Matrix hamiltonian, double time, BiFunction<Triple, Triple, Optional<Triple>> compose) {
+    private static Optional<ScatteringTriple> interval(
+            Matrix hamiltonian,
+            double time,
+            BiFunction<ScatteringTriple, ScatteringTriple, Optional<ScatteringTriple>> compose) {
         int n = hamiltonian.rows() / 2;
         int halvings = Exponential.halvings(hamiltonian.norm1() * time);
         Matrix phi = Exponential.of(hamiltonian.times(Math.scalb(time, -halvings)));
         Matrix inverse = phi.block(n, 2 * n, n, 2 * n).solve(Matrix.identity(n));
-        Optional<Triple> span = Optional.of(new Triple(
+        Optional<ScatteringTriple> span = Optional.of(new ScatteringTriple(
                 inverse.transpose(),
                 Symmetric.part(phi.block(0, n, n, 2 * n).times(inverse)),
                 Symmetric.part(inverse.times(phi.block(n, 2 * n, 0, n)).times(-1)),

@@ -29,7 +29,7 @@ public final class Synthesis {
     private static final double[] REGULARIZATIONS = {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8};
 
     private final HeldPlant plant;
-    private final DoubleFunction<Optional<Triple>> triples;
+    private final DoubleFunction<Optional<ScatteringTriple>> triples;
     private final ToDoubleFunction<ClosedLoop> judge;
     private final double floor;
     private final double[] controlSizes;
@@ -58,12 +58,14 @@ public final class Synthesis {
     }
 
     private Synthesis(
-            FiniteLifting lifting, DoubleFunction<Optional<Triple>> triples, ToDoubleFunction<ClosedLoop> judge) {
+            FiniteLifting lifting,
+            DoubleFunction<Optional<ScatteringTriple>> triples,
+            ToDoubleFunction<ClosedLoop> judge) {
         this.plant = lifting.plant();
         this.triples = triples;
         this.judge = judge;
         double[] angles = Angles.grid(plant.sampledPoles(), 32);
-        this.floor = Floor.of(lifting);
+        this.floor = ParrottBound.of(lifting);
         // Typical sizes are geometric means over a logarithmic grid.
         double lowest = Math.min(0.1, 30 * angles[1]);
         List<FiniteLifting.Blocks> blocks = IntStream.range(0, 16)
@@ -202,7 +204,7 @@ public final class Synthesis {
         }
 
         /** The discrete plant of a triple, with the whole periods of delay as states before s. */
-        private CentralController regularized(Triple triple, double level) {
+        private CentralController regularized(ScatteringTriple triple, double level) {
             int n = plant.carried();
             int m = plant.controls();
             Realization line = Realization.delay(plant.delay().whole(), m);

@@ -12,7 +12,7 @@ import org.intersample.core.linalg.internal.Resolvent;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.lifting.internal.FiniteLifting;
 import org.intersample.lifting.internal.LevelSearch;
-import org.intersample.lifting.internal.Triple;
+import org.intersample.lifting.internal.ScatteringTriple;
 
 /** The first-order closed loop G₁ + G₂·K·G₃ as state-space matrices, for the checks that need no frequency grid. */
 public final class AffineModel {
@@ -74,8 +74,8 @@ public final class AffineModel {
         return OptionalDouble.of(LevelSearch.above(
                         solution.peak(),
                         tolerance,
-                        level -> Triple.ofStep(loop, level)
-                                .map(Triple::staysBelowLevel)
+                        level -> ScatteringTriple.ofStep(loop, level)
+                                .map(ScatteringTriple::staysBelowLevel)
                                 .orElse(false))
                 .upper());
     }

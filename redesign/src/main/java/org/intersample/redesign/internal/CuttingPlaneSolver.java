@@ -16,7 +16,7 @@ import org.intersample.core.linalg.internal.Polynomials;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.internal.Angles;
-import org.intersample.lifting.internal.Floor;
+import org.intersample.lifting.internal.ParrottBound;
 import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
@@ -73,7 +73,7 @@ public final class CuttingPlaneSolver {
         double upper = Double.POSITIVE_INFINITY;
         double lower = 0;
         double[] angles = Arrays.stream(grid.order()).mapToDouble(grid::angle).toArray();
-        double floor = Arrays.stream(Angles.map(angles, angle -> Floor.at(search.model.at(angle).blocks)))
+        double floor = Arrays.stream(Angles.map(angles, angle -> ParrottBound.at(search.model.at(angle).blocks)))
                         .max()
                         .orElseThrow()
                 / unit;

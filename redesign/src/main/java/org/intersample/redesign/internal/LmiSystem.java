@@ -20,7 +20,7 @@ import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.linalg.internal.Symmetric;
 import org.intersample.core.lti.internal.Realizations;
-import org.intersample.lifting.internal.Triple;
+import org.intersample.lifting.internal.ScatteringTriple;
 
 /**
  * The barrier −log det of two bounded-real LMIs, for JOptimizer, whose own semidefinite barrier fails from order 10.
@@ -96,7 +96,7 @@ final class LmiSystem implements BarrierFunction {
                     model.b(),
                     Matrix.stack(model.c(), Matrix.identity(n).times(faint)),
                     Matrix.stack(model.d(), Matrix.zeros(n, model.inputs())));
-            Optional<Matrix> cost = Triple.ofStep(seen, 0.97 * level).flatMap(Triple::totalCost);
+            Optional<Matrix> cost = ScatteringTriple.ofStep(seen, 0.97 * level).flatMap(ScatteringTriple::totalCost);
             if (cost.isPresent()) {
                 return cost.get().times(1 / 0.985);
             }

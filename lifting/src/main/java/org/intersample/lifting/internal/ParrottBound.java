@@ -7,8 +7,8 @@ import org.intersample.core.linalg.internal.Orthonormal;
  * A lower bound on the norm that any controller, causal or not, can reach: at each frequency the part of G₁₁ that the hold
  * cannot produce or the sampler cannot see stays in the loop (Parrott, J. Funct. Anal. 30(3), 1978).
  */
-public final class Floor {
-    private Floor() {}
+public final class ParrottBound {
+    private ParrottBound() {}
 
     public static double of(FiniteLifting lifting) {
 

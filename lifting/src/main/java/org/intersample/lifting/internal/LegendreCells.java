@@ -8,10 +8,10 @@ import org.intersample.core.linalg.internal.Realization;
  * The flow over a stretch of time with w and z expanded in orthonormal Legendre polynomials: a discrete model from the
  * start state and w's coefficients to the end state and z's. It is a compression of the true operator, so its gains are lower bounds. With one term it is fast sampling with averaged outputs.
  */
-public final class Cells {
+public final class LegendreCells {
     private static final int TAYLOR_TERMS = 18;
 
-    private Cells() {}
+    private LegendreCells() {}
 
     /** One cell: a Taylor series on a short step, then doubling. Polynomials on a cell are polynomials on its halves, so nothing is lost. */
     public static Realization cell(HeldPlant plant, double length, int terms) {

@@ -18,7 +18,7 @@ import org.intersample.core.linalg.internal.Symmetric;
  *
  * @param excess how many singular values of the interval's own operator exceed γ; X and Y are semidefinite if none does
  */
-public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
+public record ScatteringTriple(Matrix e, Matrix x, Matrix y, int excess) {
     private static final int MAX_DOUBLINGS = 64;
 
     /** A = Fᵀ·diag(signs)·F. */
@@ -49,7 +49,7 @@ public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
     }
 
     /** One step of a discrete model; empty unless σ̄(D) is below the level. */
-    public static Optional<Triple> ofStep(Realization model, double level) {
+    public static Optional<ScatteringTriple> ofStep(Realization model, double level) {
         int n = model.order();
         Matrix c = model.c().times(1 / Math.sqrt(level));
         Matrix d = model.d().times(1 / level);
@@ -60,7 +60,7 @@ public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
                 .map(white -> {
                     Matrix input = white.columns(0, n);
                     Matrix output = white.columns(n, 2 * n);
-                    return new Triple(
+                    return new ScatteringTriple(
                             model.a().plus(input.transpose().times(output)),
                             Symmetric.gram(input),
                             Symmetric.gram(Matrix.stack(c, output)),
@@ -69,12 +69,12 @@ public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
     }
 
     /** This interval after the state has jumped by J. */
-    Triple after(Matrix jump) {
-        return new Triple(e.times(jump), x, jump.transpose().times(y).times(jump), excess);
+    ScatteringTriple after(Matrix jump) {
+        return new ScatteringTriple(e.times(jump), x, jump.transpose().times(y).times(jump), excess);
     }
 
     /** This interval and then the next, both of gain below γ; empty if together they reach it, which is when ρ(X₁Y₂) ≥ 1. */
-    Optional<Triple> then(Triple next) {
+    Optional<ScatteringTriple> then(ScatteringTriple next) {
         Matrix root = Symmetric.factor(x);
         Matrix slack = Matrix.identity(root.rows()).minus(root.times(next.y).times(root.transpose()));
         // WᵀW = (I − X₁Y₂)⁻¹X₁, so (I − X₁Y₂)⁻¹ = I + WᵀW·Y₂.
@@ -82,7 +82,7 @@ public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
             Matrix weighted = next.y.times(e);
             Matrix seen = w.times(weighted);
             Matrix reached = next.e.times(w.transpose());
-            return new Triple(
+            return new ScatteringTriple(
                     next.e.times(e).plus(reached.times(seen)),
                     next.x.plus(reached.times(reached.transpose())),
                     Symmetric.part(y.plus(e.transpose().times(weighted)).plus(Symmetric.gram(seen))),
@@ -91,8 +91,8 @@ public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
     }
 
     /** The same composition at any level. The singular values above it are counted by inertia, as in Wittrick and Williams, Q. J. Mech. Appl. Math. 24(3), 1971. */
-    Triple thenCounting(Triple next) {
-        Optional<Triple> definite = excess + next.excess == 0 ? then(next) : Optional.empty();
+    ScatteringTriple thenCounting(ScatteringTriple next) {
+        Optional<ScatteringTriple> definite = excess + next.excess == 0 ? then(next) : Optional.empty();
         if (definite.isPresent()) {
             return definite.get();
         }
@@ -103,7 +103,7 @@ public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
                 - cost.negatives();
         Matrix solved = Matrix.identity(n).minus(x.times(next.y)).solve(Matrix.beside(e, x));
         Matrix flow = solved.columns(0, n);
-        return new Triple(
+        return new ScatteringTriple(
                 next.e.times(flow),
                 Symmetric.part(
                         next.x.plus(next.e.times(solved.columns(n, 2 * n)).times(next.e.transpose()))),
@@ -124,11 +124,11 @@ public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
 
     /** Y of endless repetition, which solves the bounded-real Riccati equation: the interval is doubled until E vanishes. Empty if the gain reaches γ. */
     public Optional<Matrix> totalCost() {
-        return doubleUntilSpent(false).map(Triple::y);
+        return doubleUntilSpent(false).map(ScatteringTriple::y);
     }
 
-    private Optional<Triple> doubleUntilSpent(boolean mayDropStates) {
-        Optional<Triple> span = Optional.of(this);
+    private Optional<ScatteringTriple> doubleUntilSpent(boolean mayDropStates) {
+        Optional<ScatteringTriple> span = Optional.of(this);
         for (int k = 0; k < MAX_DOUBLINGS && span.isPresent() && span.get().e.isFinite(); k++) {
             Checks.notInterrupted();
             int n = span.get().e.rows();
@@ -139,7 +139,7 @@ public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
                 return span;
             }
             if (mayDropStates && n > 32 && Math.scalb(1.0, k) >= n) {
-                span = span.flatMap(Triple::withoutSpentModes);
+                span = span.flatMap(ScatteringTriple::withoutSpentModes);
             }
         }
         return Optional.empty();
@@ -149,27 +149,27 @@ public record Triple(Matrix e, Matrix x, Matrix y, int excess) {
      * Once a long FIR's modes have died out, E = U·V has a low rank, and the chain of intervals can be cut between V and U
      * instead, where the state is short. Empty if two intervals together reach the level.
      */
-    private Optional<Triple> withoutSpentModes() {
+    private Optional<ScatteringTriple> withoutSpentModes() {
         Optional<Matrix> basis = Orthonormal.rowBasis(e, 1e-13, e.rows() / 2);
         if (basis.isEmpty()) {
             return Optional.of(this);
         }
         Matrix v = basis.get();
         Matrix none = Matrix.zeros(v.rows(), v.rows());
-        return new Triple(e.times(v.transpose()), x, none, 0).then(new Triple(v, none, y, 0));
+        return new ScatteringTriple(e.times(v.transpose()), x, none, 0).then(new ScatteringTriple(v, none, y, 0));
     }
 
     /** In the states ξ = diag(scales)·ξ̃. */
-    Triple scaled(double[] scales) {
+    ScatteringTriple scaled(double[] scales) {
         int n = e.rows();
-        return new Triple(
+        return new ScatteringTriple(
                 Balancing.apply(e, scales),
                 Matrix.of(n, n, (i, j) -> x.get(i, j) / (scales[i] * scales[j])),
                 Matrix.of(n, n, (i, j) -> y.get(i, j) * scales[i] * scales[j]),
                 excess);
     }
 
-    private Triple balanced() {
+    private ScatteringTriple balanced() {
         int n = e.rows();
         return scaled(Balancing.scales(
                 e.minus(Matrix.identity(n)),

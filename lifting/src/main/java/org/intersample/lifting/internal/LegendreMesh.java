@@ -12,7 +12,7 @@ import org.intersample.core.linalg.internal.Realization;
  *
  * @param layers how often the end cells are cut again towards their ends, for modes that die within them
  */
-record Mesh(int cells, int terms, int layers) {
+record LegendreMesh(int cells, int terms, int layers) {
     /** The radians of one oscillation that a cell of the most terms resolves. */
     private static final double SWING_PER_CELL = 10;
 
@@ -20,8 +20,8 @@ record Mesh(int cells, int terms, int layers) {
     private static final int MOST_COARSE_CELLS = 6;
     private static final double LAYER_RATIO = 6;
 
-    private static Mesh coarse(HeldPlant plant) {
-        return new Mesh(
+    private static LegendreMesh coarse(HeldPlant plant) {
+        return new LegendreMesh(
                 Math.min(MOST_COARSE_CELLS, cellsNeeded(plant)),
                 (int) Math.min(MOST_TERMS, 4 + Math.ceil(2 * Math.sqrt(speed(plant)))),
                 0);
@@ -33,7 +33,7 @@ record Mesh(int cells, int terms, int layers) {
         if (fitsOneCell(plant) || !resolves(plant)) {
             return coarse;
         }
-        FiniteLifting light = new Mesh(1, MOST_TERMS, 0).compress(plant);
+        FiniteLifting light = new LegendreMesh(1, MOST_TERMS, 0).compress(plant);
         DoubleStream resonances = plant.poles().stream()
                 .mapToDouble(pole -> pole.im() * plant.period())
                 .filter(swing -> swing > SWING_PER_CELL)
@@ -46,7 +46,7 @@ record Mesh(int cells, int terms, int layers) {
 
     private static boolean agree(FiniteLifting.Blocks light, FiniteLifting.Blocks full) {
         return Stream.<ToDoubleFunction<FiniteLifting.Blocks>>of(
-                        Floor::at,
+                        ParrottBound::at,
                         blocks -> blocks.g11().norm2(),
                         blocks -> blocks.g12().norm2(),
                         blocks -> blocks.g21().norm2())
@@ -57,9 +57,9 @@ record Mesh(int cells, int terms, int layers) {
         return cellsNeeded(plant) == 1;
     }
 
-    static Mesh fine(HeldPlant plant) {
+    static LegendreMesh fine(HeldPlant plant) {
         int layers = (int) Math.max(0, Math.min(8, Math.ceil(Math.log(speed(plant) / 24) / Math.log(LAYER_RATIO))));
-        return new Mesh(
+        return new LegendreMesh(
                 Math.min(3 * MOST_COARSE_CELLS, 2 * cellsNeeded(plant)), Math.min(coarse(plant).terms + 2, 9), layers);
     }
 
@@ -87,19 +87,19 @@ record Mesh(int cells, int terms, int layers) {
                 plant,
                 plant.overPeriod(
                         time -> stretch(plant, time),
-                        (first, second) -> Cells.join(first, Cells.after(plant.jump(), second))));
+                        (first, second) -> LegendreCells.join(first, LegendreCells.after(plant.jump(), second))));
     }
 
     private Realization stretch(HeldPlant plant, double time) {
         int count = Math.max(layers > 0 ? 2 : 1, (int) Math.ceil(cells * time / plant.period() - 1e-9));
         double length = time / count;
         if (layers == 0) {
-            return Cells.repeat(Cells.cell(plant, length, terms), count);
+            return LegendreCells.repeat(LegendreCells.cell(plant, length, terms), count);
         }
-        Realization joined = Cells.repeat(Cells.cell(plant, length, terms), count - 2);
+        Realization joined = LegendreCells.repeat(LegendreCells.cell(plant, length, terms), count - 2);
         for (int layer = 0; layer <= layers; layer++, length /= LAYER_RATIO) {
-            Realization end = Cells.cell(plant, layer < layers ? length - length / LAYER_RATIO : length, terms);
-            joined = Cells.join(Cells.join(end, joined), end);
+            Realization end = LegendreCells.cell(plant, layer < layers ? length - length / LAYER_RATIO : length, terms);
+            joined = LegendreCells.join(LegendreCells.join(end, joined), end);
         }
         return joined;
     }
