@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 /** Chooses the decoder by what a file holds, never by its name. */
 public final class Decoders {
     private static final Pattern JSON_START = Pattern.compile("\\s*+(?:/[/*]|\\{\\s*+[\"/]|\\[\\s*+[\\[\\d-])");
+    /** A MAT-file of version 7.3 is an HDF5 file after a header of so many bytes. */
+    private static final int HDF5_IN_MAT = 512;
 
     private Decoders() {}
 
@@ -32,6 +34,9 @@ public final class Decoders {
         if (MatDecoder.recognizes(source)) {
             return MatDecoder.decode(source);
         }
+        if (source.holds(0, "MATLAB ") && source.holds(HDF5_IN_MAT + 1, "HDF")) {
+            return Hdf5Decoder.decode(source);
+        }
         if (source.holds(0, "PK\3\4") || source.holds(0, "PK\5\6")) {
             return NpzDecoder.decode(file);
         }
@@ -52,13 +57,13 @@ public final class Decoders {
 
     private static String otherFormat(Source source) {
         String saveAgain = "; in MATLAB or Octave, load it and run save('model.mat','A','B','C','D','-v7')";
-        if (source.holds(0, "MATLAB 7.3") || source.holds(1, "HDF")) {
-            return "this is a v7.3 or HDF5 file, which is not read" + saveAgain;
+        if (source.holds(1, "HDF")) {
+            return "this is an HDF5 file, but not a .mat file" + saveAgain;
         }
         if (source.holds(1, "NUMPY")) {
             return "an .npy file holds only one array; save the model with numpy.savez('model.npz', A=A, B=B, C=C, D=D)";
         }
-        return "this is not text, .npz, or a whole .mat file of v5 to v7" + saveAgain;
+        return "this is not text, .npz, or a whole .mat file of v5 to v7.3" + saveAgain;
     }
 
     private static Value yamlOrJson(Source source) {

@@ -5,10 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 
 /** The data elements of one variable in a MAT-file, unpacked only as far as they are read. */
@@ -21,8 +18,8 @@ final class MatStream implements Closeable {
 
     private static final String SIZES = "0112244408008800124";
 
-    /** Where a variable lies in the file. An uncompressed one includes its tag. */
-    record Extent(Source file, int offset, int length, boolean compressed, ByteOrder order) {
+    /** Where a variable lies in {@code bytes}, which also give the byte order. An uncompressed one includes its tag. */
+    record Extent(ByteBuffer bytes, int offset, int length, boolean compressed) {
         MatStream open() {
             return new MatStream(this);
         }
@@ -36,7 +33,7 @@ final class MatStream implements Closeable {
     private long position;
 
     private MatStream(Extent extent) {
-        InputStream raw = new ByteArrayInputStream(extent.file().bytes(), extent.offset(), extent.length());
+        InputStream raw = new ByteArrayInputStream(extent.bytes().array(), extent.offset(), extent.length());
         this.extent = extent;
         this.in = extent.compressed() ? new InflaterInputStream(raw) : raw;
     }
@@ -73,11 +70,7 @@ final class MatStream implements Closeable {
 
     String text(int limit) throws IOException {
         Packed units = numbers(limit);
-        return units.size() == 1
-                ? StandardCharsets.UTF_8.decode(units.data()).toString()
-                : IntStream.range(0, units.length())
-                        .mapToObj(i -> String.valueOf((char) units.get(i)))
-                        .collect(Collectors.joining());
+        return units.size() == 1 ? StandardCharsets.UTF_8.decode(units.data()).toString() : units.utf16();
     }
 
     void skipTo(long target) throws IOException {
@@ -91,14 +84,20 @@ final class MatStream implements Closeable {
     /** Reads on to the end of a compressed variable, where its checksum is tested. */
     void verify(long end) throws IOException {
         if (extent.compressed()) {
-            skipTo(Math.max(position, end));
-            in.readNBytes(Long.BYTES);
+            if (end > FileLimits.BYTES) {
+                throw new IOException("an element has the wrong size");
+            }
+            // The stream may end earlier, since Octave overstates the length of objects.
+            long left = Math.max(0, end - position) + Long.BYTES;
+            while (left > 0 && in.read() >= 0) {
+                left -= 1 + in.skip(left - 1);
+            }
         }
     }
 
     private ByteBuffer read(int bytes) throws IOException {
         position += bytes;
-        return Packed.read(in, bytes, extent.order());
+        return Packed.read(in, bytes, extent.bytes().order());
     }
 
     @Override

@@ -19,6 +19,12 @@ public final class Messages {
         return refusal(file, line, "", message);
     }
 
+    /** A refusal with the file in front, unless it is there already. */
+    static BadInputException placed(Path file, BadInputException refusal) {
+        String message = of(refusal);
+        return message.startsWith(printable(file.toString()) + ": ") ? refusal : refusal(file, 0, message);
+    }
+
     /** The user's text in quotes, short and on one line. */
     public static String quoted(String text) {
         return '"' + plain(text) + '"';

@@ -103,7 +103,9 @@ final class NpzDecoder {
             return Value.Unreadable.notMatrix("an array of more than two dimensions", 0);
         }
         char code = type.group(2).charAt(0);
-        if (code == 'b' && shape.group(1) == null) {
+        boolean single = length(shape.group(1)) == 1 && length(shape.group(2)) == 1;
+        // dt = True leaves the period open, and is not a period of 1 s.
+        if (code == 'b' && (shape.group(1) == null || (single && entry.equalsIgnoreCase("dt" + SUFFIX)))) {
             return new Value.Scalar(data.read() == 0 ? "0" : "true", 0);
         }
         int parts = code == 'c' ? 2 : 1;

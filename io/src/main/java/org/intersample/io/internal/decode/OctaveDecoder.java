@@ -8,13 +8,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.linalg.Matrix;
 
@@ -25,9 +23,6 @@ final class OctaveDecoder {
     private static final Pattern NUMERIC = Pattern.compile(
             "(?:null_|sparse |float |bool |u?int\\d++ )*+(?:complex )?(?:diagonal )?(?:matrix|scalar)|bool");
     private static final Set<String> WITH_FIELDS = Set.of("struct", "scalar struct", "class", "function handle");
-    private static final Set<String> MODEL_FIELDS = Set.of("a", "b", "c", "d", "e", "num", "den");
-    /** The period that the control package gives a static gain, which suits both time domains. */
-    private static final double ANY_PERIOD = -2;
 
     private final Path file;
     private final String text;
@@ -43,14 +38,14 @@ final class OctaveDecoder {
 
     static Value decode(Path file, String text) {
         OctaveDecoder decoder = new OctaveDecoder(file, text);
-        List<Value.Entry> variables = new ArrayList<>();
+        List<SavedArray.Field> variables = new ArrayList<>();
         while (!decoder.atVariableOrEnd()) {
             decoder.nextLine();
         }
         while (decoder.position < text.length()) {
             variables.add(decoder.variable(0));
         }
-        return new Value.Mapping(variables, 0);
+        return Workspace.of(file, variables, Workspace::noObjectData);
     }
 
     private boolean atVariableOrEnd() {
@@ -67,7 +62,7 @@ final class OctaveDecoder {
         return content;
     }
 
-    private Value.Entry variable(int depth) {
+    private SavedArray.Field variable(int depth) {
         int start = line;
         limits.count(1, depth, start);
         if (position >= text.length()) {
@@ -91,7 +86,7 @@ final class OctaveDecoder {
                 body.append(content).append('\n');
             }
         }
-        return new Value.Entry(name, start, value(name, headers, body.toString(), depth, start));
+        return new SavedArray.Field(name, start, array(headers, body.toString(), depth, start));
     }
 
     /** A string may hold anything, even what looks like a variable. Its length is in bytes of UTF-8. */
@@ -105,7 +100,7 @@ final class OctaveDecoder {
         return text.substring(start, Math.min(position, text.length()));
     }
 
-    private Value value(String name, Map<String, String> headers, String body, int depth, int start) {
+    private SavedArray array(Map<String, String> headers, String body, int depth, int start) {
         String type = headers.getOrDefault("type", "").replaceFirst("^global ", "");
         int[] sizes = Arrays.stream(headers.getOrDefault(
                                 "sizes", headers.getOrDefault("rows", "1") + " " + headers.getOrDefault("columns", "1"))
@@ -115,73 +110,54 @@ final class OctaveDecoder {
         double elements = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
         if (type.equals("cell") || WITH_FIELDS.contains(type)) {
             double members = type.equals("cell") ? elements : count(headers.getOrDefault("length", "0"), start);
-            List<Value.Entry> entries = new ArrayList<>();
+            List<SavedArray.Field> entries = new ArrayList<>();
             while (entries.size() < members) {
                 entries.add(variable(depth + 1));
             }
-            if (elements != 1) {
-                return Value.Unreadable.several(start);
+            if (type.equals("cell") && sizes.length == 2) {
+                return new SavedArray.Cells(
+                        sizes[0], sizes[1], k -> entries.get(k).array(), start);
+            }
+            if (elements != 1 || type.equals("cell")) {
+                return new SavedArray.Unreadable(Value.Unreadable.several(start));
             }
             return switch (type) {
-                case "cell" -> entries.get(0).value();
-                case "class" -> object(name, headers.getOrDefault("classname", ""), entries, start);
-                case "function handle" -> Value.Unreadable.notMatrix("a function", start);
-                default -> new Value.Mapping(entries, start);
+                case "class" ->
+                    new SavedArray.InlineObject(
+                            headers.getOrDefault("classname", ""),
+                            new SavedArray.Struct(
+                                    entries.stream()
+                                            .map(OctaveDecoder::unwrapped)
+                                            .toList(),
+                                    start));
+                case "function handle" -> new SavedArray.Unreadable(Value.Unreadable.notMatrix("a function", start));
+                default -> new SavedArray.Struct(entries, start);
             };
         }
         if (type.endsWith("string")) {
-            return new Value.Scalar(body.strip(), start);
+            return new SavedArray.Text(body.strip(), start);
         }
         if (!NUMERIC.matcher(type).matches() || sizes.length != 2) {
-            return Value.Unreadable.notMatrix(
+            return new SavedArray.Unreadable(Value.Unreadable.notMatrix(
                     sizes.length == 2 ? "of type " + Messages.quoted(type) : "an array of more than two dimensions",
-                    start);
+                    start));
         }
         Layout layout = new Layout(
                 type, sizes[0], sizes[1], headers.containsKey("sizes"), count(headers.getOrDefault("nnz", "0"), start));
-        return new Value.Numbers(
+        Value.Numbers numbers = new Value.Numbers(
                 sizes[0],
                 sizes[1],
                 () -> layout.read(body, 0),
                 type.contains("complex") ? () -> layout.read(body, 1) : null,
                 start);
+        return new SavedArray.Numeric(numbers, type.contains("bool"), null);
     }
 
-    /** The ss and tf objects of the control package, as a struct with their matrices or coefficients and Ts. */
-    private static Value object(String name, String className, List<Value.Entry> fields, int start) {
-        return switch (className) {
-            case "ss", "tf" ->
-                new Value.Mapping(
-                        Stream.concat(
-                                        fields.stream().filter(field -> MODEL_FIELDS.contains(field.key())),
-                                        field(fields, "lti")
-                                                .filter(period -> !suitsAnyPeriod(period))
-                                                .map(period -> new Value.Entry("Ts", period.line(), period))
-                                                .stream())
-                                .toList(),
-                        start);
-            case "lti" -> field(fields, "tsam").orElse(Value.Unreadable.object("", className, start));
-            case "tfpoly" -> field(fields, "poly").orElse(Value.Unreadable.object("", className, start));
-            default -> Value.Unreadable.object(name, className, start);
-        };
-    }
-
-    private static boolean suitsAnyPeriod(Value period) {
-        try {
-            return period instanceof Value.Numbers numbers
-                    && numbers.rows() == 1
-                    && numbers.columns() == 1
-                    && numbers.real().get().get(0, 0) == ANY_PERIOD;
-        } catch (BadInputException refusedWhenUsed) {
-            return false;
-        }
-    }
-
-    private static Optional<Value> field(List<Value.Entry> fields, String name) {
-        return fields.stream()
-                .filter(field -> field.key().equals(name))
-                .findFirst()
-                .map(Value.Entry::value);
+    /** Each field of an object is written as a cell array, with one cell for each object. */
+    private static SavedArray.Field unwrapped(SavedArray.Field field) {
+        return field.array() instanceof SavedArray.Cells cells && cells.size() == 1
+                ? new SavedArray.Field(field.name(), field.line(), cells.item().apply(0))
+                : field;
     }
 
     private int count(String digits, int start) {
