@@ -2,11 +2,13 @@ package org.intersample.io.internal.decode;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,7 +18,7 @@ import org.intersample.core.Limits;
  * What the lines above the data say of the columns.
  *
  * @param unit of the time, as {@link Numerals#inSeconds} takes it
- * @param values the columns that hold the signal
+ * @param values the columns that hold the signal, in the order of the outputs
  * @param unused the columns that are empty or hold notes, and must never hold a number
  * @param width the number of columns up to the last that is not empty
  */
@@ -26,6 +28,12 @@ record CsvColumns(int time, String unit, List<Integer> values, List<Integer> unu
     private static final Pattern UNIT =
             Pattern.compile("(?:[(\\[] *+(?:in )?([^()\\[\\]]*+)[)\\]]|(?:^|[_/ ,])(\\p{L}++))$");
     private static final Pattern NOTE = Pattern.compile("(?!(?:nan|inf|infinity)$)\\p{L}\\D*+");
+    /** Brackets at the end of a name hold a unit, unless they hold only an index. */
+    private static final Pattern VALUE_UNIT = Pattern.compile("[(\\[](?!\\d++[)\\]])[^()\\[\\]]*+[)\\]]$");
+    /** A name that says its place among the outputs, by a number or by an axis: the stem, and the place. */
+    private static final List<Pattern> PLACES = List.of(
+            Pattern.compile("(\\D++)(\\d{1,9})(?!\\d).*"), Pattern.compile("(.*?)(?<!\\p{L})([xyz])(?!\\p{L}).*"));
+
     private static final Set<String> COUNTERS = Set.of("", "#", "k", "n", "i", "no", "no.", "index", "row", "sample");
     private static final Map<String, String> UNIT_NAMES = Map.of(
             "secs",
@@ -105,9 +113,38 @@ record CsvColumns(int time, String unit, List<Integer> values, List<Integer> unu
                         .flatMap(row -> unit(file, row, time).stream())
                         .findFirst()
                         .orElse("s"),
-                used,
+                inOrderOfNames(file, names, used),
                 unused,
                 width);
+    }
+
+    /** Columns such as y2, y1 or "y (mm)", "x (mm)" are put in order. Names that say no order keep that of the file. */
+    private static List<Integer> inOrderOfNames(Path file, Row names, List<Integer> columns) {
+        for (Pattern pattern : PLACES) {
+            Map<Long, Integer> byPlace = new TreeMap<>();
+            Set<String> stems = new HashSet<>();
+            for (int column : columns) {
+                Matcher name =
+                        pattern.matcher(VALUE_UNIT.matcher(names.label(column)).replaceFirst(""));
+                if (name.matches()) {
+                    stems.add(name.group(1).replaceAll("[ _]", ""));
+                    // In base 36, numbers keep their order and letters get theirs.
+                    byPlace.put(Long.parseLong(name.group(2), Character.MAX_RADIX), column);
+                }
+            }
+            List<Integer> sorted = List.copyOf(byPlace.values());
+            if (sorted.size() == columns.size()) {
+                if (stems.size() > 1 && !sorted.equals(columns)) {
+                    throw Messages.refusal(
+                            file,
+                            names.line(),
+                            "the names " + Messages.quoted(String.join(" | ", names.cells()))
+                                    + " suggest another order than that of the columns; name the columns y1, y2, ... after the outputs");
+                }
+                return sorted;
+            }
+        }
+        return columns;
     }
 
     private static int timeColumn(Row row) {

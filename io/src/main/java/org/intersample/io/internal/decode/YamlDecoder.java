@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -158,6 +160,7 @@ final class YamlDecoder {
 
     private Value mapping(int depth, int line) {
         List<Value.Entry> entries = new ArrayList<>();
+        List<Value.Entry> merges = new ArrayList<>();
         for (Event event = parser.next(); event.getEventId() != Event.ID.MappingEnd; event = parser.next()) {
             if (!(value(event, depth + 1) instanceof Value.Scalar key)) {
                 throw Messages.refusal(
@@ -165,9 +168,35 @@ final class YamlDecoder {
                         line(event.getStartMark()),
                         "a list or a mapping stands where a key should be; write \"key: value\"");
             }
-            entries.add(new Value.Entry(key.text(), key.line(), value(parser.next(), depth + 1)));
+            boolean merge = event instanceof ScalarEvent scalar
+                    && scalar.isPlain()
+                    && key.text().equals("<<");
+            (merge ? merges : entries).add(new Value.Entry(key.text(), key.line(), value(parser.next(), depth + 1)));
         }
+        if (merges.size() > 1) {
+            throw Messages.refusal(
+                    file, merges.get(1).line(), "the merge key << is repeated; write one, as in <<: [*first, *second]");
+        }
+        merges.forEach(merge -> merge(merge, entries));
         return new Value.Mapping(entries, line);
+    }
+
+    /** The merge key of YAML 1.1 adds the keys of other mappings. A mapping's own keys win, and then those of the earlier in the list. */
+    private void merge(Value.Entry merge, List<Value.Entry> entries) {
+        Set<String> taken = new HashSet<>();
+        entries.forEach(entry -> taken.add(entry.key()));
+        for (Value source : merge.value() instanceof Value.Sequence list ? list.items() : List.of(merge.value())) {
+            if (!(source instanceof Value.Mapping mapping)) {
+                throw Messages.refusal(
+                        file,
+                        merge.line(),
+                        "the merge key << takes keys from elsewhere, but there are none here; write <<: *name, where &name marks a set of keys");
+            }
+            mapping.entries().stream()
+                    .filter(entry -> !taken.contains(entry.key()))
+                    .forEach(entries::add);
+            mapping.entries().forEach(entry -> taken.add(entry.key()));
+        }
     }
 
     private Value sequence(boolean bracketed, int depth, int line) {
