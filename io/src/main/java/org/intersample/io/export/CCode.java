@@ -13,7 +13,7 @@ import org.intersample.io.report.OutputFile;
  * @param structure that structure in words, such as "64 taps and 1 state in parallel sections"
  * @param multiplications per sample, while no limit is reached
  * @param error of the loop with {@code deployed}; empty if no loop was given
- * @param warnings where rounding spoils the controller, each with its mend
+ * @param warnings where rounding spoils the controller, each with its fix
  */
 public record CCode(
         OutputFile header,

@@ -9,6 +9,15 @@ import org.intersample.core.Norm;
 import org.intersample.core.internal.Text;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.internal.Realizations;
+import org.intersample.io.export.internal.ActuatorRange;
+import org.intersample.io.export.internal.AntiWindup;
+import org.intersample.io.export.internal.ControllerName;
+import org.intersample.io.export.internal.DataFormats;
+import org.intersample.io.export.internal.Deployment;
+import org.intersample.io.export.internal.NumberType;
+import org.intersample.io.export.internal.Rounding;
+import org.intersample.io.export.internal.ScriptFormats;
+import org.intersample.io.export.internal.c.FloatingPointWriter;
 import org.intersample.io.report.OutputFile;
 
 /**
@@ -20,14 +29,14 @@ import org.intersample.io.report.OutputFile;
  * }</pre>
  */
 public final class ControllerExport {
-    private final Label label;
+    private final ControllerName label;
     private final DiscreteModel controller;
     private final Precision precision;
     private final Optional<OutputLimits> limits;
     private final Optional<Function<DiscreteModel, Optional<Norm>>> loop;
 
     private ControllerExport(
-            Label label,
+            ControllerName label,
             DiscreteModel controller,
             Precision precision,
             Optional<OutputLimits> limits,
@@ -42,7 +51,7 @@ public final class ControllerExport {
     /** An export in double precision, with no output limits and no loop. */
     public static ControllerExport of(String name, DiscreteModel controller) {
         return new ControllerExport(
-                new Label(name, ""), controller, Precision.DOUBLE, Optional.empty(), Optional.empty());
+                new ControllerName(name, ""), controller, Precision.DOUBLE, Optional.empty(), Optional.empty());
     }
 
     /** The precision of the C code. The other formats are always exact. */
@@ -57,7 +66,7 @@ public final class ControllerExport {
 
     /** A remark at the top of the C, MATLAB and Python files, such as the sign convention. */
     public ControllerExport withComment(String comment) {
-        return new ControllerExport(new Label(label.name(), comment), controller, precision, limits, loop);
+        return new ControllerExport(new ControllerName(label.name(), comment), controller, precision, limits, loop);
     }
 
     /**
@@ -112,17 +121,18 @@ public final class ControllerExport {
      *     overflows, the code would be too long, or no anti-windup exists
      */
     public CCode c() {
-        Rounding rounding = new Rounding(controller, precision);
+        Rounding rounding = new Rounding(controller, type());
         Deployment deployment = rounding.best();
         List<String> faults = new ArrayList<>(rounding.faults(deployment));
         DiscreteModel deployed = deployment.model();
         Optional<Norm> error = loop.map(certify -> certified(certify, deployed, faults));
         List<String> warnings = faults.stream()
-                .map(fault -> "In the " + precision + " C code for " + label.name() + ", " + fault + "; "
-                        + precision.mend() + ".")
+                .map(fault -> "In the " + precision + " C code for " + label.name() + ", " + fault + "; " + type().fix()
+                        + ".")
                 .toList();
-        Optional<AntiWindup> antiWindup = limits.map(range -> AntiWindup.of(deployment, range));
-        CWriter writer = new CWriter(label, deployment, antiWindup);
+        Optional<AntiWindup> antiWindup =
+                limits.map(range -> AntiWindup.of(deployment, new ActuatorRange(range.low(), range.high())));
+        FloatingPointWriter writer = new FloatingPointWriter(label, deployment, antiWindup);
         return new CCode(
                 OutputFile.of(label.identifier() + ".h", writer.header(error, warnings)),
                 OutputFile.of(label.identifier() + ".c", writer.source()),
@@ -133,6 +143,10 @@ public final class ControllerExport {
                 warnings);
     }
 
+    private NumberType type() {
+        return NumberType.valueOf(precision.name());
+    }
+
     private Norm certified(
             Function<DiscreteModel, Optional<Norm>> certify, DiscreteModel deployed, List<String> faults) {
         Optional<Norm> designed = certify.apply(controller);
@@ -141,7 +155,7 @@ public final class ControllerExport {
                 .orElseThrow(() -> new NoSolutionException(
                         designed.isEmpty()
                                 ? "the loop is unstable with this controller; choose another design, or a shorter period"
-                                : "rounding to " + precision + " makes the loop unstable; " + precision.mend()));
+                                : "rounding to " + precision + " makes the loop unstable; " + type().fix()));
         if (designed.isEmpty()) {
             faults.add("the loop is stable only by the luck of rounding");
         } else if (rounded.lower()

@@ -1,7 +1,6 @@
 package org.intersample.io.export;
 
 import java.util.Locale;
-import org.intersample.core.linalg.Matrix;
 
 /** The type of every number in exported C code. */
 public enum Precision {
@@ -14,26 +13,5 @@ public enum Precision {
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);
-    }
-
-    /** The nearest number of this type. Subnormal ones become 0, as many processors treat them. */
-    double round(double value) {
-        double nearest = this == FLOAT ? (float) value : value;
-        return Math.abs(nearest) < (this == FLOAT ? Float.MIN_NORMAL : Double.MIN_NORMAL) ? 0 : nearest;
-    }
-
-    Matrix round(Matrix matrix) {
-        return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> round(matrix.get(i, j)));
-    }
-
-    /** A C constant that is exactly the rounded value. */
-    String literal(double value) {
-        return this == FLOAT ? (float) value + "f" : Double.toString(value);
-    }
-
-    /** What to try when this type is too coarse. */
-    String mend() {
-        return (this == FLOAT ? "export in double precision, or " : "")
-                + "use a longer period or a controller of lower order";
     }
 }

@@ -16,6 +16,11 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Models;
+import org.intersample.io.export.internal.ActuatorRange;
+import org.intersample.io.export.internal.AntiWindup;
+import org.intersample.io.export.internal.Deployment;
+import org.intersample.io.export.internal.NumberType;
+import org.intersample.io.export.internal.Rounding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,11 +109,11 @@ class AntiWindupTest {
 
     @Test
     void aPiTracksWithItsIntegralTime() {
-        Deployment pi = new Rounding(Controllers.tustin("2(1 + 1/(0.5s))", 0.001), Precision.DOUBLE).best();
+        Deployment pi = new Rounding(Controllers.tustin("2(1 + 1/(0.5s))", 0.001), NumberType.DOUBLE).best();
         double perSample = pi.network()
                 .realization()
                 .c()
-                .times(AntiWindup.of(pi, UNIT).gain())
+                .times(AntiWindup.of(pi, new ActuatorRange(-1, 1)).gain())
                 .get(0, 0);
         assertThat(0.001 / perSample).isCloseTo(0.5, withinPercentage(1));
     }

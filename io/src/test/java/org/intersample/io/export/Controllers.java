@@ -52,7 +52,9 @@ final class Controllers {
                 new ZeroPoleGain(
                         List.of(),
                         poles,
-                        poles.stream().mapToDouble(Poles::speed).reduce(1, (a, b) -> a * b)),
+                        poles.stream()
+                                .mapToDouble(pole -> pole.minus(Complex.ONE).abs())
+                                .reduce(1, (a, b) -> a * b)),
                 1e-4);
     }
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class FormatsTest {
+class DataFormatsTest {
     private static final DiscreteModel PI_WITH_TAPS =
             Models.fir(new double[] {2.5, -1.0 / 3}, 0.02).plus(tf("1e-5/(z - 1)", 0.02));
 
@@ -48,7 +48,8 @@ class FormatsTest {
 
     @Test
     void formatVersion1IsStillWrittenAndRead() throws Exception {
-        Path saved = Path.of(FormatsTest.class.getResource("controller-v1.json").toURI());
+        Path saved =
+                Path.of(DataFormatsTest.class.getResource("controller-v1.json").toURI());
         assertThat(ControllerExport.of("speed", PI_WITH_TAPS).json().text()).isEqualTo(Files.readString(saved));
         assertThat(ModelFiles.discrete(saved).taps()).containsExactly(Matrix.row(2.5), Matrix.row(-1.0 / 3));
     }

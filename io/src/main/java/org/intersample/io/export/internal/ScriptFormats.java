@@ -1,17 +1,17 @@
-package org.intersample.io.export;
+package org.intersample.io.export.internal;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import org.intersample.core.lti.DiscreteModel;
 
 /** A controller's matrices as MATLAB and Python source, bit for bit. */
-final class ScriptFormats {
+public final class ScriptFormats {
     private static final String EQUATIONS =
             "x[k+1] = A x[k] + B e[k], u[k] = C x[k] + D e[k], for the input e and the output u.";
 
     private ScriptFormats() {}
 
-    static String matlab(Label label, DiscreteModel controller) {
+    public static String matlab(ControllerName label, DiscreteModel controller) {
         StringBuilder script = opening("%", "After running this script: K = ss(A, B, C, D, Ts)", label, controller);
         DataFormats.matrices(controller)
                 .forEach((name, matrix) -> script.append(name)
@@ -24,7 +24,7 @@ final class ScriptFormats {
         return script.append("Ts = ").append(controller.period()).append(";\n").toString();
     }
 
-    static String python(Label label, DiscreteModel controller) {
+    public static String python(ControllerName label, DiscreteModel controller) {
         StringBuilder script = opening("#", "With python-control: K = control.ss(A, B, C, D, Ts)", label, controller);
         DataFormats.matrices(controller)
                 .forEach((name, matrix) -> script.append(name)
@@ -35,8 +35,8 @@ final class ScriptFormats {
     }
 
     /** The user's text comes after two fixed lines, where Python no longer looks for an encoding. */
-    private static StringBuilder opening(String prefix, String usage, Label label, DiscreteModel controller) {
-        return new StringBuilder(Label.commented(prefix, List.of(EQUATIONS, usage)))
-                .append(Label.commented(prefix, label.introduction(controller)));
+    private static StringBuilder opening(String prefix, String usage, ControllerName label, DiscreteModel controller) {
+        return new StringBuilder(ControllerName.commented(prefix, List.of(EQUATIONS, usage)))
+                .append(ControllerName.commented(prefix, label.introduction(controller)));
     }
 }

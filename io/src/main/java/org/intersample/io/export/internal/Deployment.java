@@ -1,4 +1,4 @@
-package org.intersample.io.export;
+package org.intersample.io.export.internal;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,9 +9,9 @@ import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.internal.Realizations;
 
 /** A controller as code computes it: taps in direct form beside a recursive network, with rounded coefficients. */
-record Deployment(Precision precision, List<Matrix> taps, Network network, DiscreteModel model) {
+public record Deployment(NumberType precision, List<Matrix> taps, Network network, DiscreteModel model) {
     /** Rounds both parts. Empty if a coefficient overflows. */
-    static Optional<Deployment> of(DiscreteModel controller, Network form, Precision precision) {
+    public static Optional<Deployment> of(DiscreteModel controller, Network form, NumberType precision) {
         List<Matrix> taps = controller.taps().stream().map(precision::round).toList();
         Network network = form.rounded(precision);
         Realization all = Realization.fir(taps).plus(network.realization());
@@ -20,11 +20,11 @@ record Deployment(Precision precision, List<Matrix> taps, Network network, Discr
                 : Optional.empty();
     }
 
-    int multiplications() {
+    public int multiplications() {
         return taps.size() * model.inputs() * model.outputs() + network.multiplications();
     }
 
-    String structure() {
+    public String structure() {
         String fir = taps.size() == 1 ? "a gain" : taps.size() + " taps";
         return network.order() == 0
                 ? fir

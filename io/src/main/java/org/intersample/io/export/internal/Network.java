@@ -1,4 +1,4 @@
-package org.intersample.io.export;
+package org.intersample.io.export.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,13 +13,13 @@ import org.intersample.core.linalg.internal.Realization;
  *
  * @param form the structure in words
  */
-record Network(String form, int links, int order, Matrix weights) {
-    static Network of(String form, Realization model) {
+public record Network(String form, int links, int order, Matrix weights) {
+    public static Network of(String form, Realization model) {
         return new Network(form, 0, model.order(), Matrix.blocks(model.a(), model.b(), model.c(), model.d()));
     }
 
     /** Scalar sections, each feeding the next. */
-    static Network cascade(List<Realization> sections) {
+    public static Network cascade(List<Realization> sections) {
         int links = sections.size() - 1;
         int order = sections.stream().mapToInt(Realization::order).sum();
         int outside = links + order;
@@ -46,16 +46,16 @@ record Network(String form, int links, int order, Matrix weights) {
      * Whether a row gives its state's change rather than its next value. The coefficient is then a − 1, which keeps all the
      * digits of a slow pole's distance from 1 (the delta operator: Middleton and Goodwin, IEEE TAC 31(11), 1986).
      */
-    boolean accumulates(int row) {
+    public boolean accumulates(int row) {
         return row >= links && row < links + order && weights.get(row, row) > 0.5;
     }
 
     /** The number that the code multiplies by. */
-    double coefficient(int row, int column) {
+    public double coefficient(int row, int column) {
         return weights.get(row, column) - offset(row, column);
     }
 
-    Network rounded(Precision precision) {
+    public Network rounded(NumberType precision) {
         return new Network(
                 form,
                 links,
@@ -67,7 +67,7 @@ record Network(String form, int links, int order, Matrix weights) {
     }
 
     /** Coefficients other than 0 and ±1. */
-    int multiplications() {
+    public int multiplications() {
         return (int) IntStream.range(0, weights.rows())
                 .mapToLong(i -> IntStream.range(0, weights.columns())
                         .mapToDouble(j -> Math.abs(coefficient(i, j)))
@@ -77,7 +77,7 @@ record Network(String form, int links, int order, Matrix weights) {
     }
 
     /** The same system with the links eliminated by forward substitution. */
-    Realization realization() {
+    public Realization realization() {
         double[][] rows = weights.toArray();
         for (double[] row : rows) {
             for (int link = 0; link < links; link++) {

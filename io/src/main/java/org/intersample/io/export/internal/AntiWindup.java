@@ -1,4 +1,4 @@
-package org.intersample.io.export;
+package org.intersample.io.export.internal;
 
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +18,7 @@ import org.intersample.core.linalg.internal.Symmetric;
  * rest of the controller taken as its DC gain, they go to the zeros of the sum, mirrored into the circle. That is the conditioning of
  * Hanus et al. (Automatica 23(6), 1987), found as a Kalman gain so that it exists for any zeros. A PID gets a tracking time of Tᵢ.
  */
-record AntiWindup(OutputLimits limits, Matrix gain) {
+public record AntiWindup(ActuatorRange limits, Matrix gain) {
     /** Lags within this factor of the slowest one's speed are taken together. */
     private static final double LAG_SPREAD = 3;
     /** They wind up if their DC gain is this many times that of the faster parts. */
@@ -26,7 +26,7 @@ record AntiWindup(OutputLimits limits, Matrix gain) {
 
     private static final int MAX_DOUBLINGS = 70;
 
-    static AntiWindup of(Deployment deployment, OutputLimits limits) {
+    public static AntiWindup of(Deployment deployment, ActuatorRange limits) {
         return new AntiWindup(
                 limits.rounded(deployment.precision()),
                 stabilizingGain(deployment)

@@ -1,4 +1,4 @@
-package org.intersample.io.export;
+package org.intersample.io.export.internal;
 
 import java.text.Normalizer;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.lti.DiscreteModel;
 
 /** The user's name for a controller and remark on it, made safe for every language that is written. */
-record Label(String name, String comment) {
+public record ControllerName(String name, String comment) {
     private static final int LONGEST_IDENTIFIER = 40;
     private static final int COMMENT_WIDTH = 100;
 
@@ -20,14 +20,14 @@ record Label(String name, String comment) {
                     + "|function|global|if|import|in|is|lambda|nonlocal|not|or|otherwise|pass|raise|return|switch|try|until|while|with|yield"
                     + "|control|numpy|scipy|ss|tf|zeros|con|prn|aux|nul|com\\d|lpt\\d");
 
-    Label {
+    public ControllerName {
         if (name.isBlank()) {
             throw new BadInputException("the controller's name is empty; give it one, such as 'speed'");
         }
     }
 
     /** Valid as a C identifier, a MATLAB script, a Python module and a file name. */
-    String identifier() {
+    public String identifier() {
         String words = withoutAccents(name)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[^a-z0-9]+", " ")
@@ -40,14 +40,14 @@ record Label(String name, String comment) {
     }
 
     /** The paragraphs that open every file. */
-    List<String> introduction(DiscreteModel controller) {
+    public List<String> introduction(DiscreteModel controller) {
         return Stream.of("Controller: " + name + ". Sample period: " + controller.period() + " s.", comment)
                 .filter(paragraph -> !paragraph.isBlank())
                 .toList();
     }
 
     /** Paragraphs as comment lines in ASCII, with nothing that could end the comment, continue a line or form a trigraph. */
-    static String commented(String prefix, List<String> paragraphs) {
+    public static String commented(String prefix, List<String> paragraphs) {
         StringBuilder lines = new StringBuilder();
         for (String paragraph : paragraphs) {
             String safe = withoutAccents(paragraph)

@@ -1,4 +1,4 @@
-package org.intersample.io.export;
+package org.intersample.io.export.internal.c;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,17 +10,22 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.intersample.core.Norm;
+import org.intersample.io.export.internal.AntiWindup;
+import org.intersample.io.export.internal.ControllerName;
+import org.intersample.io.export.internal.Deployment;
+import org.intersample.io.export.internal.Network;
+import org.intersample.io.export.internal.NumberType;
 
 /** Writes a deployment as C99. The recursive part is unrolled, so that a coefficient of 0 or ±1 costs no multiplication. */
-final class CWriter {
+public final class FloatingPointWriter {
     private static final int TERMS_PER_LINE = 3;
 
-    private final Label label;
+    private final ControllerName label;
     private final String name;
     private final String macro;
     private final Deployment deployment;
     private final Network network;
-    private final Precision real;
+    private final NumberType real;
     private final Optional<AntiWindup> antiWindup;
     private final int inputs;
     private final int outputs;
@@ -29,7 +34,7 @@ final class CWriter {
     /** Whether sums keep their rounding error for the next sample. */
     private final boolean carries;
 
-    CWriter(Label label, Deployment deployment, Optional<AntiWindup> antiWindup) {
+    public FloatingPointWriter(ControllerName label, Deployment deployment, Optional<AntiWindup> antiWindup) {
         this.label = label;
         this.name = label.identifier();
         this.macro = name.toUpperCase(Locale.ROOT);
@@ -41,16 +46,17 @@ final class CWriter {
         this.outputs = deployment.model().outputs();
         this.taps = deployment.taps().size();
         this.order = network.order();
-        this.carries = real == Precision.FLOAT && IntStream.range(0, order).anyMatch(this::accumulates);
+        this.carries = real == NumberType.FLOAT && IntStream.range(0, order).anyMatch(this::accumulates);
     }
 
-    String header(Optional<Norm> error, List<String> warnings) {
+    public String header(Optional<Norm> error, List<String> warnings) {
         List<String> notes = new ArrayList<>(label.introduction(deployment.model()));
         notes.add("Written by Intersample as " + deployment.structure() + ", in " + real
                 + ". Multiplications per sample: " + deployment.multiplications() + ".");
         error.ifPresent(norm -> notes.add("Error of the sampled-data loop with these coefficients: " + norm + "."));
         warnings.forEach(warning -> notes.add("Warning: " + warning));
-        return "/*\n" + Label.commented(" *", notes) + " */\n" + filled("""
+        return "/*\n" + ControllerName.commented(" *", notes) + " */\n"
+                + filled("""
                 #ifndef @NAME_CONTROLLER_H
                 #define @NAME_CONTROLLER_H
 
@@ -76,7 +82,7 @@ final class CWriter {
                 """, constants(), fields(), signature());
     }
 
-    String source() {
+    public String source() {
         return filled(
                 "#include \"@name.h\"\n\n%s\n%svoid @name_reset(@name_state *state)\n{\n%s}\n\n%s\n{\n%s}\n",
                 tapTable(), carries ? ACCUMULATE : "", reset(), signature(), step());

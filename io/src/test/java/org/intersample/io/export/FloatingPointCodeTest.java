@@ -17,10 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class CCodeTest {
+class FloatingPointCodeTest {
     @TempDir
     Path directory;
 
@@ -73,25 +72,5 @@ class CCodeTest {
         assertThat(deployed.taps()).containsExactly(Matrix.row(0.1f), Matrix.row(0.2f));
         assertThat(deployed.recursivePart().c()).isEqualTo(Matrix.row(0.3f));
         assertThat(deployed.recursivePart().a()).isEqualTo(Matrix.row(1 - (double) 0.001f));
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "fir-first-order|fir_first_order",
-                "2nd Régler|controller_2nd_regler",
-                "stdio|controller_stdio",
-                "制御|controller",
-                "../a */ #error %s @name ??/|a_error_s_name"
-            })
-    void anyNameAndCommentCompile(String name, String identifier) throws Exception {
-        CCode code = ControllerExport.of(name, Controllers.fir(2))
-                .withComment("*/*/ x\n#error ???/\n\\\n\u202e e = r − y")
-                .c();
-        assertThat(code.source().name()).isEqualTo(identifier + ".c");
-        assertThat(code.header().text()).contains("e = r - y");
-        assertThat(CompiledController.outputs(directory, code, new double[] {0}))
-                .containsExactly(0);
     }
 }

@@ -1,4 +1,4 @@
-package org.intersample.io.export;
+package org.intersample.io.export.internal;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
@@ -21,19 +21,19 @@ import us.hebi.matlab.mat.types.Sink;
 import us.hebi.matlab.mat.types.Sinks;
 
 /** A controller's matrices as JSON and as a MAT-file, bit for bit. */
-final class DataFormats {
+public final class DataFormats {
     private static final int MAT_DESCRIPTION_BYTES = 116;
     /** Room for compression, which makes a tiny matrix larger. */
     private static final int MAT_SPARE_BYTES = 4096;
 
     private DataFormats() {}
 
-    static Map<String, Matrix> matrices(DiscreteModel controller) {
+    public static Map<String, Matrix> matrices(DiscreteModel controller) {
         return new TreeMap<>(
                 Map.of("A", controller.a(), "B", controller.b(), "C", controller.c(), "D", controller.d()));
     }
 
-    static String json(Label label, DiscreteModel controller) {
+    public static String json(ControllerName label, DiscreteModel controller) {
         StringBuilder json = new StringBuilder(
                         "{\n  \"format\": \"intersample-controller\",\n  \"format_version\": 1,\n  \"name\": \"")
                 .append(JsonStringEncoder.getInstance().quoteAsString(label.name()))
@@ -46,7 +46,7 @@ final class DataFormats {
     }
 
     /** A list of rows, one to a line, that is both JSON and Python; {@code []} if there are no entries. */
-    static String nestedLists(Matrix matrix, String indent) {
+    public static String nestedLists(Matrix matrix, String indent) {
         return matrix.rows() == 0 || matrix.columns() == 0
                 ? "[]"
                 : rows(matrix)
@@ -55,7 +55,7 @@ final class DataFormats {
     }
 
     /** Each row with commas between numbers that read back exactly. Zero is short, since a long FIR's A holds little else. */
-    static Stream<String> rows(Matrix matrix) {
+    public static Stream<String> rows(Matrix matrix) {
         return IntStream.range(0, matrix.rows()).mapToObj(i -> {
             Checks.notInterrupted();
             return IntStream.range(0, matrix.columns())
@@ -64,7 +64,7 @@ final class DataFormats {
         });
     }
 
-    static byte[] mat(DiscreteModel controller) {
+    public static byte[] mat(DiscreteModel controller) {
         try (MatFile file = Mat5.newMatFile()) {
             matrices(controller).forEach((name, matrix) -> {
                 var array = Mat5.newMatrix(matrix.rows(), matrix.columns());

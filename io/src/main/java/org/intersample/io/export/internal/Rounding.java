@@ -1,4 +1,4 @@
-package org.intersample.io.export;
+package org.intersample.io.export.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,23 +17,23 @@ import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.internal.Realizations;
 
 /** Chooses the structure of a controller by what rounding does to it, and says what harm remains. */
-final class Rounding {
+public final class Rounding {
     /** The relative change of a gain or an error that deserves a warning. */
-    static final double NOTABLE_CHANGE = 1e-3;
+    public static final double NOTABLE_CHANGE = 1e-3;
     /** A loop's error may grow by this much unremarked, since an exact design has no error to compare with. */
-    static final double NEGLIGIBLE_ERROR = 1e-12;
+    public static final double NEGLIGIBLE_ERROR = 1e-12;
 
     private static final double NOTABLE_DECAY_CHANGE = 0.01;
     /** Past this, compilers take minutes over the unrolled sums. */
     private static final int MOST_MULTIPLICATIONS = 50_000;
 
     private final DiscreteModel controller;
-    private final Precision precision;
+    private final NumberType precision;
     private final DiscreteModel recursion;
     private final boolean stable;
     private final ResponseGrid grid;
 
-    Rounding(DiscreteModel controller, Precision precision) {
+    public Rounding(DiscreteModel controller, NumberType precision) {
         this.controller = controller;
         this.precision = precision;
         this.recursion = Realizations.discrete(
@@ -47,14 +47,14 @@ final class Rounding {
      *
      * @throws NoSolutionException if no form is fit to deploy
      */
-    Deployment best() {
-        double tolerance = precision == Precision.FLOAT ? NOTABLE_CHANGE / 10 : 1e-8;
+    public Deployment best() {
+        double tolerance = precision == NumberType.FLOAT ? NOTABLE_CHANGE / 10 : 1e-8;
         List<Deployment> accurate = new ArrayList<>();
         NavigableMap<Double, Deployment> inaccurate = new TreeMap<>();
         String refusal = "a coefficient is too large for a " + precision + "; "
-                + (precision == Precision.FLOAT ? "export in double precision, or " : "")
+                + (precision == NumberType.FLOAT ? "export in double precision, or " : "")
                 + "change the units of the signals";
-        for (Supplier<Network> form : Forms.of(recursion)) {
+        for (Supplier<Network> form : CandidateNetworks.of(recursion)) {
             Deployment candidate = rounded(form).orElse(null);
             if (candidate == null) {
                 continue;
@@ -62,7 +62,7 @@ final class Rounding {
             if (stable && !poles(candidate).stream().allMatch(pole -> pole.abs() < 1)) {
                 refusal =
                         "rounding to " + precision + " makes this stable controller unstable, as its poles come within "
-                                + Text.number(margin(recursion.poles())) + " of the unit circle; " + precision.mend();
+                                + Text.number(margin(recursion.poles())) + " of the unit circle; " + precision.fix();
                 continue;
             }
             double change = grid.largestChange(candidate.model()).share()
@@ -85,7 +85,7 @@ final class Rounding {
     }
 
     /** Each way in which rounding spoils the controller, as a clause. */
-    List<String> faults(Deployment deployment) {
+    public List<String> faults(Deployment deployment) {
         List<String> faults = new ArrayList<>();
         double dcChange = grid.dcChange(deployment.model());
         if (dcChange > NOTABLE_CHANGE) {
@@ -101,7 +101,7 @@ final class Rounding {
         List<Complex> rounded = Poles.withoutIntegrators(poles(deployment));
         // A state stops once its change, speed·(target − x), is below half the last digit of x. In float, x is a sum of
         // two numbers.
-        double resolution = precision == Precision.FLOAT ? 0x1p-48 : 0x1p-53;
+        double resolution = precision == NumberType.FLOAT ? 0x1p-48 : 0x1p-53;
         double stall = rounded.isEmpty() ? 0 : resolution / Poles.speed(rounded.get(0));
         if (stall > NOTABLE_CHANGE) {
             faults.add("the slowest state can stall up to " + percent(stall) + " short of its steady value");

@@ -1,4 +1,4 @@
-package org.intersample.io.export;
+package org.intersample.io.export.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,14 +22,14 @@ import org.intersample.core.lti.ZeroPoleGain;
 import org.intersample.core.lti.internal.Realizations;
 
 /** The structures in which a strictly proper system can be computed. */
-final class Forms {
+final class CandidateNetworks {
     private static final String STATE_SPACE = "state-space form";
     /** Poles nearer to each other than this share of their distance from the unit circle are not separated. */
     private static final double CLOSE = 0.01;
     /** A signal between sections is rescaled once its size passes this or its inverse, far from where a float overflows. */
     private static final double LARGEST_SIGNAL = 0x1p20;
 
-    private Forms() {}
+    private CandidateNetworks() {}
 
     /** The forms to try, those with the least rounding noise first. Any of them may be inaccurate, or fail with {@link NoSolutionException}. */
     static List<Supplier<Network>> of(DiscreteModel model) {
