@@ -17,7 +17,7 @@ final class DiscretizeCommand extends ExportingCommand {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "One of zoh, foh, tustin (default), matched, backward-euler.")
+            description = "One of zoh, foh, tustin (default), matched, backward-euler, forward-euler.")
     private String method = "tustin";
 
     @Option(
@@ -28,7 +28,8 @@ final class DiscretizeCommand extends ExportingCommand {
 
     @Override
     Result solve(ProblemFile file) {
-        String name = Flags.choice("--method", method, List.of("zoh", "foh", "tustin", "matched", "backward-euler"));
+        String name = Flags.choice(
+                "--method", method, List.of("zoh", "foh", "tustin", "matched", "backward-euler", "forward-euler"));
         if (prewarp != null && !name.equals("tustin")) {
             throw new BadInputException("--prewarp: only tustin is prewarped; drop the flag, or use --method tustin");
         }
@@ -39,6 +40,7 @@ final class DiscretizeCommand extends ExportingCommand {
             case "foh" -> Discretization.foh(analog, period);
             case "matched" -> Discretization.matched(analog, period);
             case "backward-euler" -> Discretization.backwardEuler(analog, period);
+            case "forward-euler" -> Discretization.forwardEuler(analog, period);
             default ->
                 prewarp == null
                         ? Discretization.tustin(analog, period)

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.NoSolutionException;
@@ -116,6 +117,32 @@ public final class Discretization {
     }
 
     /**
+     * The substitution s = (z − 1)/h. A pole p goes to 1 + ph, so a fast or lightly damped one becomes unstable.
+     *
+     * @throws BadInputException for an ideal derivative, which would need the next sample
+     */
+    public static DiscreteModel forwardEuler(ContinuousModel model, double period) {
+        int delay = wholeDelay(model, period, "forward-euler");
+        requireProper(model, "forward-euler");
+        Realization analog = Realizations.undelayed(model).balanced();
+        Realization sampled =
+                new Realization(analog.a().times(period), analog.b().times(period), analog.c(), analog.d()).shifted(1);
+        Supplier<List<Complex>> poles = () -> MatchedRoots.withDelay(stepped(model.poles(), period), delay);
+        return withRoots(Realizations.discrete(delayed(sampled, delay), period), poles, () -> {
+            // s − root = (z − 1 − root·h)/h
+            ZeroPoleGain roots = model.zeroPoleGain();
+            return new ZeroPoleGain(
+                    stepped(roots.zeros(), period),
+                    poles.get(),
+                    MatchedRoots.gain(roots, root -> Complex.real(1 / period)));
+        });
+    }
+
+    private static List<Complex> stepped(List<Complex> roots, double period) {
+        return roots.stream().map(root -> root.times(period).plus(Complex.ONE)).toList();
+    }
+
+    /**
      * Maps each pole and zero by z = e^{sh} and matches the low-frequency asymptote, so roots at the origin are allowed. All but one of the zeros at infinity
      * go to z = −1, and an ideal derivative gets a pole at z = 0. Several channels are matched one by one, and must share no state.
      */
@@ -135,6 +162,12 @@ public final class Discretization {
     /** What to know before using a discrete model: that it rings, or that its denominator does not survive rounding to doubles. */
     public static List<String> warnings(DiscreteModel model) {
         return Pitfalls.of(model);
+    }
+
+    /** The same, after a warning if the conversion of {@code analog} has more unstable poles than {@code analog} has. */
+    public static List<String> warnings(ContinuousModel analog, DiscreteModel converted) {
+        return Stream.concat(Pitfalls.lostStability(analog, converted).stream(), warnings(converted).stream())
+                .toList();
     }
 
     private static DiscreteModel substituted(ContinuousModel model, double period, int delay, Substitution rule) {

@@ -13,13 +13,53 @@ import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.PolynomialRoots;
 import org.intersample.core.linalg.internal.Polynomials;
+import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
 
 /** Warnings about a discrete model. */
 final class Pitfalls {
     private static final double NOTABLE_SHIFT = 1e-3;
+    /** A pole whose modulus is within this of 1 is on the unit circle, for all that double precision can tell. */
+    private static final double ON_CIRCLE = 1e-13;
+    /** How far computed poles scatter around a double pole, as a share of the fastest pole. */
+    private static final double SCATTER = 1e-7;
 
     private Pitfalls() {}
+
+    /** Looks for poles outside the circle where forward Euler puts them. The other methods keep the left half-plane within it. */
+    static Optional<String> lostStability(ContinuousModel analog, DiscreteModel converted) {
+        double radius = Eigenvalues.largestModulus(converted.poles());
+        double period = converted.period();
+        double fastest = Eigenvalues.largestModulus(analog.poles());
+        List<Complex> moving = analog.poles().stream()
+                .filter(pole -> pole.abs() > SCATTER * fastest)
+                .toList();
+        List<Complex> lost = moving.stream()
+                .filter(pole -> pole.re() <= ON_CIRCLE * fastest)
+                .filter(pole -> {
+                    Complex image = pole.times(period).plus(Complex.ONE);
+                    boolean damped = pole.re() < -ON_CIRCLE * fastest;
+                    return image.abs() > 1 + (damped ? -ON_CIRCLE : ON_CIRCLE)
+                            && converted.poles().stream()
+                                    .anyMatch(found -> found.minus(image).abs() < (image.abs() - 1) / 2 + ON_CIRCLE);
+                })
+                .toList();
+        if (lost.isEmpty()) {
+            return Optional.empty();
+        }
+        // |1 + ph| < 1 needs h < −2·Re p/|p|².
+        double longest = lost.stream()
+                .mapToDouble(pole -> pole.re() < -ON_CIRCLE * fastest ? -2 * pole.re() / (pole.abs() * pole.abs()) : 0)
+                .min()
+                .orElseThrow();
+        return Optional.of("the conversion makes " + (analog.isStable() ? "this stable controller" : "the controller")
+                + " unstable: the pole at s = " + lost.get(lost.size() - 1)
+                + " leaves the unit disk, and the largest pole has a modulus of "
+                + Text.number(radius) + "; use tustin"
+                + (longest > 0
+                        ? ", or a period below " + Text.number(longest) + " s"
+                        : ", since no period keeps an undamped pole on the unit circle"));
+    }
 
     static List<String> of(DiscreteModel model) {
         List<String> warnings = new ArrayList<>();

@@ -19,7 +19,7 @@ final class DiscretizationResult {
     private DiscretizationResult() {}
 
     static Result of(String method, ContinuousModel analog, DiscreteModel discrete) {
-        List<String> warnings = Discretization.warnings(discrete);
+        List<String> warnings = Discretization.warnings(analog, discrete);
         return new Result(
                 () -> report(method, analog, discrete, warnings),
                 () -> json(method, discrete, warnings),
