@@ -1,12 +1,10 @@
 package org.intersample.core.lti;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Norm;
 import org.intersample.core.internal.Checks;
@@ -20,6 +18,8 @@ import org.intersample.core.linalg.internal.MatrixEquations;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.linalg.internal.Resolvent;
 import org.intersample.core.linalg.internal.Symmetric;
+import org.intersample.core.structure.internal.Roots;
+import org.intersample.core.structure.internal.StructureChoice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +32,7 @@ public final class DiscreteModel extends Model<DiscreteModel> {
     private final double period;
     private final int register;
     private final Lazy<Resolvent> resolvent;
+    private final Lazy<Integer> multiplications = new Lazy<>(this::countMultiplications);
 
     DiscreteModel(Realization realization, double period, @Nullable Supplier<ZeroPoleGain> knownRoots) {
         super(realization, knownRoots);
@@ -85,20 +86,20 @@ public final class DiscreteModel extends Model<DiscreteModel> {
     }
 
     /**
-     * Multiplications per sample: one for each FIR coefficient, and two for each state of a scalar recursive part. Any other recursive
-     * part takes one for each entry of A, B and C other than 0 and ±1, or those of its modal form if they are fewer.
+     * Multiplications per sample, as the exported C code does them: one for each FIR coefficient, and one for each coefficient of
+     * the recursive part other than 0 and ±1. That is at most two for each state of most scalar models, and one for an integrator.
      */
     public int multiplications() {
-        Realization part = recursion();
-        long recursive = isScalar()
-                ? 2L * part.order()
-                : Stream.of(part.a(), part.b(), part.c())
-                        .flatMap(matrix -> Arrays.stream(matrix.toArray()))
-                        .flatMapToDouble(Arrays::stream)
-                        .filter(entry -> entry != 0 && Math.abs(entry) != 1)
-                        .count();
-        long modal = (2L + inputs() + outputs()) * part.order();
-        return (inputs() + register) * outputs() + (int) Math.min(recursive, modal);
+        return register == order() ? (inputs() + register) * outputs() : multiplications.get();
+    }
+
+    private int countMultiplications() {
+        return new StructureChoice(taps(), recursion(), part -> {
+                    ZeroPoleGain factored = like(part).zeroPoleGain();
+                    return new Roots(factored.zeros(), factored.poles(), factored.gain());
+                })
+                .preferred()
+                .multiplications();
     }
 
     @Override

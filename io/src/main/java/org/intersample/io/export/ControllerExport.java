@@ -4,16 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Norm;
-import org.intersample.core.internal.Text;
 import org.intersample.core.lti.DiscreteModel;
-import org.intersample.core.lti.internal.Realizations;
+import org.intersample.core.structure.internal.Structure;
 import org.intersample.io.export.internal.ActuatorRange;
 import org.intersample.io.export.internal.AntiWindup;
 import org.intersample.io.export.internal.ControllerName;
 import org.intersample.io.export.internal.DataFormats;
-import org.intersample.io.export.internal.Deployment;
+import org.intersample.io.export.internal.Fault;
+import org.intersample.io.export.internal.LoopVerdict;
 import org.intersample.io.export.internal.NumberType;
 import org.intersample.io.export.internal.Rounding;
 import org.intersample.io.export.internal.ScriptFormats;
@@ -34,13 +35,16 @@ public final class ControllerExport {
     private final Precision precision;
     private final Optional<OutputLimits> limits;
     private final Optional<Function<DiscreteModel, Optional<Norm>>> loop;
+    private final Optional<Function<DiscreteModel, LoopCheck>> wholeLoop;
 
     private ControllerExport(
             ControllerName label,
             DiscreteModel controller,
             Precision precision,
             Optional<OutputLimits> limits,
-            Optional<Function<DiscreteModel, Optional<Norm>>> loop) {
+            Optional<Function<DiscreteModel, Optional<Norm>>> loop,
+            Optional<Function<DiscreteModel, LoopCheck>> wholeLoop) {
+        this.wholeLoop = wholeLoop;
         this.label = label;
         this.controller = controller;
         this.precision = precision;
@@ -51,22 +55,28 @@ public final class ControllerExport {
     /** An export in double precision, with no output limits and no loop. */
     public static ControllerExport of(String name, DiscreteModel controller) {
         return new ControllerExport(
-                new ControllerName(name, ""), controller, Precision.DOUBLE, Optional.empty(), Optional.empty());
+                new ControllerName(name, ""),
+                controller,
+                Precision.DOUBLE,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
     }
 
     /** The precision of the C code. The other formats are always exact. */
     public ControllerExport withPrecision(Precision precision) {
-        return new ControllerExport(label, controller, precision, limits, loop);
+        return new ControllerExport(label, controller, precision, limits, loop, wholeLoop);
     }
 
     /** Makes the C code clamp its outputs, with anti-windup. */
     public ControllerExport withLimits(OutputLimits limits) {
-        return new ControllerExport(label, controller, precision, Optional.of(limits), loop);
+        return new ControllerExport(label, controller, precision, Optional.of(limits), loop, wholeLoop);
     }
 
     /** A remark at the top of the C, MATLAB and Python files, such as the sign convention. */
     public ControllerExport withComment(String comment) {
-        return new ControllerExport(new ControllerName(label.name(), comment), controller, precision, limits, loop);
+        return new ControllerExport(
+                new ControllerName(label.name(), comment), controller, precision, limits, loop, wholeLoop);
     }
 
     /**
@@ -75,7 +85,16 @@ public final class ControllerExport {
      * @param loop the exact sampled-data error of the loop with a given controller, or empty if that loop is unstable
      */
     public ControllerExport certifiedBy(Function<DiscreteModel, Optional<Norm>> loop) {
-        return new ControllerExport(label, controller, precision, limits, Optional.of(loop));
+        return new ControllerExport(label, controller, precision, limits, Optional.of(loop), wholeLoop);
+    }
+
+    /**
+     * Has the C code and each table of coefficients judged in the whole loop, against the controller before rounding.
+     *
+     * @param check the figures of the loop with a given controller, over all plants
+     */
+    public ControllerExport judgedBy(Function<DiscreteModel, LoopCheck> check) {
+        return new ControllerExport(label, controller, precision, limits, loop, Optional.of(check));
     }
 
     /** All formats. If the C code is refused, a warning says why and the other files remain. */
@@ -121,48 +140,32 @@ public final class ControllerExport {
      *     overflows, the code would be too long, or no anti-windup exists
      */
     public CCode c() {
-        Rounding rounding = new Rounding(controller, type());
-        Deployment deployment = rounding.best();
-        List<String> faults = new ArrayList<>(rounding.faults(deployment));
-        DiscreteModel deployed = deployment.model();
-        Optional<Norm> error = loop.map(certify -> certified(certify, deployed, faults));
-        List<String> warnings = faults.stream()
-                .map(fault -> "In the " + precision + " C code for " + label.name() + ", " + fault + "; " + type().fix()
-                        + ".")
+        NumberType type = NumberType.valueOf(precision.name());
+        Rounding rounding = new Rounding(controller);
+        Structure structure = rounding.inFloatingPoint(type);
+        DiscreteModel deployed = rounding.model(structure);
+        LoopVerdict verdict = new LoopComparison(controller, loop, wholeLoop).ofCode(deployed, type);
+        Fault.firstGrave(verdict.faults()).ifPresent(fault -> {
+            throw new NoSolutionException(fault.clause() + "; " + type.fix());
+        });
+        List<String> warnings = Stream.of(
+                        rounding.faults(structure).stream(),
+                        Rounding.stall(structure, type).stream(),
+                        verdict.faults().stream())
+                .flatMap(faults -> faults)
+                .map(fault -> "In the " + type + " C code for " + label.name() + ", " + fault.clause() + "; "
+                        + type.fix() + ".")
                 .toList();
         Optional<AntiWindup> antiWindup =
-                limits.map(range -> AntiWindup.of(deployment, new ActuatorRange(range.low(), range.high())));
-        FloatingPointWriter writer = new FloatingPointWriter(label, deployment, antiWindup);
+                limits.map(range -> AntiWindup.of(structure, type, new ActuatorRange(range.low(), range.high())));
+        FloatingPointWriter writer = new FloatingPointWriter(label, structure, deployed, type, antiWindup);
         return new CCode(
-                OutputFile.of(label.identifier() + ".h", writer.header(error, warnings)),
+                OutputFile.of(label.identifier() + ".h", writer.header(verdict.note(), warnings)),
                 OutputFile.of(label.identifier() + ".c", writer.source()),
                 deployed,
-                deployment.structure(),
-                deployment.multiplications(),
-                error,
+                structure.description(),
+                structure.multiplications(),
+                verdict.error(),
                 warnings);
-    }
-
-    private NumberType type() {
-        return NumberType.valueOf(precision.name());
-    }
-
-    private Norm certified(
-            Function<DiscreteModel, Optional<Norm>> certify, DiscreteModel deployed, List<String> faults) {
-        Optional<Norm> designed = certify.apply(controller);
-        boolean same = Realizations.of(deployed).equals(Realizations.of(controller));
-        Norm rounded = (same ? designed : certify.apply(deployed))
-                .orElseThrow(() -> new NoSolutionException(
-                        designed.isEmpty()
-                                ? "the loop is unstable with this controller; choose another design, or a shorter period"
-                                : "rounding to " + precision + " makes the loop unstable; " + type().fix()));
-        if (designed.isEmpty()) {
-            faults.add("the loop is stable only by the luck of rounding");
-        } else if (rounded.lower()
-                > (1 + Rounding.NOTABLE_CHANGE) * designed.get().upper() + Rounding.NEGLIGIBLE_ERROR) {
-            faults.add("rounding raises the loop's error from "
-                    + Text.number(designed.get().upper()) + " to " + Text.number(rounded.upper()));
-        }
-        return rounded;
     }
 }

@@ -16,9 +16,9 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Models;
+import org.intersample.core.structure.internal.Structure;
 import org.intersample.io.export.internal.ActuatorRange;
 import org.intersample.io.export.internal.AntiWindup;
-import org.intersample.io.export.internal.Deployment;
 import org.intersample.io.export.internal.NumberType;
 import org.intersample.io.export.internal.Rounding;
 import org.junit.jupiter.api.Test;
@@ -109,11 +109,12 @@ class AntiWindupTest {
 
     @Test
     void aPiTracksWithItsIntegralTime() {
-        Deployment pi = new Rounding(Controllers.tustin("2(1 + 1/(0.5s))", 0.001), NumberType.DOUBLE).best();
+        Structure pi = new Rounding(Controllers.tustin("2(1 + 1/(0.5s))", 0.001)).preferred();
         double perSample = pi.network()
                 .realization()
                 .c()
-                .times(AntiWindup.of(pi, new ActuatorRange(-1, 1)).gain())
+                .times(AntiWindup.of(pi, NumberType.DOUBLE, new ActuatorRange(-1, 1))
+                        .gain())
                 .get(0, 0);
         assertThat(0.001 / perSample).isCloseTo(0.5, withinPercentage(1));
     }

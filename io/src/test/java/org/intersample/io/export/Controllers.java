@@ -16,6 +16,7 @@ import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Models;
 import org.intersample.core.lti.ZeroPoleGain;
 import org.intersample.core.zoh.Discretization;
+import org.intersample.io.report.OutputFile;
 
 /** Controllers for the tests. */
 final class Controllers {
@@ -60,6 +61,17 @@ final class Controllers {
 
     static DiscreteModel tustin(String expression, double period) {
         return Discretization.tustin(tf(expression), period);
+    }
+
+    /** A buck converter's type III compensator at 100 kHz. */
+    static DiscreteModel typeThree() {
+        return tustin(
+                "4*(2*pi*1100/s)*(1+s/(2*pi*1500))*(1+s/(2*pi*5000))/((1+s/(2*pi*4000))*(1+s/(2*pi*45000)))", 1e-5);
+    }
+
+    /** A C file with the lines of its comments joined. */
+    static String prose(OutputFile file) {
+        return file.text().replace("\n * ", " ");
     }
 
     /** The outputs of the state equations, sample after sample. */

@@ -56,7 +56,7 @@ class FloatingPointCodeTest {
                     .c();
             assertThat(code.structure()).isEqualTo(structure);
             assertThat(code.warnings()).isEmpty();
-            assertThat(code.multiplications()).isLessThanOrEqualTo(controller.multiplications() + 1);
+            assertThat(code.multiplications()).isEqualTo(controller.multiplications());
             assertThat(CompiledController.outputs(directory, code, inputs))
                     .containsExactly(expected, within(size * (precision == Precision.FLOAT ? 1e-5 : 1e-11)));
         }

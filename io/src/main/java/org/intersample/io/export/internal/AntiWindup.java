@@ -9,6 +9,8 @@ import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.linalg.internal.Symmetric;
+import org.intersample.core.structure.internal.Poles;
+import org.intersample.core.structure.internal.Structure;
 
 /**
  * Observer anti-windup: while an output is clamped, the states also get gain·(clamped − unclamped output). The controller then
@@ -26,23 +28,20 @@ public record AntiWindup(ActuatorRange limits, Matrix gain) {
 
     private static final int MAX_DOUBLINGS = 70;
 
-    public static AntiWindup of(Deployment deployment, ActuatorRange limits) {
+    public static AntiWindup of(Structure structure, NumberType type, ActuatorRange limits) {
         return new AntiWindup(
-                limits.rounded(deployment.precision()),
-                stabilizingGain(deployment)
+                limits.rounded(type),
+                stabilizingGain(structure, type)
                         .orElseThrow(() -> new NoSolutionException(
                                 "no anti-windup holds its states, since an integrating or unstable one hardly shows in the"
                                         + " output; remove poles that zeros cancel, or export without limits")));
     }
 
-    private static Optional<Matrix> stabilizingGain(Deployment deployment) {
-        Realization model = deployment
-                .network()
-                .realization()
-                .withD(deployment.taps().stream().reduce(Matrix::plus).orElseThrow());
+    private static Optional<Matrix> stabilizingGain(Structure structure, NumberType type) {
+        Realization model = structure.network().realization().withD(structure.tapSum());
         try {
             return gain(model)
-                    .map(deployment.precision()::round)
+                    .map(type::round)
                     .filter(gain -> gain.isFinite()
                             && Eigenvalues.largestModulus(
                                             Eigenvalues.of(model.a().minus(gain.times(model.c()))))

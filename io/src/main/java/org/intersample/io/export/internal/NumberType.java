@@ -2,6 +2,7 @@ package org.intersample.io.export.internal;
 
 import java.util.Locale;
 import org.intersample.core.linalg.Matrix;
+import org.intersample.core.structure.internal.StructureChoice;
 
 /** How each type of exported code rounds and spells its numbers. */
 public enum NumberType {
@@ -18,8 +19,7 @@ public enum NumberType {
 
     /** The nearest number of this type. Subnormal ones become 0, as many processors treat them. */
     public double round(double value) {
-        double nearest = this == FLOAT ? (float) value : value;
-        return Math.abs(nearest) < (this == FLOAT ? Float.MIN_NORMAL : Double.MIN_NORMAL) ? 0 : nearest;
+        return this == FLOAT ? StructureChoice.toSingle(value) : Math.abs(value) < Double.MIN_NORMAL ? 0 : value;
     }
 
     public Matrix round(Matrix matrix) {

@@ -1,156 +1,153 @@
 package org.intersample.io.export.internal;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import org.intersample.core.BadInputException;
+import java.util.stream.Stream;
 import org.intersample.core.NoSolutionException;
+import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
-import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.ZeroPoleGain;
 import org.intersample.core.lti.internal.Realizations;
+import org.intersample.core.structure.internal.PoleChange;
+import org.intersample.core.structure.internal.Poles;
+import org.intersample.core.structure.internal.ResponseGrid;
+import org.intersample.core.structure.internal.Roots;
+import org.intersample.core.structure.internal.Structure;
+import org.intersample.core.structure.internal.StructureChoice;
 
-/** Chooses the structure of a controller by what rounding does to it, and says what harm remains. */
+/** What rounding the coefficients does to one controller, judged by its own response and poles. */
 public final class Rounding {
     /** The relative change of a gain or an error that deserves a warning. */
     public static final double NOTABLE_CHANGE = 1e-3;
-    /** A loop's error may grow by this much unremarked, since an exact design has no error to compare with. */
-    public static final double NEGLIGIBLE_ERROR = 1e-12;
-
-    private static final double NOTABLE_DECAY_CHANGE = 0.01;
+    /** A response that is off by more is another controller: 5% of gain is 3° of phase. */
+    private static final double UNFIT_CHANGE = 0.05;
     /** Past this, compilers take minutes over the unrolled sums. */
     private static final int MOST_MULTIPLICATIONS = 50_000;
 
     private final DiscreteModel controller;
-    private final NumberType precision;
-    private final DiscreteModel recursion;
-    private final boolean stable;
-    private final ResponseGrid grid;
+    private final StructureChoice choice;
+    private final Lazy<Structure> preferred;
 
-    public Rounding(DiscreteModel controller, NumberType precision) {
+    public Rounding(DiscreteModel controller) {
         this.controller = controller;
-        this.precision = precision;
-        this.recursion = Realizations.discrete(
-                Realizations.of(controller.recursivePart()).pruned(), controller.period());
-        this.stable = recursion.poles().stream().allMatch(Poles::decays);
-        this.grid = new ResponseGrid(controller, recursion.poles());
+        this.choice = new StructureChoice(
+                controller.taps(),
+                Realizations.of(controller.recursivePart()),
+                recursion -> roots(Realizations.discrete(recursion, controller.period())));
+        this.preferred = new Lazy<>(choice::preferred);
+    }
+
+    public static Roots roots(DiscreteModel scalar) {
+        ZeroPoleGain factored = scalar.zeroPoleGain();
+        return new Roots(factored.zeros(), factored.poles(), factored.gain());
+    }
+
+    public DiscreteModel controller() {
+        return controller;
+    }
+
+    /** The structure whose multiplications the controller states, with its exact coefficients. */
+    public Structure preferred() {
+        return preferred.get();
+    }
+
+    /** The preferred structure and then the others that are accurate before rounding. */
+    public Stream<Structure> candidates() {
+        return Stream.concat(
+                Stream.of(preferred()),
+                choice.candidates()
+                        .filter(other ->
+                                !other.equals(preferred()) && choice.harm(other) <= StructureChoice.SINGLE_TOLERANCE));
     }
 
     /**
-     * A form that keeps the response and the poles, at the cost that the controller states if it can; or else the one that changes them least.
+     * The structure for code in double or float, as rounded. It is the preferred one unless another is more accurate in float.
      *
-     * @throws NoSolutionException if no form is fit to deploy
+     * @throws NoSolutionException if no structure is fit to deploy
      */
-    public Deployment best() {
-        double tolerance = precision == NumberType.FLOAT ? NOTABLE_CHANGE / 10 : 1e-8;
-        List<Deployment> accurate = new ArrayList<>();
-        NavigableMap<Double, Deployment> inaccurate = new TreeMap<>();
-        String refusal = "a coefficient is too large for a " + precision + "; "
-                + (precision == NumberType.FLOAT ? "export in double precision, or " : "")
-                + "change the units of the signals";
-        for (Supplier<Network> form : CandidateNetworks.of(recursion)) {
-            Deployment candidate = rounded(form).orElse(null);
-            if (candidate == null) {
-                continue;
-            }
-            if (stable && !poles(candidate).stream().allMatch(pole -> pole.abs() < 1)) {
-                refusal =
-                        "rounding to " + precision + " makes this stable controller unstable, as its poles come within "
-                                + Text.number(margin(recursion.poles())) + " of the unit circle; " + precision.fix();
-                continue;
-            }
-            double change = grid.largestChange(candidate.model()).share()
-                    + (poleFault(candidate).isPresent() ? NOTABLE_CHANGE : 0);
-            if (change > tolerance) {
-                inaccurate.putIfAbsent(change, candidate);
-            } else if (candidate.multiplications() <= controller.multiplications()) {
-                return shortEnough(candidate);
-            } else {
-                accurate.add(candidate);
-            }
+    public Structure inFloatingPoint(NumberType type) {
+        Structure usual = preferred().rounded(type::round);
+        if (type == NumberType.DOUBLE || choice.harm(usual) <= StructureChoice.SINGLE_TOLERANCE) {
+            return shortEnough(usual);
         }
-        if (accurate.isEmpty() && inaccurate.isEmpty()) {
-            throw new NoSolutionException(refusal);
-        }
-        return shortEnough(
-                accurate.isEmpty()
-                        ? inaccurate.firstEntry().getValue()
-                        : Collections.min(accurate, Comparator.comparingInt(Deployment::multiplications)));
+        return shortEnough(choice.best(type::round, StructureChoice.SINGLE_TOLERANCE)
+                .orElseThrow(() -> new NoSolutionException(
+                        usual.isFinite()
+                                ? "rounding to " + type + " " + destabilizes() + "; " + type.fix()
+                                : "a coefficient is too large for a float; export in double precision, or change the"
+                                        + " units of the signals")));
     }
 
-    /** Each way in which rounding spoils the controller, as a clause. */
-    public List<String> faults(Deployment deployment) {
-        List<String> faults = new ArrayList<>();
-        double dcChange = grid.dcChange(deployment.model());
+    public DiscreteModel model(Structure structure) {
+        return Realizations.discrete(structure.realization(), controller.period());
+    }
+
+    /** Each way in which rounding spoils the controller. Lost poles and a response that is off by 5% are grave. */
+    public List<Fault> faults(Structure rounded) {
+        List<Fault> faults = new ArrayList<>();
+        double dcChange = choice.grid().dcChange(rounded);
         if (dcChange > NOTABLE_CHANGE) {
-            faults.add("rounding changes the DC gain from " + Text.number(controller.gain(0)) + " to "
-                    + Text.number(deployment.model().gain(0)));
+            faults.add(new Fault(
+                    "rounding changes the DC gain from " + Text.number(controller.gain(0)) + " to "
+                            + Text.number(model(rounded).gain(0)),
+                    dcChange > UNFIT_CHANGE));
         }
-        ResponseGrid.Change largest = grid.largestChange(deployment.model());
+        ResponseGrid.Change largest = choice.grid().largestChange(rounded);
         if (largest.share() > Math.max(NOTABLE_CHANGE, 2 * dcChange)) {
-            faults.add("rounding changes the response by " + percent(largest.share()) + " at "
-                    + Text.number(largest.frequency()) + " rad/s");
+            faults.add(new Fault(
+                    "rounding changes the response by " + Fault.percent(largest.share()) + " at "
+                            + Text.number(largest.angle() / controller.period()) + " rad/s",
+                    largest.share() > UNFIT_CHANGE));
         }
-        poleFault(deployment).ifPresent(faults::add);
-        List<Complex> rounded = Poles.withoutIntegrators(poles(deployment));
-        // A state stops once its change, speed·(target − x), is below half the last digit of x. In float, x is a sum of
-        // two numbers.
-        double resolution = precision == NumberType.FLOAT ? 0x1p-48 : 0x1p-53;
-        double stall = rounded.isEmpty() ? 0 : resolution / Poles.speed(rounded.get(0));
-        if (stall > NOTABLE_CHANGE) {
-            faults.add("the slowest state can stall up to " + percent(stall) + " short of its steady value");
-        }
+        poleFault(rounded.poles()).ifPresent(faults::add);
         return faults;
     }
 
-    private Optional<Deployment> rounded(Supplier<Network> form) {
-        try {
-            return Deployment.of(controller, form.get(), precision);
-        } catch (NoSolutionException | BadInputException e) {
-            // Poles that cannot be separated, or a gain that overflows, rule out this form alone.
-            return Optional.empty();
-        }
-    }
-
-    private static Deployment shortEnough(Deployment deployment) {
-        if (deployment.network().multiplications() > MOST_MULTIPLICATIONS) {
-            throw new NoSolutionException("its recursive part needs "
-                    + deployment.network().multiplications() + " multiplications per sample, past the limit of "
-                    + MOST_MULTIPLICATIONS + "; reduce its order");
-        }
-        return deployment;
-    }
-
-    private Optional<String> poleFault(Deployment deployment) {
-        List<Complex> designed = Poles.withoutIntegrators(recursion.poles());
-        List<Complex> rounded = Poles.withoutIntegrators(poles(deployment));
-        if (rounded.size() > designed.size()) {
-            return Optional.of("rounding moves an integrator's pole off 1, so that a steady error can remain");
-        }
-        boolean moved = rounded.size() == designed.size()
-                && Math.abs(margin(rounded) - margin(designed))
-                        > NOTABLE_DECAY_CHANGE * Math.abs(margin(designed)) + Poles.ON_CIRCLE;
-        return moved
-                ? Optional.of("rounding moves the outermost pole from a radius of " + (1 - margin(designed)) + " to "
-                        + (1 - margin(rounded)))
+    /** A state stops once its change, speed·(target − x), is below half its last digit. In float it is a sum of two numbers. */
+    public static Optional<Fault> stall(Structure rounded, NumberType type) {
+        List<Complex> poles = Poles.withoutIntegrators(rounded.poles());
+        double stall = poles.isEmpty() ? 0 : (type == NumberType.FLOAT ? 0x1p-48 : 0x1p-53) / Poles.speed(poles.get(0));
+        return stall > NOTABLE_CHANGE
+                ? Optional.of(Fault.mild(
+                        "the slowest state can stall up to " + Fault.percent(stall) + " short of its steady value"))
                 : Optional.empty();
     }
 
-    private static List<Complex> poles(Deployment deployment) {
-        return Eigenvalues.of(deployment.network().realization().a());
+    /** The structure, if it is not too long to unroll. */
+    public static Structure shortEnough(Structure structure) {
+        if (structure.network().multiplications() > MOST_MULTIPLICATIONS) {
+            throw new NoSolutionException("its recursive part needs "
+                    + structure.network().multiplications() + " multiplications per sample, past the limit of "
+                    + MOST_MULTIPLICATIONS + "; reduce its order");
+        }
+        return structure;
+    }
+
+    private Optional<Fault> poleFault(List<Complex> rounded) {
+        return switch (PoleChange.between(choice.poles(), rounded)) {
+            case NONE -> Optional.empty();
+            case MOVED ->
+                Optional.of(Fault.mild("rounding moves the outermost pole from a radius of "
+                        + (1 - margin(choice.poles())) + " to " + (1 - margin(rounded))));
+            case RESONATOR_LOST -> Optional.of(Fault.grave("rounding moves a resonator's poles off the unit circle"));
+            case INTEGRATOR_LOST ->
+                Optional.of(
+                        Fault.grave("rounding moves an integrator's pole off 1, so that a steady error can remain"));
+            case UNSTABLE -> Optional.of(Fault.grave("rounding " + destabilizes()));
+        };
+    }
+
+    private String destabilizes() {
+        return (choice.poles().stream().allMatch(Poles::decays)
+                        ? "makes this stable controller unstable"
+                        : "makes a stable pole unstable")
+                + ", as its poles come within " + Text.number(margin(choice.poles())) + " of the unit circle";
     }
 
     private static double margin(List<Complex> poles) {
-        return 1 - Eigenvalues.largestModulus(poles);
-    }
-
-    private static String percent(double share) {
-        return Text.number(Math.rint(1e4 * share) / 100) + "%";
+        return Poles.margin(Poles.withoutIntegrators(poles));
     }
 }

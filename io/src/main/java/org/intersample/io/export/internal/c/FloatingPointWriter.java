@@ -9,11 +9,11 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.intersample.core.Norm;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.structure.internal.Network;
+import org.intersample.core.structure.internal.Structure;
 import org.intersample.io.export.internal.AntiWindup;
 import org.intersample.io.export.internal.ControllerName;
-import org.intersample.io.export.internal.Deployment;
-import org.intersample.io.export.internal.Network;
 import org.intersample.io.export.internal.NumberType;
 
 /** Writes a deployment as C99. The recursive part is unrolled, so that a coefficient of 0 or ±1 costs no multiplication. */
@@ -23,7 +23,8 @@ public final class FloatingPointWriter {
     private final ControllerName label;
     private final String name;
     private final String macro;
-    private final Deployment deployment;
+    private final Structure deployment;
+    private final DiscreteModel model;
     private final Network network;
     private final NumberType real;
     private final Optional<AntiWindup> antiWindup;
@@ -34,26 +35,32 @@ public final class FloatingPointWriter {
     /** Whether sums keep their rounding error for the next sample. */
     private final boolean carries;
 
-    public FloatingPointWriter(ControllerName label, Deployment deployment, Optional<AntiWindup> antiWindup) {
+    public FloatingPointWriter(
+            ControllerName label,
+            Structure deployment,
+            DiscreteModel model,
+            NumberType real,
+            Optional<AntiWindup> antiWindup) {
         this.label = label;
         this.name = label.identifier();
         this.macro = name.toUpperCase(Locale.ROOT);
         this.deployment = deployment;
         this.network = deployment.network();
-        this.real = deployment.precision();
+        this.real = real;
+        this.model = model;
         this.antiWindup = antiWindup;
-        this.inputs = deployment.model().inputs();
-        this.outputs = deployment.model().outputs();
+        this.inputs = model.inputs();
+        this.outputs = model.outputs();
         this.taps = deployment.taps().size();
         this.order = network.order();
         this.carries = real == NumberType.FLOAT && IntStream.range(0, order).anyMatch(this::accumulates);
     }
 
-    public String header(Optional<Norm> error, List<String> warnings) {
-        List<String> notes = new ArrayList<>(label.introduction(deployment.model()));
-        notes.add("Written by Intersample as " + deployment.structure() + ", in " + real
+    public String header(String loop, List<String> warnings) {
+        List<String> notes = new ArrayList<>(label.introduction(model));
+        notes.add("Written by Intersample as " + deployment.description() + ", in " + real
                 + ". Multiplications per sample: " + deployment.multiplications() + ".");
-        error.ifPresent(norm -> notes.add("Error of the sampled-data loop with these coefficients: " + norm + "."));
+        notes.add(loop);
         warnings.forEach(warning -> notes.add("Warning: " + warning));
         return "/*\n" + ControllerName.commented(" *", notes) + " */\n"
                 + filled("""
@@ -105,7 +112,7 @@ public final class FloatingPointWriter {
     private String constants() {
         return filled(
                         "#define @NAME_PERIOD %s /* seconds */\n#define @NAME_INPUTS %s\n#define @NAME_OUTPUTS %s\n",
-                        real.literal(deployment.model().period()), inputs, outputs)
+                        real.literal(model.period()), inputs, outputs)
                 + antiWindup
                         .map(found -> filled(
                                 "#define @NAME_LOW (%s)\n#define @NAME_HIGH (%s)\n",
@@ -126,7 +133,7 @@ public final class FloatingPointWriter {
     }
 
     private String signature() {
-        return deployment.model().isScalar()
+        return model.isScalar()
                 ? filled("@real @name_step(@name_state *state, @real input)")
                 : filled(
                         "void @name_step(@name_state *state, const @real input[%s], @real output[%s])",
@@ -163,7 +170,7 @@ public final class FloatingPointWriter {
     }
 
     private String step() {
-        boolean scalar = deployment.model().isScalar();
+        boolean scalar = model.isScalar();
         String given = scalar
                 ? "input"
                 : IntStream.range(0, inputs).mapToObj(j -> "input[" + j + "]").collect(Collectors.joining(", "));

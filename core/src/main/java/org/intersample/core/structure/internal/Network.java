@@ -1,4 +1,4 @@
-package org.intersample.io.export.internal;
+package org.intersample.core.structure.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +16,11 @@ import org.intersample.core.linalg.internal.Realization;
 public record Network(String form, int links, int order, Matrix weights) {
     public static Network of(String form, Realization model) {
         return new Network(form, 0, model.order(), Matrix.blocks(model.a(), model.b(), model.c(), model.d()));
+    }
+
+    /** The links and the states, which come before the outputs among the rows and before the inputs among the columns. */
+    public int signals() {
+        return links + order;
     }
 
     /** Scalar sections, each feeding the next. */
@@ -55,15 +60,13 @@ public record Network(String form, int links, int order, Matrix weights) {
         return weights.get(row, column) - offset(row, column);
     }
 
-    public Network rounded(NumberType precision) {
+    /** With each coefficient replaced by the given one. */
+    public Network rounded(Matrix.Entries coefficients) {
         return new Network(
                 form,
                 links,
                 order,
-                Matrix.of(
-                        weights.rows(),
-                        weights.columns(),
-                        (i, j) -> precision.round(coefficient(i, j)) + offset(i, j)));
+                Matrix.of(weights.rows(), weights.columns(), (i, j) -> coefficients.at(i, j) + offset(i, j)));
     }
 
     /** Coefficients other than 0 and ±1. */
@@ -76,8 +79,14 @@ public record Network(String form, int links, int order, Matrix weights) {
                 .sum();
     }
 
-    /** The same system with the links eliminated by forward substitution. */
+    /** The same system with the links eliminated. */
     public Realization realization() {
+        Realization all = withLinksAsOutputs();
+        return all.channels(links, all.outputs(), 0, all.inputs());
+    }
+
+    /** The system whose outputs are the links and then the outputs, by forward substitution. */
+    public Realization withLinksAsOutputs() {
         double[][] rows = weights.toArray();
         for (double[] row : rows) {
             for (int link = 0; link < links; link++) {
@@ -90,11 +99,12 @@ public record Network(String form, int links, int order, Matrix weights) {
         }
         Matrix all = Matrix.of(rows);
         int end = links + order;
+        Matrix outputs = Matrix.stack(all.rows(0, links), all.rows(end, all.rows()));
         return new Realization(
                 all.block(links, end, links, end),
                 all.block(links, end, end, all.columns()),
-                all.block(end, all.rows(), links, end),
-                all.block(end, all.rows(), end, all.columns()));
+                outputs.columns(links, end),
+                outputs.columns(end, all.columns()));
     }
 
     private int offset(int row, int column) {

@@ -1,48 +1,90 @@
-package org.intersample.io.export.internal;
+package org.intersample.core.structure.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Balancing;
+import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Polynomials;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.linalg.internal.Schur;
-import org.intersample.core.lti.DiscreteModel;
-import org.intersample.core.lti.Models;
-import org.intersample.core.lti.ZeroPoleGain;
-import org.intersample.core.lti.internal.Realizations;
 
-/** The structures in which a strictly proper system can be computed. */
+/** The networks by which a strictly proper system can be computed. */
 final class CandidateNetworks {
     private static final String STATE_SPACE = "state-space form";
     /** Poles nearer to each other than this share of their distance from the unit circle are not separated. */
     private static final double CLOSE = 0.01;
     /** A signal between sections is rescaled once its size passes this or its inverse, far from where a float overflows. */
     private static final double LARGEST_SIGNAL = 0x1p20;
+    /** What a change of coordinates can do to a number near 1. */
+    private static final double ROUNDING = Poles.ON_CIRCLE / 10;
 
     private CandidateNetworks() {}
 
-    /** The forms to try, those with the least rounding noise first. Any of them may be inaccurate, or fail with {@link NoSolutionException}. */
-    static List<Supplier<Network>> of(DiscreteModel model) {
-        Realization own = Realizations.of(model);
-        Supplier<Network> given = () -> Network.of(STATE_SPACE, own);
+    /** The networks to try, those with the least rounding noise first. Any of them may be inaccurate, or fail with {@link NoSolutionException}. */
+    static List<Supplier<Network>> of(Realization model, Supplier<List<Complex>> poles, Supplier<Roots> roots) {
+        Supplier<Network> given = () -> asGiven(model);
         if (model.order() == 0) {
             return List.of(given);
         }
-        Supplier<Network> parallel = () -> Network.of("parallel sections", parallel(own, clusters(model.poles())));
-        Supplier<Network> triangular = () -> Network.of(STATE_SPACE, triangular(own));
-        return model.isScalar()
-                ? List.of(parallel, () -> cascade(model), given, triangular)
+        Supplier<Network> parallel =
+                () -> tidied(Network.of("parallel sections", parallel(model, clusters(poles.get()))));
+        Supplier<Network> triangular = () -> tidied(Network.of(STATE_SPACE, withExactPoles(triangular(model))));
+        return model.inputs() * model.outputs() == 1
+                ? List.of(parallel, () -> tidied(cascade(roots.get())), given, triangular)
                 : List.of(parallel, given, triangular);
+    }
+
+    static Network asGiven(Realization model) {
+        return Network.of(STATE_SPACE, model);
+    }
+
+    /** Coefficients that differ from ±1 by rounding alone become ±1, so that they cost no multiplication in any precision. */
+    private static Network tidied(Network network) {
+        return network.rounded((row, column) -> {
+            double value = network.coefficient(row, column);
+            return Math.abs(Math.abs(value) - 1) <= ROUNDING ? Math.signum(value) : value;
+        });
+    }
+
+    /** A quasi-triangular form with its integrators at 1, and its resonators in blocks that stay on the unit circle when rounded. */
+    private static Realization withExactPoles(Realization form) {
+        int n = form.order();
+        double[][] change = Matrix.identity(n).toArray();
+        Map<Integer, Matrix> resonators = new TreeMap<>();
+        for (int i = 0; i + 1 < n; i++) {
+            Matrix block = form.a().block(i, i + 2, i, i + 2);
+            List<Complex> pair = block.get(1, 0) == 0 ? List.of() : Poles.withoutIntegrators(Eigenvalues.of(block));
+            if (isResonator(pair)) {
+                // With F = block − centre·I, the basis e₁, (F + a₁)e₁ gives the companion form of w² + a₁w + a₀.
+                double centre = centre(pair);
+                double[] denominator = denominator(pair, centre);
+                change[i][i + 1] = block.get(0, 0) - centre + denominator[1];
+                change[i + 1][i + 1] = block.get(1, 0);
+                resonators.put(i, section(new double[] {1}, denominator, centre).a());
+            }
+        }
+        Matrix basis = Matrix.of(change);
+        Realization turned = resonators.isEmpty() ? form : form.projected(basis.solve(Matrix.identity(n)), basis);
+        double[][] a = Matrix.of(n, n, (i, j) -> {
+                    double value = turned.a().get(i, j);
+                    return i == j ? snapped(value) : Math.abs(value) <= ROUNDING ? 0 : value;
+                })
+                .toArray();
+        resonators.forEach((first, block) -> {
+            System.arraycopy(block.toArray()[0], 0, a[first], first, 2);
+            System.arraycopy(block.toArray()[1], 0, a[first + 1], first, 2);
+        });
+        return turned.withA(Matrix.of(a));
     }
 
     /** The real Schur form, found from A − I for the sake of slow poles. */
@@ -70,14 +112,10 @@ final class CandidateNetworks {
 
     private static Realization block(Realization model, List<Complex> poles) {
         if (model.order() > 2 || model.order() != poles.size() || model.inputs() * model.outputs() > 1) {
-            Realization form = triangular(model);
-            return form.withA(Matrix.of(
-                    form.order(),
-                    form.order(),
-                    (i, j) -> i == j ? snapped(form.a().get(i, i)) : form.a().get(i, j)));
+            return withExactPoles(triangular(model));
         }
         double centre = centre(poles);
-        double[] denominator = polynomial(poles, centre);
+        double[] denominator = denominator(poles, centre);
         // With F = A − centre·I: C·adj(wI − F)·B = CB·w + (CFB + a₁·CB).
         double first = model.c().times(model.b()).get(0, 0);
         double second =
@@ -102,20 +140,8 @@ final class CandidateNetworks {
         return clusters;
     }
 
-    /** Sections of order two, and perhaps one of order one, each with the zeros nearest to its poles. */
-    private static Network cascade(DiscreteModel model) {
-        ZeroPoleGain roots = model.zeroPoleGain();
-        List<List<Complex>> poles = pairs(roots.poles());
-        List<List<Complex>> zeros = new ArrayList<>(Collections.nCopies(poles.size(), List.<Complex>of()));
-        for (List<Complex> group : pairs(roots.zeros())) {
-            int nearest = IntStream.range(0, poles.size())
-                    .boxed()
-                    .filter(k -> zeros.get(k).isEmpty() && poles.get(k).size() >= group.size())
-                    .min(Comparator.comparingDouble(
-                            k -> poles.get(k).get(0).minus(group.get(0)).abs()))
-                    .orElseThrow(() -> new NoSolutionException("the zeros do not fit the poles"));
-            zeros.set(nearest, group);
-        }
+    private static Network cascade(Roots roots) {
+        List<Roots.Section> groups = roots.sections();
         // The signal's size is followed at the frequency of the slowest pole.
         double slowest = Poles.withoutIntegrators(roots.poles()).stream()
                 .mapToDouble(Poles::speed)
@@ -125,41 +151,60 @@ final class CandidateNetworks {
         double size = 1;
         double gain = roots.gain();
         List<Realization> sections = new ArrayList<>();
-        for (int k = 0; k < poles.size(); k++) {
-            size *= distance(zeros.get(k), probe) / distance(poles.get(k), probe);
+        for (int k = 0; k < groups.size(); k++) {
+            Roots.Section group = groups.get(k);
+            size *= distance(group.zeros(), probe) / distance(group.poles(), probe);
             double scale =
                     size > LARGEST_SIGNAL || size < 1 / LARGEST_SIGNAL ? Balancing.nearestPowerOfTwo(1 / size) : 1;
-            scale = k == poles.size() - 1 ? gain : scale;
+            scale = k == groups.size() - 1 ? gain : scale;
             size *= scale;
             gain /= scale;
-            double centre = centre(poles.get(k));
+            double centre = centre(group.poles());
             sections.add(section(
-                    Polynomials.scaled(polynomial(zeros.get(k), centre), scale),
-                    polynomial(poles.get(k), centre),
+                    Polynomials.scaled(polynomial(group.zeros(), centre), scale),
+                    denominator(group.poles(), centre),
                     centre));
         }
         return Network.cascade(sections);
     }
 
-    /** Conjugate pairs, then the real roots two by two in their order; an odd one comes last. */
-    private static List<List<Complex>> pairs(List<Complex> roots) {
-        List<List<Complex>> pairs = new ArrayList<>();
-        roots.stream().filter(root -> root.im() > 0).forEach(root -> pairs.add(List.of(root, root.conjugate())));
-        List<Complex> real = roots.stream().filter(root -> root.im() == 0).toList();
-        for (int k = 0; k < real.size(); k += 2) {
-            pairs.add(real.subList(k, Math.min(k + 2, real.size())));
-        }
-        return pairs;
-    }
-
     /** A ratio of polynomials in w = z − centre, in controllable canonical form. */
     private static Realization section(double[] numerator, double[] denominator, double centre) {
-        return Realizations.of(Models.tf(numerator, denominator, 1)).shifted(centre);
+        Checks.finite("a section", numerator);
+        int n = denominator.length - 1;
+        double[] top = Polynomials.padded(numerator, n + 1);
+        return new Realization(
+                        Polynomials.companion(denominator),
+                        Matrix.identity(n).columns(0, 1),
+                        Matrix.of(1, n, (i, j) -> top[j + 1] - top[0] * denominator[j + 1]),
+                        Matrix.row(top[0]))
+                .shifted(centre);
     }
 
     /** Slow poles keep their digits in powers of z − 1, and the others in powers of z. */
     private static double centre(List<Complex> poles) {
         return poles.stream().anyMatch(pole -> Poles.speed(pole) < 0.5) ? 1 : 0;
+    }
+
+    /**
+     * The polynomial of a section's poles, with integrators and resonators made exact. In w = z − 1 a resonator is w² + aw + a, and in z it is z² + az + 1.
+     * Either has its roots on the unit circle however a is rounded.
+     */
+    private static double[] denominator(List<Complex> poles, double centre) {
+        if (Poles.withoutIntegrators(poles).isEmpty()) {
+            return polynomial(Collections.nCopies(poles.size(), Complex.ONE), centre);
+        }
+        double[] denominator = polynomial(poles, centre);
+        if (isResonator(poles)) {
+            // The weight 1 − a holds fewer digits of a than a double does, so a is cut to those.
+            denominator[2] = centre == 0 ? 1 : 1 - (1 - denominator[2]);
+            denominator[1] = centre == 0 ? denominator[1] : denominator[2];
+        }
+        return denominator;
+    }
+
+    private static boolean isResonator(List<Complex> poles) {
+        return poles.size() == 2 && poles.get(0).im() != 0 && Poles.onCircle(poles.get(0));
     }
 
     private static double[] polynomial(List<Complex> roots, double centre) {
@@ -168,9 +213,9 @@ final class CandidateNetworks {
                 .toList());
     }
 
-    /** Keeps an integrator exact through the rounding of a change of coordinates. */
+    /** Keeps a pole at 1 or −1 exact through the rounding of a change of coordinates. */
     private static double snapped(double value) {
-        return Math.abs(value - 1) <= Poles.ON_CIRCLE / 10 ? 1 : value;
+        return Math.abs(Math.abs(value) - 1) <= ROUNDING ? Math.signum(value) : value;
     }
 
     private static double distance(List<Complex> roots, Complex point) {
