@@ -24,7 +24,7 @@ abstract class FileCommand implements Runnable {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Parameters(paramLabel = "FILE", description = "The problem, in YAML or JSON.")
+    @Parameters(paramLabel = "FILE", description = "The problem, in YAML or JSON; - reads it from standard input.")
     private Path file = Path.of("");
 
     @Option(
@@ -45,6 +45,9 @@ abstract class FileCommand implements Runnable {
     @Option(names = "--quiet", description = "Prints no progress.")
     private boolean quiet;
 
+    @Option(names = "--verbose", description = "Prints the full report.")
+    private boolean verbose;
+
     private final long start = System.nanoTime();
     private final AtomicLong lastLine = new AtomicLong(start);
 
@@ -59,11 +62,23 @@ abstract class FileCommand implements Runnable {
     @Override
     public final void run() {
         UnaryOperator<ControllerExport> options = exportOptions();
-        ProblemFile read = ProblemFile.read(file);
+        ProblemFile read = file.toString().equals("-")
+                ? ProblemFile.read(System.in, Path.of("standard input"))
+                : ProblemFile.read(file);
         ProblemFile problem = period == null ? read : read.withPeriod(Flags.period("--period", period));
         OutputFolder folder = out == null ? null : OutputFolder.open(out, spec.name());
-        Result result = problem.locating(() -> solve(problem));
+        Result result;
+        try {
+            result = problem.locating(() -> solve(problem));
+        } finally {
+            // A doubtful model is often the cause of a refusal.
+            problem.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+        }
         PrintWriter printed = spec.commandLine().getOut();
+        if (!json) {
+            problem.readings().forEach(line -> printed.print(line + "\n"));
+            printed.print("\n");
+        }
         printed.print(
                 problem.locating(() -> json ? result.json() : result.report().text()));
         printed.flush();
@@ -75,6 +90,10 @@ abstract class FileCommand implements Runnable {
                 spec.commandLine().getErr().println("Saved " + saved.page());
             }
         }
+    }
+
+    final boolean verbose() {
+        return verbose;
     }
 
     final Progress progress() {

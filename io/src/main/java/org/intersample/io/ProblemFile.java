@@ -1,5 +1,6 @@
 package org.intersample.io;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.io.internal.Section;
 import org.intersample.io.internal.decode.CsvSamples;
+import org.intersample.io.internal.decode.Source;
 import org.intersample.lifting.SampledLoop;
 import org.intersample.lifting.SampledPlant;
 import org.intersample.redesign.Redesign;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A problem file in YAML or JSON. Each method reads it as the input of one command, and refuses keys that this command
- * does not know. Refusals name the file, the line, the key and the mend.
+ * does not know. Refusals name the file, the line, the key and the fix.
  */
 public final class ProblemFile {
     private final Section file;
@@ -32,6 +34,24 @@ public final class ProblemFile {
 
     public static ProblemFile read(Path path) {
         return new ProblemFile(Section.read(path), null);
+    }
+
+    /**
+     * Reads a stream to its end, and leaves it open. Refusals call it by {@code name}, and the files that it names are looked for in that
+     * path's folder.
+     */
+    public static ProblemFile read(InputStream in, Path name) {
+        return new ProblemFile(Section.read(Source.read(in, name)), null);
+    }
+
+    /** A line for each model that was read so far, with its source, order, gain and delay. */
+    public List<String> readings() {
+        return file.readings();
+    }
+
+    /** What is doubtful about the models that were read so far, such as coefficients with too few digits. */
+    public List<String> warnings() {
+        return file.warnings();
     }
 
     /** With this period in place of the file's. */

@@ -6,6 +6,9 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.expression.ExpressionParser;
+import org.intersample.core.internal.expression.Ratio;
+import org.intersample.core.internal.expression.Symbols;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.PolynomialRoots;
 import org.intersample.core.linalg.internal.Polynomials;
@@ -24,14 +27,14 @@ public final class Models {
 
     /** From an expression in s, such as {@code 2.5e3*(s+1)^2/(s(s+10)^2)} or {@code exp(-0.5s)/(s+1)}. */
     public static ContinuousModel tf(String expression) {
-        Ratio ratio = ExpressionParser.parse(expression, 's');
-        return zpk(ratio.roots()).withDelay(ratio.delay());
+        Ratio ratio = ExpressionParser.parse(expression, 's', Symbols.NONE);
+        return zpk(roots(ratio)).withDelay(ratio.delay());
     }
 
     /** From an expression in z, such as {@code 0.5 + 0.2z^-1}. */
     public static DiscreteModel tf(String expression, double period) {
-        Ratio ratio = ExpressionParser.parse(expression, 'z');
-        return ratio.isFir() ? tf(ratio.numerator(), ratio.denominator(), period) : zpk(ratio.roots(), period);
+        Ratio ratio = ExpressionParser.parse(expression, 'z', Symbols.NONE);
+        return ratio.isFir() ? tf(ratio.numerator(), ratio.denominator(), period) : zpk(roots(ratio), period);
     }
 
     /** From coefficients, highest power of s first. The numerator's degree may exceed the denominator's by one, as in an ideal PID. */
@@ -116,6 +119,10 @@ public final class Models {
                     "taps", "the taps differ in size; make each " + taps.get(0).shape());
         }
         return new DiscreteModel(checked(Realization.fir(taps)), period, null);
+    }
+
+    private static ZeroPoleGain roots(Ratio ratio) {
+        return new ZeroPoleGain(ratio.zeros(), ratio.poles(), ratio.gain());
     }
 
     private static Lazy<ZeroPoleGain> roots(double[] top, double[] bottom) {

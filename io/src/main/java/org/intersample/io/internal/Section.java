@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -18,14 +19,22 @@ import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.Model;
+import org.intersample.core.lti.TransferMatrix;
 import org.intersample.io.internal.decode.Decoders;
 import org.intersample.io.internal.decode.FileLimits;
+import org.intersample.io.internal.decode.Source;
 import org.intersample.io.internal.decode.Value;
 import org.intersample.io.internal.model.Keys;
 import org.intersample.io.internal.model.MatrixReader;
+import org.intersample.io.internal.model.ModelGrid;
 import org.intersample.io.internal.model.ModelReader;
+import org.intersample.io.internal.model.ModelSummary;
+import org.intersample.io.internal.model.Parameters;
 import org.intersample.io.internal.model.PlacedValue;
+import org.intersample.io.internal.model.ReadingContext;
 import org.intersample.io.internal.model.TimeDomain;
+import org.intersample.io.internal.model.Tolerance;
 
 /**
  * A mapping of a problem file. Keys match in any case, and with - or a space for _. A key set to {@code null} counts as absent. Every
@@ -35,25 +44,81 @@ public final class Section {
 
     private final Keys keys;
 
-    private Section(PlacedValue field) {
-        this.keys = new Keys(field).refuseRepeats(Keys::normal);
+    private Section(Keys keys) {
+        this.keys = keys;
     }
 
-    /** The top of a YAML or JSON file, where {@code format_version} is always allowed. */
+    /** The names of variants are the user's text, in which "C-30%" and "c 30%" differ. */
+    private Section(PlacedValue field) {
+        this(new Keys(field).refuseRepeats(Keys.normal(field.key()).equals("variants") ? key -> key : Keys::normal));
+    }
+
+    /** The top of a YAML or JSON file, where {@code format_version} and {@code parameters} are always allowed. */
     public static Section read(Path file) {
-        Section top = new Section(PlacedValue.root(file, Decoders.problem(file)));
+        return read(Source.read(file));
+    }
+
+    public static Section read(Source source) {
+        ReadingContext context = ReadingContext.ofProblem();
+        Section top = new Section(PlacedValue.root(source.file(), Decoders.problem(source), context));
         top.keys.checkVersion();
-        return top;
+        return top.keys
+                .find("parameters")
+                .map(defined -> top.in(context.with(Parameters.read(defined))))
+                .orElse(top);
+    }
+
+    private Section in(ReadingContext context) {
+        return new Section(new Keys(keys.field().in(context)));
+    }
+
+    private ReadingContext context() {
+        return keys.field().context();
     }
 
     /** Refuses any other key, and suggests the nearest of these. */
     public Section allowOnly(String... known) {
         keys.allowOnly(Stream.concat(
                         Arrays.stream(known),
-                        keys.field().key().isEmpty() ? Stream.of("format_version") : Stream.empty())
+                        keys.field().key().isEmpty() ? Stream.of("parameters", "format_version") : Stream.empty())
                 .distinct()
                 .toList());
         return this;
+    }
+
+    /** The keys in the order and the spelling of the file. */
+    public List<String> keys() {
+        return keys.names();
+    }
+
+    /** The parameters of the file that have a tolerance or a range. */
+    public List<Tolerance> tolerances() {
+        return context().parameters().tolerances();
+    }
+
+    /** This section with these parameters in place of the nominal ones. What it reads adds no {@link #readings} or {@link #warnings}. */
+    public Section withParameters(Map<String, Double> values) {
+        return in(context().with(context().parameters().with(values)).unrecorded());
+    }
+
+    /** A line of at most 100 columns for each model read so far, anywhere in the file. */
+    public List<String> readings() {
+        return context().readings().lines();
+    }
+
+    /** What is doubtful about the models read so far, each with its place. */
+    public List<String> warnings() {
+        return context().readings().warnings();
+    }
+
+    /** Adds or replaces the line for a key of this section. The text is what follows "Read plant: ". */
+    public void noteReading(String key, String text) {
+        context().readings().note(keys.find(key).map(PlacedValue::key).orElse(key), () -> text);
+    }
+
+    /** Adds a warning at the key's line. */
+    public void noteWarning(String key, String text) {
+        keys.find(key).orElse(keys.field()).warn(text);
     }
 
     public boolean has(String key) {
@@ -146,8 +211,27 @@ public final class Section {
         return keys.require(key).path();
     }
 
+    /** Refuses entries with different dead times; see {@link #entriesWithOwnDelays}. */
     public ContinuousModel continuous(String key) {
-        return ModelReader.inline(keys.require(key), new TimeDomain.Continuous());
+        return model(keys.require(key), new TimeDomain.Continuous());
+    }
+
+    /** Present if the value is a transfer matrix whose entries differ in their dead times. Otherwise {@link #continuous} reads it. */
+    public Optional<TransferMatrix> entriesWithOwnDelays(String key) {
+        PlacedValue field = keys.require(key);
+        ModelGrid<ContinuousModel> grid = ModelReader.inline(field, new TimeDomain.Continuous());
+        Optional<TransferMatrix> matrix = field.placing(() -> ModelGrid.withOwnDelays(grid));
+        if (matrix.isPresent()) {
+            context().readings().note(field.key(), () -> ModelSummary.of(grid));
+        }
+        return matrix;
+    }
+
+    private <M extends Model<M>> M model(PlacedValue field, TimeDomain<M> domain) {
+        ModelGrid<M> grid = ModelReader.inline(field, domain);
+        M model = field.placing(() -> grid.joined(domain));
+        context().readings().note(field.key(), () -> ModelSummary.of(model, grid.source()));
+        return model;
     }
 
     public Optional<ContinuousModel> optionalContinuous(String key) {
@@ -156,8 +240,7 @@ public final class Section {
 
     /** A model at this period. One that states another period is refused. */
     public DiscreteModel discrete(String key, double period) {
-        return ModelReader.inline(
-                keys.require(key), new TimeDomain.Discrete(OptionalDouble.of(Checks.positive("period", period))));
+        return model(keys.require(key), new TimeDomain.Discrete(OptionalDouble.of(Checks.positive("period", period))));
     }
 
     public Optional<DiscreteModel> optionalDiscrete(String key, double period) {

@@ -40,7 +40,8 @@ public final class Messages {
         return printable(String.valueOf(fault.getMessage()));
     }
 
-    static String printable(String text) {
+    /** On one line, and without control characters. */
+    public static String printable(String text) {
         return text.replaceAll("\\R", " ").replaceAll("[\\p{Cc}\\p{Cf}]", "?");
     }
 }

@@ -1,15 +1,15 @@
 package org.intersample.io.internal.decode;
 
-import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.intersample.core.BadInputException;
+import org.intersample.core.internal.expression.ExpressionParser;
+import org.intersample.core.internal.expression.Ratio;
+import org.intersample.core.internal.expression.Symbols;
 import org.intersample.core.linalg.Complex;
-import org.intersample.core.lti.ContinuousModel;
-import org.intersample.core.lti.Models;
 
 /** Numbers, times and complex roots as people type them. Refusals carry no place: the caller adds it. */
 public final class Numerals {
@@ -19,9 +19,11 @@ public final class Numerals {
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d++,\\d++(?:[eE][+-]?\\d++)?");
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?\\.?(?:nan|na|inf|infinity)");
-    private static final Pattern TIME = Pattern.compile("(.*[\\d.)]) *+(\\p{L}++)");
+    private static final Pattern TIME = Pattern.compile("(.*(?:[\\d.)]|\\p{L}(?= ))) *+(\\p{L}++)");
     private static final Pattern COMPLEX = Pattern.compile("\\(?(?:([+-]?" + UNSIGNED + ")(?=[+-]))?([+-]?)(?:("
             + UNSIGNED + ")\\*?[ij]|[ij]\\*?(" + UNSIGNED + ")|[ij])\\)?");
+    private static final Pattern IMAGINARY_UNIT = Pattern.compile("(?<![\\p{L}_])(?<!\\p{L}\\d)[ij](?![\\p{L}\\d_])");
+    private static final Pattern LONE_S = Pattern.compile("(?<!\\p{L})[sS](?!\\p{L})");
     private static final Map<String, Integer> SECONDS_POWERS = Map.of(
             "s", 0, "sec", 0, "second", 0, "seconds", 0, "ms", -3, "msec", -3, "us", -6, "\u00b5s", -6, "\u03bcs", -6,
             "ns", -9);
@@ -64,6 +66,11 @@ public final class Numerals {
 
     /** A finite number, or arithmetic on numbers such as {@code 1/50} or {@code 2*pi}. */
     public static double number(String typed) {
+        return number(typed, Symbols.NONE);
+    }
+
+    /** The same, where the arithmetic may use parameters and prefixes. */
+    public static double number(String typed, Symbols symbols) {
         if (typed.equals("0") || typed.equals("0.0")) {
             return 0;
         }
@@ -85,9 +92,16 @@ public final class Numerals {
             return number(text.replace(',', '.'));
         }
         requireFinite(text);
-        return constant(text)
-                .orElseThrow(() -> new BadInputException(
-                        Messages.quoted(text) + " is not a number; write one as in 0.25, 2.5e-3 or 1/4"));
+        String fix = "write one as in 0.25, 2.5e-3 or 1/4";
+        try {
+            Ratio ratio = ExpressionParser.parse(text, 's', symbols);
+            if (ratio.isConstant() || ratio.gain() == 0) {
+                return ratio.gain() + 0.0;
+            }
+        } catch (BadInputException fault) {
+            fix = symbols.declared().isEmpty() ? fix : String.valueOf(fault.getMessage());
+        }
+        throw new BadInputException(Messages.quoted(text) + " is not a number; " + fix);
     }
 
     /** Refuses the words for infinity and for not-a-number. */
@@ -97,26 +111,20 @@ public final class Numerals {
         }
     }
 
-    private static OptionalDouble constant(String expression) {
-        try {
-            ContinuousModel model = Models.tf(expression);
-            return model.order() == 0 && model.isProper() && model.delay() == 0
-                    ? OptionalDouble.of(model.d().get(0, 0))
-                    : OptionalDouble.empty();
-        } catch (BadInputException notArithmetic) {
-            return OptionalDouble.empty();
-        }
-    }
-
     /** A time in seconds, from a number with or without a unit; if {@code orRate}, also from a rate such as {@code 50 Hz}. */
     public static double seconds(String typed, boolean orRate) {
+        return seconds(typed, orRate, Symbols.NONE);
+    }
+
+    /** The same, where the number may use parameters. */
+    public static double seconds(String typed, boolean orRate, Symbols symbols) {
         Matcher parts = TIME.matcher(typed.strip());
-        if (!parts.matches() || parts.group(2).equals("pi")) {
-            return number(typed);
+        if (!parts.matches() || parts.group(2).equals("pi") || endsInParameter(typed.strip(), symbols)) {
+            return number(typed, symbols);
         }
         String unit = parts.group(2);
         String lower = unit.toLowerCase(Locale.ROOT);
-        double amount = number(parts.group(1));
+        double amount = number(parts.group(1), symbols);
         OptionalDouble time = inSeconds(amount, lower);
         Integer power = HERTZ_POWERS.getOrDefault(unit, HERTZ_POWERS.get(lower));
         if (time.isEmpty() && (power == null || !orRate)) {
@@ -127,7 +135,7 @@ public final class Numerals {
             throw new BadInputException(
                     Messages.quoted(typed) + " may be a period or a rate; write it as in 1/50 or 50 Hz");
         }
-        double seconds = power == null ? time.orElseThrow() : 1 / shifted(amount, power);
+        double seconds = power == null ? time.orElseThrow() : 1 / Symbols.shifted(amount, power);
         if (!Double.isFinite(seconds)) {
             throw new BadInputException(Messages.quoted(typed) + " is not a finite time; correct the number");
         }
@@ -138,29 +146,51 @@ public final class Numerals {
     public static OptionalDouble inSeconds(double amount, String unit) {
         Integer power = SECONDS_POWERS.get(unit);
         if (power != null) {
-            return OptionalDouble.of(shifted(amount, power));
+            return OptionalDouble.of(Symbols.shifted(amount, power));
         }
         return unit.equals("min") ? OptionalDouble.of(60 * amount) : OptionalDouble.empty();
     }
 
-    /** Moves the decimal point, so that 0.1 ms is the same double as 0.0001. */
-    private static double shifted(double amount, int power) {
-        return power == 0
-                ? amount
-                : BigDecimal.valueOf(amount).scaleByPowerOfTen(power).doubleValue();
+    private static boolean endsInParameter(String text, Symbols symbols) {
+        return !symbols.declared().isEmpty()
+                && symbols.declared()
+                        .contains(text.replaceFirst("(?s)^.*[^\\p{L}\\d_]", "").replaceFirst("^\\d++", ""));
     }
 
     /** A real number, or a complex one such as {@code -1+2j}, {@code -1 - 2i} or {@code 3j}. */
     public static Complex complex(String typed) {
+        return complex(typed, Symbols.NONE);
+    }
+
+    /** The same, where each part may use parameters, as in {@code -zeta*w + j*w}. */
+    public static Complex complex(String typed, Symbols symbols) {
         if (isDecimal(typed)) {
             return Complex.real(number(typed));
         }
         Matcher parts = COMPLEX.matcher(
                 withPlainMinus(typed).replaceAll("(?<![\\d.]) | (?![\\d.])", "").toLowerCase(Locale.ROOT));
-        if (!parts.matches()) {
-            return Complex.real(number(typed));
+        if (!parts.matches()
+                || symbols.declared().contains("i")
+                || symbols.declared().contains("j")) {
+            return withImaginaryUnit(typed, symbols);
         }
         String size = parts.group(3) != null ? parts.group(3) : parts.group(4) != null ? parts.group(4) : "1";
         return new Complex(parts.group(1) == null ? 0 : number(parts.group(1)), number(parts.group(2) + size));
+    }
+
+    /** Reads i or j as the variable of a polynomial, and evaluates that at the imaginary unit. */
+    private static Complex withImaginaryUnit(String typed, Symbols symbols) {
+        String inS = IMAGINARY_UNIT
+                .matcher(typed)
+                .replaceAll(unit -> symbols.declared().contains(unit.group()) ? unit.group() : "(s)");
+        if (inS.equals(typed) || LONE_S.matcher(typed).find()) {
+            return Complex.real(number(typed, symbols));
+        }
+        Ratio ratio = ExpressionParser.parse(inS, 's', symbols);
+        double[] top = ratio.numerator();
+        if (!ratio.bottom().isEmpty() || top.length > 2 || ratio.delay() != 0) {
+            throw new BadInputException(Messages.quoted(typed) + " is not a root; write one as in -1+2j");
+        }
+        return new Complex(top[top.length - 1], top.length == 2 ? top[0] : 0);
     }
 }

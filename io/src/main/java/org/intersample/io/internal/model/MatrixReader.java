@@ -34,7 +34,9 @@ public final class MatrixReader {
         List<List<Double>> rows = rows(
                 field,
                 sideLimit,
-                row -> listOf(row.stream().mapToDouble(Numerals::number).toArray()),
+                row -> listOf(row.stream()
+                        .mapToDouble(text -> Numerals.number(text, field.symbols()))
+                        .toArray()),
                 MatrixReader::listOf);
         return Matrix.of(
                 rows.size(),
@@ -102,8 +104,10 @@ public final class MatrixReader {
         String text = field.text("a list of roots such as [-3, -1+2j, -1-2j], or [] for none");
         List<List<String>> rows = field.placing(() -> MatrixText.rows(text, limit, row -> row));
         requireVector(field, rows.size(), rows.isEmpty() ? 0 : rows.get(0).size());
-        return field.placing(
-                () -> rows.stream().flatMap(List::stream).map(Numerals::complex).toList());
+        return field.placing(() -> rows.stream()
+                .flatMap(List::stream)
+                .map(root -> Numerals.complex(root, field.symbols()))
+                .toList());
     }
 
     private static Complex root(PlacedValue field) {
@@ -115,7 +119,7 @@ public final class MatrixReader {
                     keys.find("im").map(PlacedValue::number).orElse(0.0));
         }
         if (field.value() instanceof Value.Scalar scalar && !scalar.text().startsWith("[")) {
-            return field.placing(() -> Numerals.complex(scalar.text()));
+            return field.placing(() -> Numerals.complex(scalar.text(), field.symbols()));
         }
         double[] parts = vector(field, Limits.order());
         if (parts.length < 1 || parts.length > 2) {

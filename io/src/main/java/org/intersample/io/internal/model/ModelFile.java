@@ -26,18 +26,31 @@ public final class ModelFile {
     private ModelFile() {}
 
     public static ContinuousModel continuous(Path file, Optional<String> name) {
-        return read(file, name, new TimeDomain.Continuous());
+        return whole(file, name, new TimeDomain.Continuous());
     }
 
     public static DiscreteModel discrete(Path file, Optional<String> name, OptionalDouble period) {
         period.ifPresent(seconds -> Checks.positive("period", seconds));
-        return read(file, name, new TimeDomain.Discrete(period));
+        return whole(file, name, new TimeDomain.Discrete(period));
     }
 
-    static <M extends Model<M>> M read(Path file, Optional<String> name, TimeDomain<M> domain) {
-        PlacedValue root = PlacedValue.root(file, Decoders.model(file));
+    private static <M extends Model<M>> M whole(Path file, Optional<String> name, TimeDomain<M> domain) {
+        ReadingContext context = ReadingContext.ofProblem();
+        ModelGrid<M> grid = read(file, name, domain, context);
+        return PlacedValue.root(file, new Value.Scalar("", 0), context).placing(() -> grid.joined(domain));
+    }
+
+    static <M extends Model<M>> ModelGrid<M> read(
+            Path file, Optional<String> name, TimeDomain<M> domain, ReadingContext context) {
+        Value content = context.files().computeIfAbsent(file, Decoders::model);
+        PlacedValue root = PlacedValue.root(file, content, context.with(Parameters.NONE));
+        return chosen(root, name, domain).from(name.map(given -> given + " in ").orElse("") + file.getFileName());
+    }
+
+    private static <M extends Model<M>> ModelGrid<M> chosen(
+            PlacedValue root, Optional<String> name, TimeDomain<M> domain) {
         if (name.isEmpty() && !(root.value() instanceof Value.Mapping)) {
-            return ModelReader.bare(root, domain);
+            return ModelReader.bare(root, domain).joinedIfDiscrete(domain);
         }
         Keys top = new Keys(root).refuseRepeats(key -> key);
         top.checkVersion();
@@ -50,7 +63,7 @@ public final class ModelFile {
                 : ModelReader.timed(top, List.of("Ts", "dt"), domain);
         return keys.isPresent()
                 ? ModelReader.keyed(keys.get(), choice.form().orElseThrow(), timed, true)
-                : ModelReader.bare(choice.field(), timed);
+                : ModelReader.bare(choice.field(), timed).joinedIfDiscrete(timed);
     }
 
     private static Choice named(Keys top, String name) {

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.NoSolutionException;
+import org.intersample.core.internal.expression.Symbols;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.decode.Numerals;
@@ -17,19 +18,32 @@ import org.intersample.io.internal.decode.Value;
  *
  * @param key the keys from the top of the file, such as {@code plant.A}
  */
-public record PlacedValue(Path file, String key, int line, Value value) {
-    public static PlacedValue root(Path file, Value value) {
-        return new PlacedValue(file, "", 0, value);
+public record PlacedValue(Path file, String key, int line, Value value, ReadingContext context) {
+    public static PlacedValue root(Path file, Value value, ReadingContext context) {
+        return new PlacedValue(file, "", 0, value, context);
+    }
+
+    public PlacedValue in(ReadingContext other) {
+        return new PlacedValue(file, key, line, value, other);
+    }
+
+    Symbols symbols() {
+        return context.parameters().symbols();
+    }
+
+    /** Records a warning that starts with this place. */
+    public void warn(String message) {
+        context.readings().warn(String.valueOf(refusal(message).getMessage()));
     }
 
     PlacedValue child(Value.Entry entry) {
         return new PlacedValue(
-                file, key.isEmpty() ? entry.key() : key + "." + entry.key(), entry.line(), entry.value());
+                file, key.isEmpty() ? entry.key() : key + "." + entry.key(), entry.line(), entry.value(), context);
     }
 
     /** An item of this list. */
     public PlacedValue item(Value item) {
-        return new PlacedValue(file, key, item.line(), item);
+        return new PlacedValue(file, key, item.line(), item, context);
     }
 
     public BadInputException refusal(String message) {
@@ -89,7 +103,7 @@ public record PlacedValue(Path file, String key, int line, Value value) {
     public double number() {
         if (value instanceof Value.Scalar scalar && !scalar.text().startsWith("[")) {
             String text = text("a number");
-            return placing(() -> Numerals.number(text));
+            return placing(() -> Numerals.number(text, symbols()));
         }
         Matrix matrix = value instanceof Value.Mapping ? Matrix.zeros(0, 0) : MatrixReader.matrix(this, Limits.order());
         if (matrix.rows() != 1 || matrix.columns() != 1) {
@@ -103,7 +117,8 @@ public record PlacedValue(Path file, String key, int line, Value value) {
             return number();
         }
         String text = text("a time such as 0.02 or 20 ms");
-        return placing(() -> Numerals.seconds(text, orRate));
+        String measured = context.parameters().isRate(text) ? text + " Hz" : text;
+        return placing(() -> Numerals.seconds(measured, orRate, symbols()));
     }
 
     /** A path, relative to the folder of this file. Backslashes separate folders on every system, so that a file from Windows still works. */

@@ -6,6 +6,7 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Text;
+import org.intersample.core.internal.expression.Ratio;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
@@ -19,7 +20,10 @@ import org.intersample.core.lti.internal.Realizations;
 public sealed interface TimeDomain<M extends Model<M>> {
     int orderLimit();
 
-    M expression(String text);
+    /** The variable of its transfer functions. */
+    char variable();
+
+    M ratio(Ratio ratio);
 
     M coefficients(double[] numerator, double[] denominator);
 
@@ -42,8 +46,14 @@ public sealed interface TimeDomain<M extends Model<M>> {
         }
 
         @Override
-        public ContinuousModel expression(String text) {
-            return Models.tf(text);
+        public char variable() {
+            return 's';
+        }
+
+        @Override
+        public ContinuousModel ratio(Ratio ratio) {
+            return roots(new ZeroPoleGain(ratio.zeros(), ratio.poles(), ratio.gain()))
+                    .withDelay(ratio.delay());
         }
 
         @Override
@@ -63,15 +73,10 @@ public sealed interface TimeDomain<M extends Model<M>> {
 
         @Override
         public ContinuousModel assembled(Realization joined, List<List<ContinuousModel>> entries) {
-            double[] delays = entries.stream()
-                    .flatMap(List::stream)
-                    .filter(entry -> entry.order() > 0 || !entry.d().isZero() || !entry.isProper())
-                    .mapToDouble(ContinuousModel::delay)
-                    .distinct()
-                    .toArray();
+            double[] delays = ModelGrid.delays(entries);
             if (delays.length > 1) {
                 throw new BadInputException(
-                        "the entries have different dead times, but a model has one for all its inputs; give every entry the same, and approximate the differences by Pade fractions");
+                        "the entries have different dead times, which only the plant of a redesign may have; give every entry the same, and approximate the differences by Pade fractions");
             }
             return matrices(joined)
                     .withDerivative(Matrix.of(
@@ -110,8 +115,15 @@ public sealed interface TimeDomain<M extends Model<M>> {
         }
 
         @Override
-        public DiscreteModel expression(String text) {
-            return Models.tf(text, known());
+        public char variable() {
+            return 'z';
+        }
+
+        @Override
+        public DiscreteModel ratio(Ratio ratio) {
+            return ratio.isFir()
+                    ? coefficients(ratio.numerator(), ratio.denominator())
+                    : roots(new ZeroPoleGain(ratio.zeros(), ratio.poles(), ratio.gain()));
         }
 
         @Override

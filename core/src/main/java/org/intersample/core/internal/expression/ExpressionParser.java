@@ -1,7 +1,8 @@
-package org.intersample.core.lti;
+package org.intersample.core.internal.expression;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.intersample.core.BadInputException;
@@ -14,34 +15,38 @@ import org.intersample.core.Limits;
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed | power}
  * signed  = {"+" | "-"} power
- * power   = atom [("^" | "**") integer]
- * atom    = number | variable | "pi" | "exp(" sum ")" | "(" sum ")"
+ * power   = atom [("^" | "**") ["-"] atom]
+ * atom    = number [prefix] | parameter | variable | "pi" | function "(" sum ")" | "(" sum ")"
  * </pre>
  */
-final class ExpressionParser {
+public final class ExpressionParser {
     private static final int MAX_LENGTH = 20_000;
     private static final int MAX_DEPTH = 50;
     private static final int MAX_DEGREE_IN_Z = 256;
     private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
-    private static final Pattern EXPONENT =
-            Pattern.compile("(?:\\(\\s*+([+-]?\\d{1,4})\\s*+\\)|([+-]?\\d{1,4})(?![\\d.]|[eE][+-]?\\d))");
+    private static final int MAX_POWER = 9999;
+    private static final List<String> FUNCTIONS =
+            List.of("sqrt", "log", "ln", "log10", "sin", "cos", "tan", "atan", "abs");
 
     private final String text;
     private final char variable;
+    private final Symbols symbols;
     private int position;
     private int depth;
 
-    private ExpressionParser(String text, char variable) {
+    private ExpressionParser(String text, char variable, Symbols symbols) {
         this.text = text;
+        this.symbols = symbols;
         this.variable = variable;
     }
 
-    static Ratio parse(String expression, char variable) {
+    /** Refusals name the character at fault. */
+    public static Ratio parse(String expression, char variable, Symbols symbols) {
         if (expression.length() > MAX_LENGTH) {
             throw new BadInputException("the expression has " + expression.length() + " characters, past the limit of "
                     + MAX_LENGTH + "; give coefficients or matrices");
         }
-        ExpressionParser parser = new ExpressionParser(plainSymbols(expression), variable);
+        ExpressionParser parser = new ExpressionParser(plainSymbols(expression), variable, symbols);
         Ratio ratio = parser.sum();
         if (parser.peek() != 0 || parser.position < parser.text.length()) {
             throw parser.unexpected();
@@ -111,10 +116,19 @@ final class ExpressionParser {
         if (!take("^") && !take("**")) {
             return base;
         }
-        Matcher digits = match(EXPONENT)
-                .orElseThrow(
-                        () -> fault("a power must be a whole number of at most four digits", "write it as in (s+1)^2"));
-        int exponent = Integer.parseInt(digits.group(1) != null ? digits.group(1) : digits.group(2));
+        int sign = take("-") ? -1 : 1;
+        if (sign > 0) {
+            take("+");
+        }
+        Ratio typed = atom();
+        double exponent = sign * typed.gain();
+        boolean whole = exponent == Math.rint(exponent) && Math.abs(exponent) <= MAX_POWER;
+        if (!typed.isConstant() || (!whole && !base.isConstant())) {
+            throw fault("a power must be a whole number of at most four digits", "write it as in (s+1)^2");
+        }
+        if (!whole) {
+            return real(Math.pow(base.gain(), exponent));
+        }
         Ratio result = Ratio.constant(1);
         for (int k = 0; k < Math.abs(exponent); k++) {
             result = checked(result.times(base));
@@ -129,22 +143,109 @@ final class ExpressionParser {
             if (value == 0 && number.get().group(1).matches(".*[1-9].*")) {
                 throw fault("a number is too small for double precision", "rescale the model");
             }
-            return checked(Ratio.constant(value));
+            return checked(
+                    Ratio.constant(Symbols.shifted(value, prefix(number.get().group()))));
+        }
+        String word = word();
+        // As in K/(Ts + 1), a parameter may touch the s that it multiplies.
+        String name = symbols.declared().contains(word) || !word.endsWith("s") || FUNCTIONS.contains(word)
+                ? word
+                : word.substring(0, word.length() - 1);
+        Double parameter = symbols.values().get(name);
+        if (parameter != null) {
+            if (name.equals(String.valueOf(variable))) {
+                throw fault(name + " is both a parameter and the variable", "rename the parameter");
+            }
+            position += name.length();
+            return Ratio.constant(parameter);
+        }
+        if (FUNCTIONS.contains(word)) {
+            position += word.length();
+            return function(word);
+        }
+        // Letters may run together, as in 2pis, but only those that the grammar knows.
+        if (symbols.prefixes()
+                && (symbols.declared().contains(word)
+                        || (word.length() > 1 && !word.matches("(?i)(?:pi|exp|[sz])++\\d*")))) {
+            throw unexpected();
         }
         if (take("pi")) {
             return Ratio.constant(Math.PI);
         }
-        if (variable == 's' && take("exp")) {
-            double slope = bracket()
-                    .slope()
-                    .orElseThrow(
-                            () -> fault("exp(...) must hold a multiple of s", "write a dead time as in exp(-0.5s)"));
-            return new Ratio(1, List.of(), List.of(), 0 - slope);
+        if (take("exp")) {
+            return exponential();
         }
         if (take(String.valueOf(variable))) {
             return Ratio.VARIABLE;
         }
         return bracket();
+    }
+
+    /** The power of ten of an SI prefix that touches the number just read, or 0. */
+    private int prefix(String number) {
+        String suffix = symbols.prefixes() && !text.startsWith(" ", position) ? word() : "";
+        OptionalInt power = Symbols.power(suffix);
+        if (power.isEmpty()) {
+            return 0;
+        }
+        if (symbols.declared().contains(suffix)) {
+            throw fault(
+                    suffix + " may be a prefix or the parameter " + suffix,
+                    "write " + number + "e" + power.getAsInt() + " or " + number + "*" + suffix);
+        }
+        position += suffix.length();
+        return power.getAsInt();
+    }
+
+    /** The name that starts here, which is not consumed. */
+    private String word() {
+        if (!Character.isLetter(peek()) && peek() != '_') {
+            return "";
+        }
+        int end = position;
+        while (end < text.length() && (Character.isLetterOrDigit(text.charAt(end)) || text.charAt(end) == '_')) {
+            end++;
+        }
+        return text.substring(position, end);
+    }
+
+    private Ratio exponential() {
+        Ratio argument = bracket();
+        if (argument.isConstant()) {
+            return real(Math.exp(argument.gain()));
+        }
+        if (variable != 's') {
+            throw fault("exp(...) must hold a number here", "write a delay of k samples as z^-k");
+        }
+        double slope = argument.slope()
+                .orElseThrow(() -> fault("exp(...) must hold a multiple of s", "write a dead time as in exp(-0.5s)"));
+        return new Ratio(1, List.of(), List.of(), 0 - slope);
+    }
+
+    private Ratio function(String name) {
+        Ratio argument = bracket();
+        if (!argument.isConstant()) {
+            throw fault(name + "(...) must hold a number", "approximate it by a ratio of polynomials");
+        }
+        double x = argument.gain();
+        return real(
+                switch (name) {
+                    case "sqrt" -> Math.sqrt(x);
+                    case "log", "ln" -> Math.log(x);
+                    case "log10" -> Math.log10(x);
+                    case "sin" -> Math.sin(x);
+                    case "cos" -> Math.cos(x);
+                    case "tan" -> Math.tan(x);
+                    case "atan" -> Math.atan(x);
+                    default -> Math.abs(x);
+                });
+    }
+
+    private Ratio real(double value) {
+        if (Double.isNaN(value)) {
+            throw fault("the result is not a real number", "check the sign of the argument");
+        }
+        return checked(Ratio.constant(value));
     }
 
     private Ratio bracket() {
@@ -211,7 +312,13 @@ final class ExpressionParser {
         if (position == text.length()) {
             return fault("the expression ends too early", "add the missing term");
         }
-        String mend = switch (found) {
+        String name = word();
+        if (symbols.prefixes() && !name.isEmpty() && !name.equals("s") && !name.equals("z")) {
+            return symbols.declared().contains(name)
+                    ? fault(name + " is defined further down", "move it above its first use")
+                    : fault("unexpected '" + found + "'", "check the spelling, or define it under parameters");
+        }
+        String fix = switch (found) {
             case ')' -> "remove it or add the matching (";
             case ',' -> "write decimals with a point";
             case 's', 'z' ->
@@ -223,14 +330,14 @@ final class ExpressionParser {
                         ? "put an operator before the number"
                         : "use numbers, " + variable + ", pi, + - * / ^ and round brackets";
         };
-        return fault("unexpected '" + (Character.isISOControl(found) ? '?' : found) + "'", mend);
+        return fault("unexpected '" + (Character.isISOControl(found) ? '?' : found) + "'", fix);
     }
 
-    private BadInputException fault(String cause, String mend) {
+    private BadInputException fault(String cause, String fix) {
         String shown = text.length() <= 80
                 ? text
                 : text.substring(Math.max(0, position - 40), Math.min(text.length(), position + 40));
         return new BadInputException(cause + " at character " + (position + 1) + " of \""
-                + shown.replaceAll("\\p{Cntrl}", "?") + "\"; " + mend);
+                + shown.replaceAll("\\p{Cntrl}", "?") + "\"; " + fix);
     }
 }

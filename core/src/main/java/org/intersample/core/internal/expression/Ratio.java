@@ -1,4 +1,4 @@
-package org.intersample.core.lti;
+package org.intersample.core.internal.expression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,20 +12,20 @@ import org.intersample.core.linalg.internal.Polynomials;
 /**
  * gain·∏top/∏bottom·e^{−s·delay} with monic factors. An expression stays factored as it was typed, so (s+1)^7 keeps seven exact roots.
  */
-record Ratio(double gain, List<List<Double>> top, List<List<Double>> bottom, double delay) {
+public record Ratio(double gain, List<List<Double>> top, List<List<Double>> bottom, double delay) {
     private static final List<Double> X = List.of(1.0, 0.0);
-    static final Ratio VARIABLE = new Ratio(1, List.of(X), List.of(), 0);
+    public static final Ratio VARIABLE = new Ratio(1, List.of(X), List.of(), 0);
 
-    static Ratio constant(double value) {
+    public static Ratio constant(double value) {
         return new Ratio(value, List.of(), List.of(), 0);
     }
 
-    Ratio times(Ratio other) {
+    public Ratio times(Ratio other) {
         return new Ratio(gain * other.gain, joined(top, other.top), joined(bottom, other.bottom), delay + other.delay);
     }
 
     /** Denominators common to both cancel, as in (1/s)/(1 + 1/s). A zero never cancels a pole: that would hide a mode. */
-    Ratio dividedBy(Ratio other) {
+    public Ratio dividedBy(Ratio other) {
         return new Ratio(
                 gain / other.gain,
                 joined(top, without(other.bottom, bottom)),
@@ -34,7 +34,7 @@ record Ratio(double gain, List<List<Double>> top, List<List<Double>> bottom, dou
     }
 
     /** The sum over the least common denominator of the typed factors. Both terms must have the same delay. */
-    Ratio plus(Ratio other) {
+    public Ratio plus(Ratio other) {
         if (gain == 0 || other.gain == 0) {
             return gain == 0 ? other : this;
         }
@@ -59,38 +59,47 @@ record Ratio(double gain, List<List<Double>> top, List<List<Double>> bottom, dou
         return new Ratio(sum[0], factors, joined(bottom, missing), delay);
     }
 
-    int degree() {
+    public int degree() {
         return Math.max(degree(top), degree(bottom));
     }
 
-    boolean isFinite() {
+    public boolean isFinite() {
         return Double.isFinite(gain)
                 && Double.isFinite(delay)
                 && joined(top, bottom).stream().flatMap(List::stream).allMatch(Double::isFinite);
     }
 
     /** Whether the denominator is a power of the variable. */
-    boolean isFir() {
+    public boolean isFir() {
         return bottom.stream().allMatch(X::equals);
     }
 
     /** The c of c·x, if that is what this is. */
-    OptionalDouble slope() {
+    public OptionalDouble slope() {
         return gain == 0 || (top.equals(List.of(X)) && bottom.isEmpty() && delay == 0)
                 ? OptionalDouble.of(gain)
                 : OptionalDouble.empty();
     }
 
-    double[] numerator() {
+    public double[] numerator() {
         return expand(gain, top);
     }
 
-    double[] denominator() {
+    public double[] denominator() {
         return expand(1, bottom);
     }
 
-    ZeroPoleGain roots() {
-        return new ZeroPoleGain(gain == 0 ? List.of() : roots(top), roots(bottom), gain);
+    public List<Complex> zeros() {
+        return gain == 0 ? List.of() : roots(top);
+    }
+
+    public List<Complex> poles() {
+        return roots(bottom);
+    }
+
+    /** Whether this is a plain number. */
+    public boolean isConstant() {
+        return degree() == 0 && delay == 0;
     }
 
     private static int degree(List<List<Double>> factors) {

@@ -1,0 +1,141 @@
+package org.intersample.io.internal.model;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.expression.Symbols;
+import org.intersample.io.internal.decode.Value;
+
+/** The named values at the top of a problem file. Each may use those above it. Names differ by case, as R and r do in a formula. */
+public final class Parameters {
+    private static final int MOST = 1000;
+
+    /** In a model file, where neither names nor prefixes are read. */
+    static final Parameters NONE = new Parameters(List.of(), Symbols.NONE, List.of(), Set.of());
+
+    /** In a problem file that defines none. */
+    static final Parameters EMPTY =
+            new Parameters(List.of(), new Symbols(Map.of(), Set.of(), true), List.of(), Set.of());
+
+    /** {@code derived} marks a parameter that follows from one with a tolerance, or from any other that may be replaced. */
+    private record Definition(String name, PlacedValue place, double nominal, boolean derived) {}
+
+    private final List<Definition> definitions;
+    private final Symbols symbols;
+    private final List<Tolerance> tolerances;
+    private final Set<String> rates;
+
+    private Parameters(List<Definition> definitions, Symbols symbols, List<Tolerance> tolerances, Set<String> rates) {
+        this.definitions = definitions;
+        this.symbols = symbols;
+        this.tolerances = tolerances;
+        this.rates = rates;
+    }
+
+    public static Parameters read(PlacedValue place) {
+        Keys keys = new Keys(place).refuseRepeats(String::strip);
+        List<String> names = keys.names();
+        if (names.size() > MOST) {
+            throw place.refusal("there are more than " + MOST + " parameters; keep those that the models use");
+        }
+        Pattern word = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
+        List<Definition> definitions = new ArrayList<>();
+        List<Tolerance> tolerances = new ArrayList<>();
+        Map<String, Double> values = new LinkedHashMap<>();
+        Set<String> varying = new HashSet<>();
+        Set<String> rates = new HashSet<>();
+        List<PlacedValue> places = keys.children();
+        for (int k = 0; k < names.size(); k++) {
+            String name = names.get(k);
+            PlacedValue child = places.get(k);
+            if (!word.matcher(name).matches() || Set.of("s", "pi", "exp").contains(name)) {
+                throw child.refusal(
+                        "this cannot name a parameter; use letters, digits and _, start with a letter, and avoid s, pi and exp");
+            }
+            ParameterValue value = ParameterValue.read(child, above(values, names, name));
+            List<String> used = word.matcher(typed(child.value()))
+                    .results()
+                    .map(found -> found.group())
+                    .filter(values::containsKey)
+                    .toList();
+            boolean followsTolerance = used.stream().anyMatch(varying::contains);
+            if (value.varies() && followsTolerance) {
+                throw child.refusal(
+                        "this has a tolerance and also depends on a parameter that has one; put its own on a"
+                                + " factor, as in k: 1 +-10%, and multiply by that");
+            }
+            if (value.varies()) {
+                tolerances.add(new Tolerance(name, value.nominal(), value.low(), value.high()));
+            }
+            if (value.varies() || followsTolerance) {
+                varying.add(name);
+            }
+            if (value.rate() || rates.contains(typed(child.value()).strip())) {
+                rates.add(name);
+            }
+            values.put(name, value.nominal());
+            definitions.add(new Definition(name, child, value.nominal(), !used.isEmpty()));
+        }
+        return new Parameters(definitions, new Symbols(values, values.keySet(), true), List.copyOf(tolerances), rates);
+    }
+
+    private static Symbols above(Map<String, Double> values, List<String> names, String own) {
+        Set<String> others = new HashSet<>(names);
+        others.remove(own);
+        return new Symbols(values, others, true);
+    }
+
+    private static String typed(Value value) {
+        if (value instanceof Value.Mapping mapping) {
+            return String.join(
+                    " ",
+                    mapping.entries().stream()
+                            .map(entry -> typed(entry.value()))
+                            .toList());
+        }
+        if (value instanceof Value.Sequence list) {
+            return String.join(" ", list.items().stream().map(Parameters::typed).toList());
+        }
+        return value instanceof Value.Scalar scalar ? scalar.text() : "";
+    }
+
+    /** With these values in place of the nominal ones, and the parameters that follow from them computed again. */
+    public Parameters with(Map<String, Double> replacements) {
+        replacements.forEach((name, value) -> {
+            if (!symbols.values().containsKey(name)) {
+                throw new IllegalArgumentException("there is no parameter " + name);
+            }
+            Checks.finite("the parameter " + name, value);
+        });
+        List<String> names = List.copyOf(symbols.values().keySet());
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (Definition definition : definitions) {
+            String name = definition.name();
+            double value = !replacements.containsKey(name) && definition.derived()
+                    ? ParameterValue.read(definition.place(), above(values, names, name))
+                            .nominal()
+                    : replacements.getOrDefault(name, definition.nominal());
+            values.put(name, value);
+        }
+        return new Parameters(definitions, new Symbols(values, values.keySet(), true), tolerances, rates);
+    }
+
+    /** In the order of the file. */
+    public List<Tolerance> tolerances() {
+        return tolerances;
+    }
+
+    Symbols symbols() {
+        return symbols;
+    }
+
+    /** Whether the text is the name of a parameter that was given in Hz. */
+    boolean isRate(String text) {
+        return rates.contains(text);
+    }
+}
