@@ -18,6 +18,8 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>python/intersample.py</include>
+        <include>matlab/intersample_redesign.m</include>
         <include>examples/problems/**</include>
         <include>examples/scripts/**</include>
         <include>examples/src/main/**</include>

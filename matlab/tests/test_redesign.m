@@ -1,0 +1,66 @@
+function test_redesign()
+%TEST_REDESIGN Run the front end on the real command, in Octave with its control package.
+%   intersample_redesign is taken from the path; .ci/check-archive names the archive's.
+pkg load control
+warning('off', 'intersample:faults');
+P = tf(10, [1 1 0]);
+C = tf([pi/7 1], [1/7 1]);
+h = 0.05;
+tustin = @(varargin) intersample_redesign(varargin{1:2}, h, 'method', 'tustin', varargin{3:end});
+
+% Each class comes back with every digit.
+w = [0.2 10 60];
+wanted = freqresp(C, 2 / h * tan(w * h / 2));
+for form = {@tf, @ss}
+    K = tustin(form{1}(P), form{1}(C));
+    assert(class(K), func2str(form{1}));
+    assert(K.Ts, h);
+    assert(freqresp(K, w), wanted, -1e-13);
+end
+assert(freqresp(tustin(P * 1e16, C * 1e-16), w), wanted * 1e-16, -1e-13);
+assert(dcgain(tustin(struct('poles', [-1+2i, -1-2i], 'gain', 5), tf(0.1))), 0.1);
+
+% Models in keys and files equal their expressions, in a folder whose name needs quoting.
+[~, typed] = tustin('exp(-0.02s)*10/(s(s+1))', C, 'filter', '1/(0.01s+1)', 'computation_delay', '10 ms');
+before = pwd;
+place = [tempname ' it''s here'];
+mkdir(place);
+cd(place);
+cleanup = onCleanup(@() leave(place, before));
+F = ss(-100, 100, 1, 0);
+save('-v7', 'my filter.mat', 'F');
+[~, held] = tustin(struct('model', dss([0 2; 0 -4], [0; 4], [10 0], 0, diag([2 4])), 'delay', 0.02), C, ...
+    'filter', struct('file', 'my filter.mat'), 'computation_delay', 0.01, 'keep_dc_gain', false, ...
+    'digital_controller', typed.designs(1).model, 'out', 'it''s $done', 'precision', 'float', 'limits', [-1 1]);
+assert(arrayfun(@(design) design.error.upper, held.designs), [1 1] * typed.designs(1).error.upper, -1e-6);
+assert(~isempty(strfind(fileread('it''s $done/redesign/tustin.h'), 'float')));
+
+% A matrix keeps each entry in its place.
+gains = tf({1, [0.25 0.1]; 0, 2}, {1, [1 1]; 1, 1});
+K = tustin({tf(1, [1 1]), 0; '0.5/(s+2)', tf(1, [1 1])}, gains);
+assert(freqresp(K, w), freqresp(gains, 2 / h * tan(w * h / 2)), 1e-13);
+
+% Errors and warnings are Octave's own.
+raises('intersample:badInput', '^filter.Ts: .*discrete', @() tustin(P, C, 'filter', tf(1, [1 0.5], h)));
+raises('intersample:badInput', '^tapps: unknown key', @() tustin(P, C, 'tapps', 3));
+raises('intersample:badInput', '^weight: .*cannot be used', @() tustin(P, C, 'weight', @sin));
+warning('error', 'intersample:noRecommendation');
+raises('intersample:noRecommendation', 'no design', @() intersample_redesign(P, C, 1, 'method', 'tustin'));
+end
+
+function raises(identifier, pattern, call)
+try
+    call();
+catch fault
+    assert(fault.identifier, identifier);
+    assert(~isempty(regexp(fault.message, pattern, 'once')), fault.message);
+    return
+end
+error('%s was not raised', identifier);
+end
+
+function leave(place, before)
+cd(before);
+confirm_recursive_rmdir(false);
+rmdir(place, 's');
+end

@@ -1,0 +1,18 @@
+function test_time_units()
+%TEST_TIME_UNITS Run the part of the front end that only MATLAB's models reach, on a stand-in for its class tf.
+%   Run it in an Octave that has not loaded the control package.
+addpath(fullfile(fileparts(mfilename('fullpath')), 'toolbox'));
+warning('off', 'intersample:faults');
+P = tf({2}, {[5 1]}, 0);
+P.TimeUnit = 'minutes';
+P.InputDelay = 0.5;
+C = tf({[5 1]}, {[5 0]}, 0);
+C.TimeUnit = 'minutes';
+
+[K, held] = intersample_redesign(P, C, '0.25 min', 'method', 'tustin');
+[~, typed] = intersample_redesign('2exp(-30s)/(300s+1)', '1 + 1/(300s)', 15, 'method', 'tustin');
+assert(held.designs(1).error.upper, typed.designs(1).error.upper, -1e-6);
+assert({K.Ts, K.TimeUnit}, {0.25, 'minutes'});
+assert([K.num{1}; K.den{1}], [1.025 -0.975; 1 -1], 1e-14);
+fail('intersample_redesign(P, C, 0.25)', 'period: .*with its unit');
+end

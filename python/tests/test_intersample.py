@@ -1,0 +1,132 @@
+"""Runs the front end on the real command. The module is taken from PYTHONPATH; .ci/check-archive names the archive's."""
+
+import contextlib
+import json
+import os
+import sys
+import tempfile
+import types
+import unittest
+import warnings
+from pathlib import Path
+from unittest import mock
+
+import numpy as np
+from numpy.testing import assert_allclose
+from scipy import signal
+
+import intersample
+
+PLANT, PERIOD = signal.lti([10], [1, 1, 0]), 0.05
+NUM, DEN = [np.pi / 7, 1], [1 / 7, 1]
+POINTS = np.exp(1j * np.array([0.01, 0.5, 3]))
+TUSTIN = np.polyval(NUM, 2 / PERIOD * (POINTS - 1) / (POINTS + 1)) / np.polyval(DEN, 2 / PERIOD * (POINTS - 1) / (POINTS + 1))
+
+
+class TransferFunction:
+    """What the front end uses of python-control's class of this name, which Debian does not have."""
+
+    def __init__(self, num, den, dt=0):
+        self.num, self.den, self.dt = num, den, dt
+
+
+class StateSpace:
+    """The same for python-control's StateSpace."""
+
+    def __init__(self, A, B, C, D, dt=0):
+        self.A, self.B, self.C, self.D, self.dt = A, B, C, D, dt
+
+
+def response(model):
+    if hasattr(model, "A"):
+        return np.array([(model.C @ np.linalg.solve(z * np.eye(len(model.A)) - model.A, model.B) + model.D)[0, 0] for z in POINTS])
+    num, den = (model.num[0][0], model.den[0][0]) if isinstance(model, TransferFunction) else (model.to_tf().num, model.to_tf().den)
+    return np.polyval(num, POINTS) / np.polyval(den, POINTS)
+
+
+def tustin(plant, controller, **keys):
+    return intersample.redesign(plant, controller, PERIOD, method="tustin", **keys)
+
+
+def error(result):
+    return result.designs["tustin"]["error"]["upper"]
+
+
+@contextlib.contextmanager
+def folder():
+    before = os.getcwd()
+    with tempfile.TemporaryDirectory(suffix=" it's here") as name:
+        os.chdir(name)
+        try:
+            yield Path(name)
+        finally:
+            os.chdir(before)
+
+
+class Models(unittest.TestCase):
+    def test_each_scipy_form_comes_back_with_every_digit(self):
+        analog = signal.lti(NUM, DEN)
+        for form in ("to_tf", "to_zpk", "to_ss"):
+            with self.subTest(form):
+                digital = tustin(getattr(PLANT, form)(), getattr(analog, form)()).controller
+                self.assertIs(type(digital), type(getattr(signal.dlti([1], [1, 1]), form)()))
+                self.assertEqual(digital.dt, PERIOD)
+                assert_allclose(response(digital), TUSTIN, rtol=1e-13)
+
+    def test_python_controls_forms_come_back(self):
+        control = types.SimpleNamespace(TransferFunction=TransferFunction, StateSpace=StateSpace)
+        with mock.patch.dict(sys.modules, control=control):
+            for analog in TransferFunction([[np.array(NUM)]], [[np.array(DEN)]]), StateSpace(*signal.tf2ss(NUM, DEN)):
+                digital = tustin(TransferFunction([[PLANT.num]], [[PLANT.den]], None), analog).controller
+                self.assertIs(type(digital), type(analog))
+                assert_allclose(response(digital), TUSTIN, rtol=1e-13)
+
+    def test_a_tiny_gain_and_a_static_one_survive(self):
+        digital = tustin(([1e17], PLANT.den), (np.array(NUM) * 1e-16, DEN)).controller
+        assert_allclose(np.polyval(digital.num, POINTS) / np.polyval(digital.den, POINTS), 1e-16 * TUSTIN, rtol=1e-13)
+        assert_allclose(response(tustin(signal.lti([], [-1 + 2j, -1 - 2j], 5), 0.1).controller), 0.1, rtol=1e-15)
+
+    def test_models_in_keys_and_files_equal_their_expressions(self):
+        controller = signal.lti(NUM, DEN)
+        typed = tustin("exp(-0.02s)*10/(s(s+1))", controller, filter="1/(0.01s+1)", computation_delay="10 ms")
+        with folder():
+            Path("my filter.json").write_text(json.dumps({"num": [1], "den": [0.01, 1]}))
+            held = tustin({"model": PLANT, "delay": 0.02}, controller, filter={"file": Path("my filter.json")}, weight=None,
+                          computation_delay=np.float64(0.01), digital_controller=typed.controller_of("tustin"),
+                          out="my results", precision="float", limits=(-1, 1))
+            self.assertIn("float", Path("my results/redesign/tustin.h").read_text())
+        assert_allclose([error(held), held.designs["digital_controller"]["error"]["upper"]], error(typed), rtol=1e-6)
+
+    def test_a_matrix_keeps_each_entry_in_its_place(self):
+        lag = signal.lti([1], [1, 1])
+        digital = tustin([[lag, 0], ["0.5/(s+2)", {"model": lag}]], np.array([[1, 0.25], [0, 2]])).controller
+        assert_allclose(digital.D, [[1, 0.25], [0, 2]])
+
+
+class Errors(unittest.TestCase):
+    def test_bad_input_is_a_value_error_that_names_its_key(self):
+        for keys, words in [({"filter": signal.dlti([1], [1, 0.5], dt=True)}, "^filter.dt: .*discrete"),
+                            ({"tapps": 3}, "^tapps: unknown key; did you mean taps"),
+                            ({"weight": object()}, "^weight: .*cannot be used")]:
+            with self.subTest(words), self.assertRaisesRegex(ValueError, words):
+                tustin(PLANT, 1, **keys)
+
+    def test_an_unstable_design_is_not_returned_as_the_controller(self):
+        with self.assertWarnsRegex(intersample.IntersampleWarning, "no design"):
+            result = intersample.redesign(PLANT, (NUM, DEN), 1, method="tustin")
+        self.assertIsNone(result.controller)
+        self.assertFalse(result.designs["tustin"]["stable"])
+
+    def test_each_exit_status_has_its_error(self):
+        with folder() as place, mock.patch.dict(os.environ, INTERSAMPLE=str(place / "command")):
+            with self.assertRaisesRegex(intersample.IntersampleError, "cannot be run"):
+                tustin(PLANT, 1)
+            Path("command").write_text("#!/bin/sh\necho 'intersample: shorten the period' >&2; exit 3")
+            Path("command").chmod(0o755)
+            with self.assertRaisesRegex(intersample.NoSolutionError, "^shorten the period$"):
+                tustin(PLANT, 1)
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", intersample.IntersampleWarning)
+    unittest.main(warnings=False)
