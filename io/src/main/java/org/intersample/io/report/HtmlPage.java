@@ -1,72 +1,109 @@
 package org.intersample.io.report;
 
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.Parallel;
 
 /** A report as one web page that needs no other file. */
 final class HtmlPage {
-    private static final String HEAD = """
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-            <style>
-            body { margin: 0; background: #fff; color: #1c2430; font: 16px/1.55 system-ui, sans-serif; }
-            main { max-width: 920px; margin: 0 auto; padding: 2rem 1.25rem 4rem; overflow-wrap: break-word; }
-            h1 { margin: 0 0 1.25rem; padding-bottom: .5rem; border-bottom: 3px solid #0072b2; font-size: 1.75rem; line-height: 1.25; }
-            h2 { margin: 2.25rem 0 .75rem; padding-bottom: .25rem; border-bottom: 1px solid #d8dde3; font-size: 1.25rem; }
-            .warning { padding: .6rem .9rem; border-left: 4px solid #e69f00; background: #fff7e6; }
-            dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: .2rem 1.5rem; }
-            dt { color: #55606e; }
-            dd { margin: 0; }
-            .table { margin: 1rem 0; overflow-x: auto; }
-            table { border-collapse: collapse; font-size: .92rem; font-variant-numeric: tabular-nums; }
-            th, td { padding: .35rem .75rem; border-bottom: 1px solid #d8dde3; text-align: left; vertical-align: top; }
-            th { border-bottom: 2px solid #55606e; vertical-align: bottom; }
-            tbody tr:nth-child(even) { background: #f5f7f9; }
-            pre { padding: .75rem .9rem; overflow-x: auto; background: #f5f7f9; font-size: .85rem; }
-            figure { margin: 1.5rem 0; break-inside: avoid; }
-            img { display: block; width: 100%; }
-            </style>
-            """;
+    /** A preformatted block among the details starts folded if it has more lines than this. */
+    private static final int LONGEST_OPEN = 10;
+    /** With fewer headings than this, a list of them would not help. */
+    private static final int FEWEST_LINKS = 3;
+
+    /** A plot with its image or, if that could not be drawn, with a warning in its place. */
+    private record Drawing(Plot plot, Optional<byte[]> png, String html) {}
 
     private HtmlPage() {}
 
-    /** The page. Each plot is also handed to {@code drawn}, with its image if it could be drawn. */
+    /** The page. Each plot is also handed to {@code drawn}, in order and with its image if it could be drawn. */
     static String of(Report report, BiConsumer<Plot, Optional<byte[]>> drawn) {
-        StringBuilder page = new StringBuilder(HEAD)
-                .append(element("title", report.title))
-                .append("\n</head>\n<body>\n<main>\n")
-                .append(element("h1", report.title));
-        for (Block block : report.blocks) {
+        List<Block.Figure> figures = report.blocks.stream()
+                .filter(Block.Figure.class::isInstance)
+                .map(Block.Figure.class::cast)
+                .toList();
+        List<Drawing> drawings =
+                Parallel.map(figures, figure -> drawing(figure.plot().get()));
+        drawings.forEach(drawing -> drawn.accept(drawing.plot(), drawing.png()));
+        String script = figures.isEmpty() ? "" : PageAssets.script();
+        return head(report.title, script) + "<body>\n<main>\n" + element("h1", report.title)
+                + body(report, drawings.iterator()) + "\n</main>\n"
+                + (script.isEmpty() ? "" : "<script>" + script + "</script>\n") + "</body>\n</html>\n";
+    }
+
+    /** The policy lets the page load nothing, and run no script but its own. */
+    private static String head(String title, String script) {
+        return """
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                """
+                + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+                + (script.isEmpty() ? "" : "; script-src " + PageAssets.source(script)) + "\">\n"
+                + element("title", title) + "\n<style>\n" + PageAssets.style(!script.isEmpty()) + "</style>\n</head>\n";
+    }
+
+    private static String body(Report report, Iterator<Drawing> drawings) {
+        int opening = report.opening().size();
+        boolean framed = opening > 0 && opening < report.blocks.size();
+        StringBuilder body = new StringBuilder(framed ? "\n<section class=\"opening\">" : "");
+        for (int i = 0; i < report.blocks.size(); i++) {
             Checks.notInterrupted();
-            page.append('\n')
-                    .append(
-                            block instanceof Block.Figure figure
-                                    ? figure(figure.plot().get(), drawn)
-                                    : html(block));
+            Block block = report.blocks.get(i);
+            body.append('\n');
+            if (block instanceof Block.Figure) {
+                body.append(drawings.next().html());
+            } else if (block instanceof Block.Details) {
+                body.append(framed ? "</section>\n" : "").append(contents(report.blocks, i));
+            } else if (block instanceof Block.Heading heading) {
+                body.append("<h2 id=\"part-" + i + "\">" + escaped(heading.text()) + "</h2>");
+            } else if (block instanceof Block.Preformatted code && i > opening) {
+                body.append(folded(code.text()));
+            } else {
+                body.append(html(block));
+            }
         }
-        return page.append("\n</main>\n</body>\n</html>\n").toString();
+        return body.toString();
+    }
+
+    /** Links to the headings of the details. */
+    private static String contents(List<Block> blocks, int from) {
+        List<String> links = new ArrayList<>();
+        for (int i = from; i < blocks.size(); i++) {
+            if (blocks.get(i) instanceof Block.Heading heading) {
+                links.add("<a href=\"#part-" + i + "\">" + escaped(heading.text()) + "</a>");
+            }
+        }
+        return links.size() < FEWEST_LINKS ? "" : "<nav>" + String.join("\n", links) + "</nav>";
+    }
+
+    private static String folded(String text) {
+        List<String> lines = text.lines().toList();
+        return lines.size() <= LONGEST_OPEN
+                ? element("pre", text)
+                : "<details>"
+                        + element(
+                                "summary",
+                                lines.size() + " lines: " + lines.get(0).strip() + " …") + element("pre", text)
+                        + "</details>";
     }
 
     private static String html(Block block) {
-        if (block instanceof Block.Heading heading) {
-            return element("h2", heading.text());
-        } else if (block instanceof Block.Paragraph paragraph) {
+        if (block instanceof Block.Paragraph paragraph) {
             return element("p", paragraph.text());
         } else if (block instanceof Block.Warning warning) {
             return warning(warning.text());
         } else if (block instanceof Block.Preformatted code) {
             return element("pre", code.text());
-        } else if (block instanceof Block.Details) {
-            return "";
         } else if (block instanceof Block.Facts facts) {
             return facts.rows().stream()
                     .map(fact -> element("dt", fact.get(0)) + element("dd", fact.get(1)))
@@ -78,19 +115,35 @@ final class HtmlPage {
                 + "</tbody>\n</table></div>";
     }
 
-    private static String figure(Plot plot, BiConsumer<Plot, Optional<byte[]>> drawn) {
+    private static Drawing drawing(Plot plot) {
         byte[] png;
         try {
             png = plot.png();
         } catch (NoSolutionException e) {
-            drawn.accept(plot, Optional.empty());
-            return warning("The plot '" + plot.title + "' is missing: " + e.getMessage() + ".");
+            return new Drawing(
+                    plot,
+                    Optional.empty(),
+                    figure(plot, "")
+                            + warning(
+                                    "The image of the plot '" + plot.title + "' is missing: " + e.getMessage() + "."));
         }
-        drawn.accept(plot, Optional.of(png));
         String description = plot.title + ": " + plot.y.label() + " against " + plot.x.label()
-                + plot.series.stream().map(one -> "; " + one.name).collect(Collectors.joining());
-        return "<figure><img alt=\"" + escaped(description) + "\" src=\"data:image/png;base64,"
-                + Base64.getEncoder().encodeToString(png) + "\"></figure>";
+                + plot.styled().stream()
+                        .filter(one -> !one.hidden && plot.leads(one))
+                        .map(one -> "; " + one.name)
+                        .collect(Collectors.joining());
+        return new Drawing(
+                plot,
+                Optional.of(png),
+                figure(
+                        plot,
+                        "<img alt=\"" + escaped(description) + "\" src=\"data:image/png;base64,"
+                                + Base64.getEncoder().encodeToString(png) + "\">"));
+    }
+
+    private static String figure(Plot plot, String image) {
+        return "<figure>" + image + "\n<script type=\"application/json\">" + ChartData.json(plot)
+                + "</script></figure>";
     }
 
     private static String warning(String text) {

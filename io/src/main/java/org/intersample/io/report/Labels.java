@@ -11,7 +11,7 @@ import java.util.List;
 final class Labels {
     private static final int LINE_HEIGHT = 15;
     private static final int OFFSET = 6;
-    private static final int PLACES = 24;
+    private static final int STACK = 6;
 
     private final Graphics2D canvas;
     private final List<Rectangle2D> taken = new ArrayList<>();
@@ -25,11 +25,12 @@ final class Labels {
     void write(String text, double x, double y, Color colour) {
         Rectangle2D frame = canvas.getClip().getBounds2D();
         double width = canvas.getFontMetrics().stringWidth(text) + 4;
-        for (int place = 0; place < PLACES; place++) {
-            // Right and left of the point, above and then below it, a line further out each time.
-            double left = place % 2 == 0 ? x + OFFSET : x - OFFSET - width;
-            int lines = place / 4;
-            double top = place % 4 < 2 ? y - 3 - LINE_HEIGHT * (lines + 1) : y + 3 + LINE_HEIGHT * lines;
+        for (int place = 0; place < 4 * STACK; place++) {
+            // Stacked above right and below left, where a falling curve leaves room, and then in the other two corners.
+            int corner = place / STACK;
+            int lines = place % STACK;
+            double left = corner % 2 == 0 ? x + OFFSET : x - OFFSET - width;
+            double top = corner % 3 == 0 ? y - 3 - LINE_HEIGHT * (lines + 1) : y + 3 + LINE_HEIGHT * lines;
             Rectangle2D box = new Rectangle2D.Double(left, top, width, LINE_HEIGHT);
             if (frame.contains(box) && taken.stream().noneMatch(box::intersects)) {
                 taken.add(box);

@@ -39,7 +39,6 @@ final class PlotImage {
     private static final int WIDTH = 920;
     private static final int HEIGHT = 460;
     private static final int PIXELS_PER_POINT = 2;
-    private static final int MARKER_SIZE = 9;
     private static final double CONTENT_SHARE = 0.96;
     /** Points further outside than this many times the size of the plot are drawn at that distance. */
     private static final double FURTHEST = 1000;
@@ -58,7 +57,7 @@ final class PlotImage {
         requireFonts();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (var stream = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(framed(plot).withCurves(), "png", stream);
+            ImageIO.write(Palette.indexed(framed(plot).withCurves()), "png", stream);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -110,7 +109,7 @@ final class PlotImage {
         this.x = x;
         this.y = y;
         int height = Math.max(HEIGHT, 80 + 24 * legend.size());
-        image = new BufferedImage(WIDTH * PIXELS_PER_POINT, height * PIXELS_PER_POINT, BufferedImage.TYPE_3BYTE_BGR);
+        image = new BufferedImage(WIDTH * PIXELS_PER_POINT, height * PIXELS_PER_POINT, BufferedImage.TYPE_INT_RGB);
         canvas = image.createGraphics();
         canvas.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
         XYChart chart = chart(height);
@@ -141,7 +140,7 @@ final class PlotImage {
             entry.setMarker(markers ? pen : SeriesMarkers.NONE).setMarkerColor(pen.colour);
             entry.setLineStyle(markers ? SeriesLines.NONE : pen.line).setLineColor(pen.colour);
             if (one.isBand()) {
-                entry.setLineStyle(new BasicStroke(MARKER_SIZE, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL))
+                entry.setLineStyle(new BasicStroke(Look.MARKER_SIZE, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL))
                         .setLineColor(pen.wash());
             }
         }
@@ -168,7 +167,7 @@ final class PlotImage {
         style.setLegendBorderColor(Color.WHITE);
         style.setLegendPosition(Styler.LegendPosition.OutsideE);
         style.setLegendSeriesLineLength(44);
-        style.setMarkerSize(MARKER_SIZE);
+        style.setMarkerSize(Look.MARKER_SIZE);
         style.setXAxisLogarithmic(x.logarithmic()).setXAxisLogarithmicDecadeOnly(false);
         style.setYAxisLogarithmic(y.logarithmic()).setYAxisLogarithmicDecadeOnly(false);
         style.setXAxisTickLabelsFormattingFunction(x::tick);
@@ -230,7 +229,7 @@ final class PlotImage {
             // A point between two gaps would not show as a line.
             if (one.kind == Series.Kind.MARKERS || !(joined || plot.shows(one, k + 1))) {
                 if (marked.add(List.of(Math.round(across), Math.round(down)))) {
-                    pen.paint(canvas, across, down, one.kind == Series.Kind.MARKERS ? MARKER_SIZE : MARKER_SIZE / 2);
+                    pen.paint(canvas, across, down, Look.markerSize(one));
                 }
             }
             if (one.kind != Series.Kind.MARKERS) {

@@ -58,7 +58,7 @@ public final class Report {
         return plot(() -> plot);
     }
 
-    /** A plot that is computed once, when a page first needs it, and never for {@link #text}. */
+    /** A plot that is computed once, when a page first needs it, and never for {@link #text}. The plots of a page are computed on several threads. */
     public Report plot(Supplier<Plot> plot) {
         return with(new Block.Figure(new Lazy<>(plot)));
     }
@@ -92,7 +92,7 @@ public final class Report {
         return TextPage.of(this);
     }
 
-    /** One page that holds its styles and images, and has no script. */
+    /** One page that needs no other file and no network. Its plots zoom and show their values; without JavaScript, and in print, they are images. */
     public String html() {
         return HtmlPage.of(this, (plot, png) -> {});
     }

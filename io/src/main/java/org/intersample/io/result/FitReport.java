@@ -230,7 +230,8 @@ final class FitReport {
                                 "fit",
                                 grid,
                                 Arrays.stream(grid).map(this::phase).toArray())),
-                Series.line("fit", points, map(ratios, ratio -> 100 * Math.hypot(Math.log(ratio.abs()), ratio.arg()))));
+                Series.markers(
+                        "error", points, map(ratios, ratio -> 100 * Math.hypot(Math.log(ratio.abs()), ratio.arg()))));
     }
 
     /** In degrees, as the sum of the angles of the factors, each of which is continuous in the frequency. */

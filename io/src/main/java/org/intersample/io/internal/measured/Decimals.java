@@ -75,15 +75,14 @@ final class Decimals {
     }
 
     private BadInputException notANumber(Sheet.Row row, int column) {
-        String text = column < row.cells().size() ? row.cells().get(column).text() : "";
+        Cell cell = column < row.cells().size() ? row.cells().get(column) : Cell.word("");
+        String marked = cell.isNumber() ? " with a decimal " + (mark == '.' ? "point" : "comma") : "";
+        String fault = cell.text().isEmpty()
+                ? "is empty"
+                : "holds " + Messages.quoted(cell.text()) + ", which is not a finite number" + marked;
         return Messages.refusal(
                 sheet.file,
                 row.line(),
-                "column " + (column + 1)
-                        + (text.isEmpty()
-                                ? " is empty"
-                                : " holds " + Messages.quoted(text) + ", which is not a finite number with a decimal "
-                                        + (mark == '.' ? "point" : "comma"))
-                        + "; give a number there, or remove the row");
+                "column " + (column + 1) + " " + fault + "; give a number there, or remove the row");
     }
 }

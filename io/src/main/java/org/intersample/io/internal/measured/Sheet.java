@@ -22,6 +22,7 @@ final class Sheet {
     private static final Pattern BEFORE_MATRIX =
             Pattern.compile("[#%] (?:type|rows|columns): .*|\\s*\\w+: *[|>]?-?\\s*");
 
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|[A-Z/0]++[!?])");
     private static final Pattern RULE = Pattern.compile("[-=_|:+\\s\\f,;]*");
     private static final Pattern COMMENT_SIGN = Pattern.compile("^\\s*(?:[#%!*]++|//)\\s*+(?![,;])");
 
@@ -109,7 +110,9 @@ final class Sheet {
     }
 
     private static boolean isComment(String line) {
-        return !line.isEmpty() && "#%!*".indexOf(line.charAt(0)) >= 0;
+        return !line.isEmpty()
+                && "#%!*".indexOf(line.charAt(0)) >= 0
+                && !SPREADSHEET_ERROR.matcher(line).lookingAt();
     }
 
     /** Whether the rows are those of a matrix in a script, in JSON, in YAML or in Octave's text format. */
