@@ -46,6 +46,21 @@ raises('intersample:badInput', '^tapps: unknown key', @() tustin(P, C, 'tapps', 
 raises('intersample:badInput', '^weight: .*cannot be used', @() tustin(P, C, 'weight', @sin));
 warning('error', 'intersample:noRecommendation');
 raises('intersample:noRecommendation', 'no design', @() intersample_redesign(P, C, 1, 'method', 'tustin'));
+
+% A stand-in for the command keeps the problem, and answers with a design that has a fault.
+id = fopen('command', 'w');
+fputs(id, ['#!/bin/sh' newline 'cat >problem.json; echo ''{"recommendation": "tuned", "bandwidth": 1, "period": 0.05, ' ...
+    '"designs": [{"method": "tuned", "faults": ["It is \"noisy\"."], "variants": {"a b": null}, ' ...
+    '"controller": {"A": [], "B": [], "C": [[]], "D": [[2]], "period": 0.05}}]}''']);
+fclose(id);
+system('chmod +x command');
+setenv('INTERSAMPLE', fullfile(pwd, 'command'));
+warning('error', 'intersample:faults');
+variants = containers.Map({'a b', 'model'}, {struct('model', '1/s', 'delay', 0.25), P});
+raises('intersample:faults', 'tuned, has faults. It is "noisy"', ...
+    @() intersample_redesign('k/s', 1, h, 'variants', variants, 'parameters', struct('k', '2 ±30%')));
+assert(~isempty(strfind(fileread('problem.json'), ['"variants":{"a b":{"tf":"1/s","delay":0.25},' ...
+    '"model":{"num":10,"den":[1,1,0],"Ts":0}},"parameters":{"k":"2 ±30%"}'])), fileread('problem.json'));
 end
 
 function raises(identifier, pattern, call)

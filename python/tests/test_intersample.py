@@ -103,6 +103,24 @@ class Models(unittest.TestCase):
         assert_allclose(digital.D, [[1, 0.25], [0, 2]])
 
 
+class Protocol(unittest.TestCase):
+    def test_named_plants_go_in_and_faults_come_out_as_a_warning(self):
+        """A stand-in for the command keeps the problem, and answers with a design that has a fault."""
+        saved = {"A": [], "B": [], "C": [[]], "D": [[2]], "period": PERIOD}
+        answer = {"recommendation": "tuned", "advice": "Sample faster.", "bandwidth": 1, "analog": {"peak_sensitivity": 1.2},
+                  "designs": [{"method": "tuned", "faults": ["It is noisy."], "controller": saved}]}
+        with folder() as place, mock.patch.dict(os.environ, INTERSAMPLE=str(place / "command")):
+            Path("command").write_text(f"#!/bin/sh\ncat >problem.json; echo '{json.dumps(answer)}'")
+            Path("command").chmod(0o755)
+            with self.assertWarnsRegex(intersample.IntersampleWarning, "tuned, has faults. It is noisy."):
+                result = intersample.redesign("k/s", 1, PERIOD, parameters={"k": "2 \u00b130%"},
+                                              variants={"model": PLANT, "a b": {"model": "1/s", "delay": 1 / 3}})
+            problem = json.loads(Path("problem.json").read_text())
+        self.assertEqual(problem["variants"], {"model": {"num": [10], "den": [1, 1, 0], "dt": 0}, "a b": {"tf": "1/s", "delay": 1 / 3}})
+        self.assertEqual(problem["parameters"], {"k": "2 \u00b130%"})
+        self.assertEqual((result.advice, result.analog), (answer["advice"], answer["analog"]))
+
+
 class Errors(unittest.TestCase):
     def test_bad_input_is_a_value_error_that_names_its_key(self):
         for keys, words in [({"filter": signal.dlti([1], [1, 0.5], dt=True)}, "^filter.dt: .*discrete"),

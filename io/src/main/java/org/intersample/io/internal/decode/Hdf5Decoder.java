@@ -75,10 +75,11 @@ final class Hdf5Decoder {
     }
 
     private SavedArray.Cells objectData() throws IOException {
-        return file.getChild("#subsystem#") instanceof Group subsystem
-                        && subsystem.getChild("MCOS") instanceof Dataset list
-                ? cells(list, 0)
-                : Workspace.noObjectData();
+        if (file.getChild("#subsystem#") instanceof Group subsystem
+                && subsystem.getChild("MCOS") instanceof Dataset list) {
+            return cells(list, 0);
+        }
+        throw Workspace.noObjectData();
     }
 
     /** Names that start with # hold MATLAB's own data. */

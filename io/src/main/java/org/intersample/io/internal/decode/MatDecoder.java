@@ -87,7 +87,7 @@ final class MatDecoder {
                         .toList(),
                 () -> subsystem
                         .map(data -> new MatDecoder(source).objectData(data, file.order()))
-                        .orElseGet(Workspace::noObjectData));
+                        .orElseThrow(Workspace::noObjectData));
         decoder.reread = -1;
         return workspace;
     }
@@ -121,7 +121,7 @@ final class MatDecoder {
     /** The subsystem is a small MAT-file of its own, with a struct whose field MCOS is an object that wraps the cells. */
     private SavedArray.Cells objectData(SavedArray subsystem, ByteOrder order) {
         if (!(subsystem instanceof SavedArray.Numeric numeric) || numeric.stored() == null) {
-            return Workspace.noObjectData();
+            throw Workspace.noObjectData();
         }
         if ((long) numeric.numbers().rows() * numeric.numbers().columns() > FileLimits.BYTES) {
             throw new BadInputException("the objects unpack past the limit of " + FileLimits.megabytes(FileLimits.BYTES)
@@ -130,11 +130,12 @@ final class MatDecoder {
         ByteBuffer bytes = numeric.stored().get().data().order(order);
         int start = Math.min(Long.BYTES, bytes.limit());
         try (MatStream in = new MatStream.Extent(bytes, start, bytes.limit() - start, false).open()) {
-            return variable(in, Reach.ALL_CELLS).array() instanceof SavedArray.Struct types
-                            && types.find("MCOS").orElse(types) instanceof SavedArray.ObjectReference wrapper
-                            && wrapper.address() instanceof SavedArray.Cells cells
-                    ? cells
-                    : Workspace.noObjectData();
+            if (variable(in, Reach.ALL_CELLS).array() instanceof SavedArray.Struct types
+                    && types.find("MCOS").orElse(types) instanceof SavedArray.ObjectReference wrapper
+                    && wrapper.address() instanceof SavedArray.Cells cells) {
+                return cells;
+            }
+            throw Workspace.noObjectData();
         } catch (IOException fault) {
             throw new BadInputException(Packed.damage(fault));
         }
@@ -255,7 +256,10 @@ final class MatDecoder {
         ByteBuffer packed = in.numbers(1 << 20).data();
         List<String> names = new ArrayList<>();
         for (int at = 0; width > 0 && width <= packed.limit() - at; at += width) {
-            names.add(new String(packed.array(), at, width, StandardCharsets.UTF_8).split("\0", 2)[0]);
+            names.add(StandardCharsets.UTF_8
+                    .decode(packed.slice(at, width))
+                    .toString()
+                    .split("\0", 2)[0]);
         }
         return names;
     }

@@ -155,6 +155,7 @@ record ModelKeys(double period, double unit, int line, FileLimits limits) {
 
     private Value model(List<Value.Entry> keys) {
         List<Value.Entry> all = new ArrayList<>(keys);
+        all.add(SavedObjects.MARK);
         if (period != ANY_PERIOD) {
             all.add(entry("Ts", Matrix.row(period < 0 ? period : period * unit), line));
         }

@@ -45,7 +45,7 @@ final class OctaveDecoder {
         while (decoder.position < text.length()) {
             variables.add(decoder.variable(0));
         }
-        return Workspace.of(file, variables, Workspace::noObjectData);
+        return Workspace.of(file, variables);
     }
 
     private boolean atVariableOrEnd() {

@@ -25,8 +25,15 @@ final class Workspace {
         return new Workspace(objectData, new FileLimits(file)).mapping(new SavedArray.Struct(variables, 0), "");
     }
 
-    static SavedArray.Cells noObjectData() {
-        throw new BadInputException("the file lacks the data of its objects; save it again from MATLAB");
+    /** For a format whose objects carry their own fields. */
+    static Value of(Path file, List<SavedArray.Field> variables) {
+        return of(file, variables, () -> {
+            throw noObjectData();
+        });
+    }
+
+    static BadInputException noObjectData() {
+        return new BadInputException("the file lacks the data of its objects; save it again from MATLAB");
     }
 
     private Value mapping(SavedArray.Struct struct, String prefix) {

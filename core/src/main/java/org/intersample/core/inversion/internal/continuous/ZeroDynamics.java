@@ -38,7 +38,7 @@ public record ZeroDynamics(Realization model, int derivatives) {
         return of(matrices, plant.isScalar() ? plant.order() - plant.zeros().size() : -1, 1e-10);
     }
 
-    /** @param plant with Φ − I as its A. Its first Markov parameter may be as small as hᵈ, so only rounding counts as 0. */
+    /** Of a hold model with Φ − I as its A. Its first Markov parameter may be as small as hᵈ, so only rounding counts as 0. */
     public static Optional<ZeroDynamics> sampled(Realization plant) {
         return of(plant, -1, 1e-14);
     }
