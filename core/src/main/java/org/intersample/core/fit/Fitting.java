@@ -205,7 +205,9 @@ public final class Fitting {
             notes.add("the plant's gain is negative at low frequencies; check that the measurement does not include"
                     + " the minus sign of the feedback");
         }
-        if (constraints.order().isEmpty() && best.model.order() >= OrderSearch.mostOrder(samples) - 1) {
+        if (constraints.order().isEmpty()
+                && best.model.order() >= OrderSearch.mostOrder(samples) - 1
+                && best.misfit() > SUSPECT * SUSPECT) {
             notes.add("the search for the order reached its limit of " + OrderSearch.mostOrder(samples)
                     + "; measure more points, or keep a narrower \"band\"");
         }

@@ -7,14 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
-import org.intersample.core.lti.ContinuousModel;
 import org.intersample.io.internal.measured.MeasuredPlant;
 import org.intersample.io.report.OutputFile;
 import org.intersample.io.report.Plot;
@@ -202,54 +201,39 @@ final class FitReport {
                         fit.roots().poles().stream().mapToDouble(Complex::im).filter(peak -> peak > from && peak < to))
                 .sorted()
                 .toArray();
-        ContinuousModel model = fit.model();
-        List<Complex> ratios = IntStream.range(0, points.length)
-                .mapToObj(i -> fit.data()
-                        .values()
-                        .get(i)
-                        .dividedBy(model.response(points[i]).get(0, 0)))
-                .toList();
-        // The data's phase is unwrapped along the model's.
-        double[] phase = IntStream.range(0, points.length)
-                .mapToDouble(
-                        i -> phase(points[i]) + Math.toDegrees(ratios.get(i).arg()))
-                .toArray();
+        List<Complex> curve = Arrays.stream(grid).mapToObj(this::logarithm).toList();
+        List<Complex> errors = new ArrayList<>();
+        List<Complex> data = new ArrayList<>();
+        for (int i = 0; i < points.length; i++) {
+            // The data's phase is unwrapped along the model's.
+            Complex model = logarithm(points[i]);
+            Complex value = fit.data().values().get(i);
+            errors.add(new Complex(
+                    Math.log(value.abs()) - model.re(), Math.IEEEremainder(value.arg() - model.im(), 2 * Math.PI)));
+            data.add(model.plus(errors.get(i)));
+        }
+        Function<ToDoubleFunction<Complex>, Pair> pair = figure -> new Pair(
+                Series.markers("measured", points, map(data, figure)), Series.line("fit", grid, map(curve, figure)));
         return new Curves(
-                new Pair(
-                        Series.markers(
-                                "measured", points, map(fit.data().values(), value -> 20 * Math.log10(value.abs()))),
-                        Series.line(
-                                "fit",
-                                grid,
-                                Arrays.stream(grid)
-                                        .map(w -> 20 * Math.log10(model.gain(w)))
-                                        .toArray())),
-                new Pair(
-                        Series.markers("measured", points, phase),
-                        Series.line(
-                                "fit",
-                                grid,
-                                Arrays.stream(grid).map(this::phase).toArray())),
-                Series.markers(
-                        "error", points, map(ratios, ratio -> 100 * Math.hypot(Math.log(ratio.abs()), ratio.arg()))));
+                pair.apply(value -> 20 * value.re() / Math.log(10)),
+                pair.apply(value -> Math.toDegrees(value.im())),
+                Series.markers("error", points, map(errors, error -> 100 * error.abs())));
     }
 
-    /** In degrees, as the sum of the angles of the factors, each of which is continuous in the frequency. */
-    private double phase(double frequency) {
+    /** ln G(jω), as a sum over the factors. So it keeps its digits where G is tiny, and its phase is continuous in the frequency. */
+    private Complex logarithm(double frequency) {
+        double level = Math.log(Math.abs(fit.roots().gain()));
         double phase = -frequency * fit.model().delay();
         boolean negative = fit.roots().gain() < 0;
+        Complex s = new Complex(0, frequency);
         for (int power : new int[] {1, -1}) {
             for (Complex root : power > 0 ? fit.roots().zeros() : fit.roots().poles()) {
-                phase += power
-                        * (root.abs() == 0
-                                ? Math.PI / 2
-                                : Complex.ONE
-                                        .minus(new Complex(0, frequency).dividedBy(root))
-                                        .arg());
+                level += power * Math.log(s.minus(root).abs());
+                phase += power * (root.abs() == 0 ? s : Complex.ONE.minus(s.dividedBy(root))).arg();
                 negative ^= root.re() > 0;
             }
         }
-        return Math.toDegrees(phase) - (negative ? 180 : 0);
+        return new Complex(level, negative ? phase - Math.PI : phase);
     }
 
     private static double[] map(List<Complex> values, ToDoubleFunction<Complex> figure) {
