@@ -19,7 +19,7 @@ record Cell(String text, String digits, double scale, String unit, String part) 
     private static final int LONGEST = 100;
     private static final Pattern NUMBER =
             Pattern.compile("([+-]?[.,]?\\d(?:[\\d.,'’]|\\x20(?=\\d{3}))*+(?:[eE][+-]?\\d++)?+) *+"
-                    + "(Meg|MEG|[kKMGmuµμnp])??((?i:Hz|rad/s|rad|dB|deg)|°|Â°|º|˚|\ufffd|\\?|)");
+                    + "(Meg|MEG|[kKMGmuµμnp])??((?i:Hz|rad/s|rad|dB|deg)|(°|Â°|º|˚|\ufffd|\\?)|)");
     private static final String PLAIN = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?+";
     private static final Pattern COMPLEX = Pattern.compile("([+-]?" + PLAIN + ") *+([+-]) *+(" + PLAIN + ")[ij]");
     /** Unlike a number with a decimal comma, SPICE's pair has an exponent or a unit before its comma. */
@@ -70,10 +70,7 @@ record Cell(String text, String digits, double scale, String unit, String part) 
         }
         String prefix = number.group(2);
         // A degree sign that went through the wrong code page comes out in several ways.
-        String unit = number.group(3).isEmpty()
-                        || number.group(3).charAt(0) < 128 && !number.group(3).equals("?")
-                ? number.group(3)
-                : "deg";
+        String unit = number.group(4) == null ? number.group(3) : "deg";
         return new Cell(text, number.group(1), prefix == null ? 1 : PREFIXES.getOrDefault(prefix, 1e-6), unit, part);
     }
 }
