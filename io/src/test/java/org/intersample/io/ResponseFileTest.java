@@ -76,7 +76,7 @@ class ResponseFileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "windows-1252", "UTF-16LE", "UTF-16"})
+    @ValueSource(strings = {"UTF-8", "windows-1252", "UTF-16LE", "UTF-16", "GBK", "Shift_JIS"})
     void theEncodingsOfSpiceAreRead(String encoding) throws IOException {
         String text = "Freq.\tV(out)\n" + rows(Locale.ROOT, "%1$e\t(%4$edB,%6$e°)");
         assertIsTheLag(ResponseFile.of(Files.writeString(
