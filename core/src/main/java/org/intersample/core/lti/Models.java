@@ -50,7 +50,7 @@ public final class Models {
                         1,
                         top.length);
         return new ContinuousModel(
-                checked(Sections.canonical(proper, bottom)), Matrix.row(derivative), 0, roots(top, bottom));
+                checked(Realization.canonical(proper, bottom)), Matrix.row(derivative), 0, roots(top, bottom));
     }
 
     /** From coefficients, highest power of z first. */
@@ -58,7 +58,7 @@ public final class Models {
         double[] top = coefficients("numerator", numerator, Limits.taps());
         double[] bottom = denominator(denominator, Limits.taps());
         requireCausal(top.length - bottom.length);
-        return new DiscreteModel(checked(Sections.canonical(top, bottom)), period, roots(top, bottom));
+        return new DiscreteModel(checked(Realization.canonical(top, bottom)), period, roots(top, bottom));
     }
 
     /** From roots in s. There may be one more zero than there are poles. */

@@ -17,19 +17,6 @@ import org.intersample.core.linalg.internal.Realization;
 final class Sections {
     private Sections() {}
 
-    /** The controllable canonical form of a proper ratio. With a denominator zⁿ it is a shift register. */
-    static Realization canonical(double[] numerator, double[] denominator) {
-        int n = denominator.length - 1;
-        double[] top = Polynomials.padded(numerator, n + 1);
-        double lead = denominator[0];
-        double feedthrough = top[0] / lead;
-        return new Realization(
-                Polynomials.companion(denominator),
-                Matrix.of(n, 1, (i, j) -> i == 0 ? 1 : 0),
-                Matrix.of(1, n, (i, j) -> (top[j + 1] - feedthrough * denominator[j + 1]) / lead),
-                Matrix.row(feedthrough));
-    }
-
     /** A proper model as a cascade of sections of order one and two, each with the zeros nearest to its poles. No polynomial of higher degree is formed. */
     static Realization cascade(ZeroPoleGain model) {
         List<Complex> poles = new ArrayList<>(

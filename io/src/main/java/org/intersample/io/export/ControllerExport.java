@@ -3,22 +3,24 @@ package org.intersample.io.export;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Norm;
+import org.intersample.core.internal.Checks;
 import org.intersample.core.lti.DiscreteModel;
-import org.intersample.core.structure.internal.Structure;
 import org.intersample.io.export.internal.ActuatorRange;
-import org.intersample.io.export.internal.AntiWindup;
 import org.intersample.io.export.internal.ControllerName;
 import org.intersample.io.export.internal.DataFormats;
-import org.intersample.io.export.internal.Fault;
-import org.intersample.io.export.internal.LoopVerdict;
 import org.intersample.io.export.internal.NumberType;
 import org.intersample.io.export.internal.Rounding;
 import org.intersample.io.export.internal.ScriptFormats;
-import org.intersample.io.export.internal.c.FloatingPointWriter;
+import org.intersample.io.export.internal.SignalRanges;
+import org.intersample.io.export.internal.c.CFiles;
+import org.intersample.io.export.internal.c.CodeGenerator;
+import org.intersample.io.export.internal.vendor.CoefficientsHeader;
 import org.intersample.io.report.OutputFile;
 
 /**
@@ -30,26 +32,26 @@ import org.intersample.io.report.OutputFile;
  * }</pre>
  */
 public final class ControllerExport {
-    private final ControllerName label;
+    private final ControllerName name;
     private final DiscreteModel controller;
-    private final Precision precision;
-    private final Optional<OutputLimits> limits;
-    private final Optional<Function<DiscreteModel, Optional<Norm>>> loop;
+    private final NumberType type;
+    private final SignalRanges ranges;
+    private final Optional<Function<DiscreteModel, Optional<Norm>>> exactError;
     private final Optional<Function<DiscreteModel, LoopCheck>> wholeLoop;
 
     private ControllerExport(
-            ControllerName label,
+            ControllerName name,
             DiscreteModel controller,
-            Precision precision,
-            Optional<OutputLimits> limits,
-            Optional<Function<DiscreteModel, Optional<Norm>>> loop,
+            NumberType type,
+            SignalRanges ranges,
+            Optional<Function<DiscreteModel, Optional<Norm>>> exactError,
             Optional<Function<DiscreteModel, LoopCheck>> wholeLoop) {
-        this.wholeLoop = wholeLoop;
-        this.label = label;
+        this.name = name;
         this.controller = controller;
-        this.precision = precision;
-        this.limits = limits;
-        this.loop = loop;
+        this.type = type;
+        this.ranges = ranges;
+        this.exactError = exactError;
+        this.wholeLoop = wholeLoop;
     }
 
     /** An export in double precision, with no output limits and no loop. */
@@ -57,35 +59,42 @@ public final class ControllerExport {
         return new ControllerExport(
                 new ControllerName(name, ""),
                 controller,
-                Precision.DOUBLE,
-                Optional.empty(),
+                NumberType.DOUBLE,
+                SignalRanges.UNKNOWN,
                 Optional.empty(),
                 Optional.empty());
     }
 
-    /** The precision of the C code. The other formats are always exact. */
+    /** The precision of the C code. The saved controller and its MATLAB and Python files are always exact. */
     public ControllerExport withPrecision(Precision precision) {
-        return new ControllerExport(label, controller, precision, limits, loop, wholeLoop);
+        return new ControllerExport(
+                name, controller, NumberType.valueOf(precision.name()), ranges, exactError, wholeLoop);
     }
 
-    /** Makes the C code clamp its outputs, with anti-windup. */
+    /** Makes the C code clamp its outputs, with anti-windup. In fixed point the larger limit is also the output's full scale. */
     public ControllerExport withLimits(OutputLimits limits) {
-        return new ControllerExport(label, controller, precision, Optional.of(limits), loop, wholeLoop);
+        return withRanges(
+                new SignalRanges(ranges.input(), Optional.of(new ActuatorRange(limits.low(), limits.high()))));
+    }
+
+    /** The largest magnitude that any input can have, in the controller's units. It is the input's full scale in fixed point. */
+    public ControllerExport withInputRange(double range) {
+        return withRanges(new SignalRanges(OptionalDouble.of(Checks.positive("input_range", range)), ranges.limits()));
     }
 
     /** A remark at the top of the C, MATLAB and Python files, such as the sign convention. */
     public ControllerExport withComment(String comment) {
         return new ControllerExport(
-                new ControllerName(label.name(), comment), controller, precision, limits, loop, wholeLoop);
+                new ControllerName(name.name(), comment), controller, type, ranges, exactError, wholeLoop);
     }
 
     /**
-     * Has the C code's controller certified in its loop. Without this, the controller is judged alone.
+     * Has the C code's controller certified in its loop. Without this or {@link #judgedBy}, the controller is judged alone.
      *
      * @param loop the exact sampled-data error of the loop with a given controller, or empty if that loop is unstable
      */
     public ControllerExport certifiedBy(Function<DiscreteModel, Optional<Norm>> loop) {
-        return new ControllerExport(label, controller, precision, limits, Optional.of(loop), wholeLoop);
+        return new ControllerExport(name, controller, type, ranges, Optional.of(loop), wholeLoop);
     }
 
     /**
@@ -94,78 +103,93 @@ public final class ControllerExport {
      * @param check the figures of the loop with a given controller, over all plants
      */
     public ControllerExport judgedBy(Function<DiscreteModel, LoopCheck> check) {
-        return new ControllerExport(label, controller, precision, limits, loop, Optional.of(check));
+        return new ControllerExport(name, controller, type, ranges, exactError, Optional.of(check));
     }
 
-    /** All formats. If the C code is refused, a warning says why and the other files remain. */
+    /**
+     * All formats, the C code's self-test, and a header of coefficients for other libraries' blocks. If the C code is refused, a warning
+     * says why and the other files remain.
+     *
+     * @throws BadInputException if fixed point lacks the input range or the limits
+     */
     public ExportedController all() {
-        List<OutputFile> files = new ArrayList<>(List.of(json(), mat(), matlab(), python()));
+        requireRanges();
+        Rounding rounding = new Rounding(controller);
+        LoopComparison loop = new LoopComparison(controller, exactError, wholeLoop);
+        CoefficientsHeader tables = CoefficientsHeader.of(name, rounding, ranges, loop::ofTable);
+        List<OutputFile> files = new ArrayList<>(List.of(json(), mat(), matlab(), python(), tables.file()));
         try {
-            CCode code = c();
-            files.add(code.header());
-            files.add(code.source());
-            return new ExportedController(files, Optional.of(code), code.warnings());
-        } catch (NoSolutionException refusal) {
+            CFiles code = new CodeGenerator(name, rounding, ranges, loop::ofCode).generate(type);
+            files.addAll(List.of(code.header(), code.source(), code.selfTest()));
+            return new ExportedController(
+                    files,
+                    Optional.of(face(code)),
+                    code.warnings(),
+                    Stream.concat(code.notes().stream(), tables.notes().stream())
+                            .toList());
+        } catch (NoSolutionException | BadInputException refusal) {
             return new ExportedController(
                     files,
                     Optional.empty(),
-                    List.of("No C code was written for " + label.name() + ": " + refusal.getMessage() + "."));
+                    List.of("No C code was written for " + name.name() + ": " + refusal.getMessage() + "."),
+                    tables.notes());
         }
     }
 
     /** The saved controller, which problem files read back exactly. */
     public OutputFile json() {
-        return OutputFile.of(label.identifier() + ".json", DataFormats.json(label, controller));
+        return OutputFile.of(name.identifier() + ".json", DataFormats.json(name, controller));
     }
 
     /** A, B, C, D and Ts in a MAT-file. */
     public OutputFile mat() {
-        return OutputFile.of(label.identifier() + ".mat", DataFormats.mat(controller));
+        return OutputFile.of(name.identifier() + ".mat", DataFormats.mat(controller));
     }
 
     /** A MATLAB and Octave script that sets A, B, C, D and Ts. */
     public OutputFile matlab() {
-        return OutputFile.of(label.identifier() + ".m", ScriptFormats.matlab(label, controller));
+        return OutputFile.of(name.identifier() + ".m", ScriptFormats.matlab(name, controller));
     }
 
     /** A Python module that sets A, B, C, D and Ts. */
     public OutputFile python() {
-        return OutputFile.of(label.identifier() + ".py", ScriptFormats.python(label, controller));
+        return OutputFile.of(name.identifier() + ".py", ScriptFormats.python(name, controller));
     }
 
     /**
      * The C code.
      *
-     * @throws NoSolutionException if the loop is unstable with it, rounding makes a stable controller unstable, a coefficient
-     *     overflows, the code would be too long, or no anti-windup exists
+     * @throws BadInputException if fixed point lacks the input range or the limits
+     * @throws NoSolutionException if the loop is unstable or much worse with it, rounding makes a stable controller unstable, a
+     *     coefficient overflows, the word is too short, the code would be too long, or no anti-windup exists
      */
     public CCode c() {
-        NumberType type = NumberType.valueOf(precision.name());
-        Rounding rounding = new Rounding(controller);
-        Structure structure = rounding.inFloatingPoint(type);
-        DiscreteModel deployed = rounding.model(structure);
-        LoopVerdict verdict = new LoopComparison(controller, loop, wholeLoop).ofCode(deployed, type);
-        Fault.firstGrave(verdict.faults()).ifPresent(fault -> {
-            throw new NoSolutionException(fault.clause() + "; " + type.fix());
-        });
-        List<String> warnings = Stream.of(
-                        rounding.faults(structure).stream(),
-                        Rounding.stall(structure, type).stream(),
-                        verdict.faults().stream())
-                .flatMap(faults -> faults)
-                .map(fault -> "In the " + type + " C code for " + label.name() + ", " + fault.clause() + "; "
-                        + type.fix() + ".")
-                .toList();
-        Optional<AntiWindup> antiWindup =
-                limits.map(range -> AntiWindup.of(structure, type, new ActuatorRange(range.low(), range.high())));
-        FloatingPointWriter writer = new FloatingPointWriter(label, structure, deployed, type, antiWindup);
+        requireRanges();
+        LoopComparison loop = new LoopComparison(controller, exactError, wholeLoop);
+        return face(new CodeGenerator(name, new Rounding(controller), ranges, loop::ofCode).generate(type));
+    }
+
+    private ControllerExport withRanges(SignalRanges changed) {
+        return new ControllerExport(name, controller, type, changed, exactError, wholeLoop);
+    }
+
+    private void requireRanges() {
+        SignalRanges.require(
+                type,
+                ranges.input().isPresent(),
+                ranges.limits().isPresent(),
+                "withInputRange(2.5)",
+                "withLimits(new OutputLimits(0, 0.9))");
+    }
+
+    private static CCode face(CFiles code) {
         return new CCode(
-                OutputFile.of(label.identifier() + ".h", writer.header(verdict.note(), warnings)),
-                OutputFile.of(label.identifier() + ".c", writer.source()),
-                deployed,
-                structure.description(),
-                structure.multiplications(),
-                verdict.error(),
-                warnings);
+                code.header(),
+                code.source(),
+                code.deployed(),
+                code.structure(),
+                code.multiplications(),
+                code.error(),
+                code.warnings());
     }
 }

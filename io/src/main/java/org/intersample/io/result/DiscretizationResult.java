@@ -11,11 +11,15 @@ import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.ZeroPoleGain;
 import org.intersample.core.zoh.Discretization;
 import org.intersample.io.export.ControllerExport;
+import org.intersample.io.export.internal.DifferenceEquation;
 import org.intersample.io.report.Report;
 import org.intersample.io.report.Series;
 
 /** One conversion of a model alone. */
 final class DiscretizationResult {
+    /** Longer equations are left to the exported files. */
+    private static final int MOST_STATES_IN_EQUATIONS = 12;
+
     private DiscretizationResult() {}
 
     static Result of(String method, ContinuousModel analog, DiscreteModel discrete) {
@@ -40,6 +44,9 @@ final class DiscretizationResult {
                     .preformatted(Figures.roots(roots));
         } else {
             report = report.preformatted(Figures.coefficients(discrete));
+        }
+        if (discrete.order() <= MOST_STATES_IN_EQUATIONS) {
+            report = report.preformatted(String.join("\n", DifferenceEquation.lines(discrete)));
         }
         return Figures.withWarnings(report, warnings)
                 .paragraph("This conversion ignores the plant. The command redesign checks it in the true loop.")

@@ -73,10 +73,20 @@ public final class Result {
                         code.error().map(error -> Figures.upper(error.upper())).orElse("-")))
                 .toList();
         if (!exported.isEmpty()) {
-            page = page.heading("Exported code")
-                    .table(new Table(
-                            List.of("file", "structure", "multiplications", "norm as rounded, at most"), rows));
+            page = Figures.withWarnings(
+                    page.heading("Exported code")
+                            .table(new Table(
+                                    List.of("file", "structure", "multiplications", "norm as rounded, at most"), rows)),
+                    warnings);
         }
-        return new Saved(folder.write(Figures.withWarnings(page, warnings), files), warnings);
+        for (ExportedController controller : exported) {
+            page = Figures.withParagraphs(page.heading("Export of " + baseName(controller)), controller.notes());
+        }
+        return new Saved(folder.write(page, files), warnings);
+    }
+
+    private static String baseName(ExportedController controller) {
+        String file = controller.files().get(0).name();
+        return file.substring(0, file.indexOf('.'));
     }
 }

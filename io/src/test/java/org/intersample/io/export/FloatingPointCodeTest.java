@@ -50,7 +50,7 @@ class FloatingPointCodeTest {
                 new Random(4).doubles(400L * controller.inputs(), -1, 2).toArray();
         double[] expected = Controllers.simulate(controller, inputs);
         double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
-        for (Precision precision : Precision.values()) {
+        for (Precision precision : List.of(Precision.DOUBLE, Precision.FLOAT)) {
             CCode code = ControllerExport.of("k", controller)
                     .withPrecision(precision)
                     .c();

@@ -72,12 +72,14 @@ class RoundingTest {
         DiscreteModel controller = resonance(1 - 1e-10);
         ExportedController exported = inFloat(controller).all();
         assertThat(exported.code()).isEmpty();
-        assertThat(exported.files()).extracting(file -> file.name()).containsExactly("k.json", "k.mat", "k.m", "k.py");
+        assertThat(exported.files())
+                .extracting(file -> file.name())
+                .containsExactly("k.json", "k.mat", "k.m", "k.py", "k_coefficients.h");
         assertThat(exported.warnings())
                 .singleElement()
                 .asString()
                 .contains("stable controller unstable", "export in double");
-        assertThat(ControllerExport.of("k", controller).all().files()).hasSize(6);
+        assertThat(ControllerExport.of("k", controller).all().files()).hasSize(8);
     }
 
     @Test

@@ -35,6 +35,19 @@ public record Realization(Matrix a, Matrix b, Matrix c, Matrix d) {
                 first);
     }
 
+    /** The controllable canonical form of a proper ratio. With a denominator zⁿ it is a shift register. */
+    public static Realization canonical(double[] numerator, double[] denominator) {
+        int n = denominator.length - 1;
+        double[] top = Polynomials.padded(numerator, n + 1);
+        double lead = denominator[0];
+        double feedthrough = top[0] / lead;
+        return new Realization(
+                Polynomials.companion(denominator),
+                Matrix.of(n, 1, (i, j) -> i == 0 ? 1 : 0),
+                Matrix.of(1, n, (i, j) -> (top[j + 1] - feedthrough * denominator[j + 1]) / lead),
+                Matrix.row(feedthrough));
+    }
+
     /** z⁻ˢᵃᵐᵖˡᵉˢ on each channel. */
     public static Realization delay(int samples, int channels) {
         List<Matrix> taps = new ArrayList<>(Collections.nCopies(samples, Matrix.zeros(channels, channels)));

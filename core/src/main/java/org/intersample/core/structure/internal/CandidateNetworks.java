@@ -37,7 +37,7 @@ final class CandidateNetworks {
             return List.of(given);
         }
         Supplier<Network> parallel =
-                () -> tidied(Network.of("parallel sections", parallel(model, clusters(poles.get()))));
+                () -> tidied(Network.of("parallel sections", withoutTraces(parallel(model, clusters(poles.get())))));
         Supplier<Network> triangular = () -> tidied(Network.of(STATE_SPACE, withExactPoles(triangular(model))));
         return model.inputs() * model.outputs() == 1
                 ? List.of(parallel, () -> tidied(cascade(roots.get())), given, triangular)
@@ -54,6 +54,22 @@ final class CandidateNetworks {
             double value = network.coefficient(row, column);
             return Math.abs(Math.abs(value) - 1) <= ROUNDING ? Math.signum(value) : value;
         });
+    }
+
+    /** Without the traces that a change of coordinates leaves where a state has nothing to do with a channel. */
+    private static Realization withoutTraces(Realization model) {
+        return new Realization(
+                model.a(), withoutTraces(model.b().transpose()).transpose(), withoutTraces(model.c()), model.d());
+    }
+
+    private static Matrix withoutTraces(Matrix byState) {
+        return Matrix.of(
+                byState.rows(),
+                byState.columns(),
+                (i, j) -> Math.abs(byState.get(i, j))
+                                <= ROUNDING * byState.columns(j, j + 1).norm1()
+                        ? 0
+                        : byState.get(i, j));
     }
 
     /** A quasi-triangular form with its integrators at 1, and its resonators in blocks that stay on the unit circle when rounded. */
@@ -171,14 +187,7 @@ final class CandidateNetworks {
     /** A ratio of polynomials in w = z − centre, in controllable canonical form. */
     private static Realization section(double[] numerator, double[] denominator, double centre) {
         Checks.finite("a section", numerator);
-        int n = denominator.length - 1;
-        double[] top = Polynomials.padded(numerator, n + 1);
-        return new Realization(
-                        Polynomials.companion(denominator),
-                        Matrix.identity(n).columns(0, 1),
-                        Matrix.of(1, n, (i, j) -> top[j + 1] - top[0] * denominator[j + 1]),
-                        Matrix.row(top[0]))
-                .shifted(centre);
+        return Realization.canonical(numerator, denominator).shifted(centre);
     }
 
     /** Slow poles keep their digits in powers of z − 1, and the others in powers of z. */

@@ -20,7 +20,7 @@ import org.intersample.core.linalg.internal.Resolvent;
 public final class ResponseGrid {
     private static final int POINTS = 100;
     /** A change counts against the gain, but in a notch or a steep fall against this share of the largest gain from a decade below upwards. */
-    private static final double LOCAL_FLOOR = 1e-3;
+    public static final double LOCAL_FLOOR = 1e-3;
     /** Nor does it count against less than this share of the largest gain. */
     private static final double GLOBAL_FLOOR = 1e-7;
 
@@ -29,12 +29,13 @@ public final class ResponseGrid {
     /** A change relative to the gain, at an angle in radians per sample. */
     public record Change(double share, double angle) {}
 
-    private record Point(double angle, ComplexMatrix response, double scale) {
-        Change changeIn(Response other) {
+    /** The scale is the gain with the global floor, and nearby is the largest gain from a decade below upwards. */
+    private record Point(double angle, ComplexMatrix response, double scale, double nearby) {
+        Change changeIn(Response other, double localFloor) {
             Checks.notInterrupted();
             return new Change(
                     other.at(angle)
-                            .map(found -> found.minus(response).norm2() / scale)
+                            .map(found -> found.minus(response).norm2() / Math.max(scale, localFloor * nearby))
                             .orElse(Double.POSITIVE_INFINITY),
                     angle);
         }
@@ -80,16 +81,15 @@ public final class ResponseGrid {
         responses.forEach((angle, response) -> gains.put(angle, response.norm2()));
         // Below the slowest other pole, an integrator's gain would dwarf all the rest.
         double floor = Math.max(GLOBAL_FLOOR * largestFrom(gains, slowest), Double.MIN_NORMAL);
-        responses.forEach((angle, response) -> points.add(new Point(
-                angle,
-                response,
-                Math.max(response.norm2(), Math.max(floor, LOCAL_FLOOR * largestFrom(gains, angle / 10))))));
+        responses.forEach((angle, response) -> points.add(
+                new Point(angle, response, Math.max(response.norm2(), floor), largestFrom(gains, angle / 10))));
     }
 
-    public Change largestChange(Structure structure) {
+    /** The local floor is {@link #LOCAL_FLOOR}, or more where the depth of a notch matters less. */
+    public Change largestChange(Structure structure, double localFloor) {
         Response other = new Response(structure.taps(), structure.network().realization());
         return points.stream()
-                .map(point -> point.changeIn(other))
+                .map(point -> point.changeIn(other, localFloor))
                 .max(Comparator.comparingDouble(Change::share))
                 .orElse(new Change(0, 0));
     }
@@ -99,7 +99,7 @@ public final class ResponseGrid {
         Response other = new Response(structure.taps(), structure.network().realization());
         return points.stream()
                 .filter(point -> point.angle() == 0)
-                .mapToDouble(point -> point.changeIn(other).share())
+                .mapToDouble(point -> point.changeIn(other, LOCAL_FLOOR).share())
                 .sum();
     }
 

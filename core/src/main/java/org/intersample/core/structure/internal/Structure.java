@@ -35,6 +35,14 @@ public record Structure(List<Matrix> taps, Network network) {
                 network.rounded((row, column) -> round.applyAsDouble(network.coefficient(row, column))));
     }
 
+    /** With every output multiplied by the factor. The states and the poles stay as they are. */
+    public Structure times(double factor) {
+        return new Structure(
+                taps.stream().map(tap -> tap.times(factor)).toList(),
+                network.rounded(
+                        (row, column) -> network.coefficient(row, column) * (row < network.signals() ? 1 : factor)));
+    }
+
     public boolean isFinite() {
         Realization recursion = network.realization();
         return Stream.concat(taps.stream(), Stream.of(recursion.a(), recursion.b(), recursion.c()))

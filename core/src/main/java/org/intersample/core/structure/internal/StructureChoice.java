@@ -139,7 +139,10 @@ public final class StructureChoice {
         PoleChange change = PoleChange.between(poles(), rounded.poles());
         return change == PoleChange.UNSTABLE
                 ? Double.POSITIVE_INFINITY
-                : Math.min(grid().largestChange(rounded).share(), Double.MAX_VALUE)
+                : Math.min(
+                                grid().largestChange(rounded, ResponseGrid.LOCAL_FLOOR)
+                                        .share(),
+                                Double.MAX_VALUE)
                         + (change == PoleChange.NONE ? 0 : POLE_PENALTY);
     }
 

@@ -87,15 +87,21 @@ public final class Rounding {
 
     /** Each way in which rounding spoils the controller. Lost poles and a response that is off by 5% are grave. */
     public List<Fault> faults(Structure rounded) {
+        return faults(rounded, ResponseGrid.LOCAL_FLOOR);
+    }
+
+    /** The same, with a change in a notch counted against at least this share of the gain around it. */
+    public List<Fault> faults(Structure rounded, double localFloor) {
         List<Fault> faults = new ArrayList<>();
         double dcChange = choice.grid().dcChange(rounded);
         if (dcChange > NOTABLE_CHANGE) {
             faults.add(new Fault(
-                    "rounding changes the DC gain from " + Text.number(controller.gain(0)) + " to "
+                    "rounding changes the DC gain from "
+                            + Text.number(model(preferred()).gain(0)) + " to "
                             + Text.number(model(rounded).gain(0)),
                     dcChange > UNFIT_CHANGE));
         }
-        ResponseGrid.Change largest = choice.grid().largestChange(rounded);
+        ResponseGrid.Change largest = choice.grid().largestChange(rounded, localFloor);
         if (largest.share() > Math.max(NOTABLE_CHANGE, 2 * dcChange)) {
             faults.add(new Fault(
                     "rounding changes the response by " + Fault.percent(largest.share()) + " at "
