@@ -141,8 +141,12 @@ class SavedObjectsTest {
         assertSameResponse(entry(ModelFiles.continuous(file, "matrix"), 1, 0), tf("3s/(s+3)"));
         assertSameResponse(discrete(file, "sampled"), tf("2/(z-0.5)", 0.1));
         assertSameResponse(discrete(file, "open"), tf("3 + 2/(z-0.5)", 0.1));
-        assertThatThrownBy(() -> ModelFiles.continuous(file))
-                .hasMessageContainingAll("several models", "G", "rig.lead");
+    }
+
+    @Test
+    void severalObjectsAreListed() throws IOException {
+        Path file = unpack("objects-v7.mat", folder);
+        assertThatThrownBy(() -> ModelFiles.continuous(file)).hasMessageContainingAll("several", "zpk", "rig.plant");
     }
 
     @ParameterizedTest
