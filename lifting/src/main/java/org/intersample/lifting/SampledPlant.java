@@ -102,19 +102,7 @@ public final class SampledPlant {
 
     /** The loop closed by u = +K·y. */
     public SampledLoop close(DiscreteModel controller) {
-        if (!Checks.samePeriod(controller.period(), period())) {
-            throw new BadInputException(
-                    "digital_controller",
-                    "the controller's period is " + controller.period() + " s but the loop's is " + period()
-                            + " s; use one period for both");
-        }
-        if (controller.inputs() != measurements() || controller.outputs() != controls()) {
-            throw new BadInputException(
-                    "digital_controller",
-                    "the controller is " + controller.d().shape() + " but the loop has " + controls()
-                            + " control(s) and " + measurements() + " measurement(s); make it " + controls() + "x"
-                            + measurements());
-        }
+        ClosedLoop.requireFit(controller, period(), controls(), measurements());
         return new SampledLoop(this, new ClosedLoop(held, controller));
     }
 

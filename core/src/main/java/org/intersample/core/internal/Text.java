@@ -22,4 +22,11 @@ public final class Text {
                 ? value.toPlainString()
                 : value.movePointLeft(exponent).toPlainString() + "e" + exponent;
     }
+
+    /** Three significant digits, for a figure in a sentence. */
+    public static String rough(double value) {
+        return Double.isFinite(value)
+                ? number(new BigDecimal(value).round(new MathContext(3)).doubleValue())
+                : number(value);
+    }
 }

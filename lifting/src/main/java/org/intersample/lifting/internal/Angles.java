@@ -2,6 +2,7 @@ package org.intersample.lifting.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -39,23 +40,29 @@ public final class Angles {
         }
         IntStream.range(1, uniformPoints).forEach(i -> angles.add(i * spacing));
         for (Complex pole : poles) {
-            double width = Math.max(1e-12, Math.abs(1 - pole.abs()));
-            double centre = pole.arg();
-            double localSpacing = Math.min(spacing, centre * (STEP_PER_POINT - 1));
-            for (double offset : POLE_OFFSETS) {
-                if (Math.max(1, offset) * width < localSpacing) {
-                    angles.add(centre - offset * width).add(centre + offset * width);
-                }
-            }
-            for (double distance = 32 * width; distance < localSpacing && width > 1e-12; distance *= 4) {
-                angles.add(centre - distance).add(centre + distance);
-            }
+            cluster(pole, Math.min(spacing, pole.arg() * (STEP_PER_POINT - 1)), angles);
         }
         return DoubleStream.concat(
                         angles.build().filter(angle -> angle > 0 && angle < Math.PI), DoubleStream.of(Math.PI))
                 .sorted()
                 .distinct()
                 .toArray();
+    }
+
+    /** Gives the angles across a pole's resonance that a grid of this local spacing would miss. */
+    public static void cluster(Complex pole, double localSpacing, DoubleConsumer angles) {
+        double width = Math.max(1e-12, Math.abs(1 - pole.abs()));
+        double centre = pole.arg();
+        for (double offset : POLE_OFFSETS) {
+            if (Math.max(1, offset) * width < localSpacing) {
+                angles.accept(centre - offset * width);
+                angles.accept(centre + offset * width);
+            }
+        }
+        for (double distance = 32 * width; distance < localSpacing && width > 1e-12; distance *= 4) {
+            angles.accept(centre - distance);
+            angles.accept(centre + distance);
+        }
     }
 
     /** The angle in [0, π] at which a real loop has the same gain. */
@@ -79,10 +86,14 @@ public final class Angles {
         });
     }
 
-    static ComplexMatrix offPoles(double angle, DoubleFunction<Optional<ComplexMatrix>> response) {
-        return response.apply(angle)
-                .or(() -> response.apply(angle + 1e-12))
-                .orElseThrow(() -> new NoSolutionException("a frequency response overflowed; rescale the model"));
+    /** The response at the angle, or just beside it if it is empty there. */
+    public static ComplexMatrix offPoles(double angle, DoubleFunction<Optional<ComplexMatrix>> response) {
+        Optional<ComplexMatrix> found = response.apply(angle);
+        // Rounding spreads a double pole over about 1e-8.
+        for (double offset = 1e-12; found.isEmpty() && offset < 1e-6; offset *= 30) {
+            found = response.apply(angle + offset);
+        }
+        return found.orElseThrow(() -> new NoSolutionException("a frequency response overflowed; rescale the model"));
     }
 
     /** The function at each angle, on all cores. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import org.intersample.core.BadInputException;
 import org.intersample.core.Bounds;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Norm;
@@ -28,6 +29,11 @@ public final class ClosedLoop {
     /** A pole nearer than this to the unit circle cannot be told from one on it. */
     private static final double STABILITY_MARGIN = 1e-13;
 
+    /** Nearer than this to the circle, a double pole amplifies rounding past the tolerance of a norm. */
+    private static final double SLOW_MODE = 2e-3;
+    /** A longer state is mostly a shift register, which a rotation would spoil. */
+    private static final int MOST_ROTATED_STATES = 150;
+
     private static final double GAIN_TOLERANCE = 1e-8;
 
     private final HeldPlant plant;
@@ -38,6 +44,23 @@ public final class ClosedLoop {
     public ClosedLoop(HeldPlant plant, DiscreteModel controller) {
         this.plant = plant;
         this.controller = controller;
+    }
+
+    /** Refuses a controller of another period or size than the loop's. */
+    public static void requireFit(DiscreteModel controller, double period, int controls, int measurements) {
+        if (!Checks.samePeriod(controller.period(), period)) {
+            throw new BadInputException(
+                    "digital_controller",
+                    "the controller's period is " + controller.period() + " s but the loop's is " + period
+                            + " s; use one period for both");
+        }
+        if (controller.inputs() != measurements || controller.outputs() != controls) {
+            throw new BadInputException(
+                    "digital_controller",
+                    "the controller is " + controller.d().shape() + " but the loop has " + controls
+                            + " control(s) and " + measurements + " measurement(s); make it " + controls + "x"
+                            + measurements);
+        }
     }
 
     public HeldPlant plant() {
@@ -96,7 +119,16 @@ public final class ClosedLoop {
 
     /** Whether the loop is proven to have a norm below the level at which the triple was made. */
     public boolean isBelow(Optional<ScatteringTriple> open) {
-        return open.isPresent() && close(open.get()).staysBelowLevel();
+        if (open.isEmpty()) {
+            return false;
+        }
+        ScatteringTriple closed = close(open.get());
+        boolean hasSlowMode = 1 - spectralRadius() < SLOW_MODE && closed.e().rows() <= MOST_ROTATED_STATES;
+        try {
+            return (hasSlowMode ? closed.withSlowModesApart() : closed).staysBelowLevel();
+        } catch (NoSolutionException inseparable) {
+            return closed.staysBelowLevel();
+        }
     }
 
     /** The highest gain that the coarse compression shows: a lower bound on the norm, and nearly always the norm. */

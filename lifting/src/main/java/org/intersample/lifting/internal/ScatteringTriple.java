@@ -9,6 +9,7 @@ import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Balancing;
 import org.intersample.core.linalg.internal.Orthonormal;
 import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Schur;
 import org.intersample.core.linalg.internal.Symmetric;
 
 /**
@@ -120,6 +121,25 @@ public record ScatteringTriple(Matrix e, Matrix x, Matrix y, int excess) {
     /** Whether endless repetition of this interval is proven stable with gain below γ. */
     public boolean staysBelowLevel() {
         return balanced().doubleUntilSpent(true).isPresent();
+    }
+
+    /**
+     * The same interval in the states of a Schur form of E, with the slowest modes last. A controller that nearly cancels an integrator
+     * leaves a slow mode that w hardly reaches. In other states, the rounding of X would drive it; in these, its part of X keeps its own digits.
+     */
+    ScatteringTriple withSlowModesApart() {
+        ScatteringTriple scaled = balanced();
+        Schur schur = Schur.of(scaled.e.minus(Matrix.identity(e.rows())));
+        for (double slow = 1e-7; slow < 1; slow *= 10) {
+            double threshold = slow;
+            schur = schur.withFirst(offset -> offset.abs() > threshold);
+        }
+        Matrix q = schur.q();
+        return new ScatteringTriple(
+                schur.t().plus(Matrix.identity(e.rows())),
+                Symmetric.gram(Symmetric.factor(scaled.x).times(q)),
+                Symmetric.gram(Symmetric.factor(scaled.y).times(q)),
+                excess);
     }
 
     /** Y of endless repetition, which solves the bounded-real Riccati equation: the interval is doubled until E vanishes. Empty if the gain reaches γ. */

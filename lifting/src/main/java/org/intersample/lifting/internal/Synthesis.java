@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -22,11 +23,26 @@ import org.intersample.core.lti.internal.Realizations;
  *
  * <p>The sampler sees no noise, so every such problem is singular. Faint noise and cost are added on u and on y and are
  * shrunk until the level settles. Each controller is then judged on the plant without them.
+ *
+ * <p>Where w does not reach an integrator of the plant, the infimum is approached by controllers that cancel it, and a pole of the
+ * loop runs to z = 1. Such a controller does not survive rounding, so up to 0.4% of the norm is then given away for a stronger
+ * disturbance on u, which pushes that pole back.
  */
 public final class Synthesis {
     private static final double LEVEL_TOLERANCE = 2e-5;
     private static final double SETTLED = 5e-4;
     private static final double[] REGULARIZATIONS = {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8};
+
+    /** The shares of the norm that may be given away for conditioning, in the order in which they are tried. */
+    private static final double[] CONDITIONING_LOSSES = {1e-4, 1e-3, 3.8e-3};
+    /** The distance from the unit circle that a loop's poles should keep. Two that cancel a double integrator need more, since rounding acts on its square. */
+    private static final double SAFE_DISTANCE = 1e-6;
+
+    private static final double SAFE_DISTANCE_OF_TWO = 1e-4;
+    /** The factor by which the disturbance on u grows at each try, and the least factor by which the distance must follow. */
+    private static final double PUSH_RISE = 2;
+
+    private static final double DISTANCE_RISE = 1.1;
 
     private final HeldPlant plant;
     private final DoubleFunction<Optional<ScatteringTriple>> triples;
@@ -41,14 +57,27 @@ public final class Synthesis {
      *
      * @param floor a level that no controller gets below on the lifting that the design used
      * @param settled false if the level was still falling at the faintest regularization that could be solved
+     * @param least the least norm of any controller that was found
+     * @param norm that of this controller, which is higher if some was given away for conditioning
      */
-    public record Result(DiscreteModel controller, double floor, double regularization, boolean settled) {
+    public record Result(
+            DiscreteModel controller, double floor, double regularization, boolean settled, double least, double norm) {
+        /** The optimum, to about 0.05%; empty if the level did not settle. */
+        public OptionalDouble infimum() {
+            return settled ? OptionalDouble.of(least) : OptionalDouble.empty();
+        }
+
         /** What the user should know about this result. */
         public List<String> notes() {
             List<String> notes = new ArrayList<>(List.of(
                     "The problem is singular, as the sampler sees no noise. It was regularized with noise and cost of relative size "
                             + Text.number(regularization)
                             + " on u and y; the norm is that of the plant without them."));
+            if (norm > least * (1 + LEVEL_TOLERANCE)) {
+                notes.add(
+                        "The optimum cancels a pole on the unit circle, which would not survive rounding. This controller keeps clear of that, at a norm "
+                                + Text.rough(100 * (norm / least - 1)) + "% above the optimum.");
+            }
             if (!settled) {
                 notes.add(
                         "The norm was still falling at the faintest regularization that could be solved, so the infimum may be lower, or not attained by any finite gain. A weight on the controls makes the problem well posed.");
@@ -118,7 +147,7 @@ public final class Synthesis {
         for (double size : REGULARIZATIONS) {
             progress.report("H-infinity synthesis, regularization " + Text.number(size));
             Attempt attempt =
-                    new Attempt(size, best != null ? bestNorm : floor > 1e-6 * typicalGain ? floor : typicalGain);
+                    new Attempt(size, size, best != null ? bestNorm : floor > 1e-6 * typicalGain ? floor : typicalGain);
             // The first pass only finds the scale of the problem.
             double tolerance = best == null ? 1e-2 : LEVEL_TOLERANCE;
             double reached = attempt.lowestLevel(level, tolerance);
@@ -154,17 +183,62 @@ public final class Synthesis {
             throw new NoSolutionException(
                     "the Riccati equations had no stabilizing solution at any level: the plant is nearly not stabilizable or not detectable at this period; shorten the period or rescale the model");
         }
-        return new Result(best, Math.min(floor, bestNorm), bestRegularization, settled);
+        return conditioned(
+                new Result(best, Math.min(floor, bestNorm), bestRegularization, settled, bestNorm, bestNorm));
+    }
+
+    /** How far the loop's poles are from the unit circle, as a share of what is safe. */
+    public static double clearance(ClosedLoop loop) {
+        double[] distances = loop.poles().stream()
+                .mapToDouble(pole -> 1 - pole.abs())
+                .sorted()
+                .toArray();
+        return Math.min(distances[0] / SAFE_DISTANCE, distances.length > 1 ? distances[1] / SAFE_DISTANCE_OF_TWO : 1);
+    }
+
+    /** At the least of the allowed levels, raises the disturbance on u until the poles are clear of the circle or stop moving. */
+    private Result conditioned(Result found) {
+        Result result = found;
+        double clearance = clearance(new ClosedLoop(plant, found.controller()));
+        double push = found.regularization();
+        for (double loss : CONDITIONING_LOSSES) {
+            double level = found.least() * (1 + loss);
+            while (clearance < 1 && push < 1 && level > 0) {
+                Attempt attempt = new Attempt(found.regularization(), PUSH_RISE * push, found.least());
+                if (!attempt.isFeasible(level)) {
+                    break;
+                }
+                ClosedLoop loop = new ClosedLoop(plant, attempt.controller().orElseThrow());
+                double norm = judge.applyAsDouble(loop);
+                if (!(norm <= level) || clearance(loop) < DISTANCE_RISE * clearance) {
+                    break;
+                }
+                push *= PUSH_RISE;
+                clearance = clearance(loop);
+                result = new Result(
+                        loop.controller(),
+                        found.floor(),
+                        found.regularization(),
+                        found.settled(),
+                        Math.min(norm, found.least()),
+                        norm);
+            }
+        }
+        return result;
     }
 
     /** The search at one size of regularization. */
     private final class Attempt {
         private static final int MAX_STEPS = 24;
         private final double size;
+        /** The size of the disturbance on u and of the cost on y, which keep the poles off the circle. */
+        private final double push;
+
         private final double reference;
         private Optional<Realization> latest = Optional.empty();
 
-        Attempt(double size, double reference) {
+        Attempt(double size, double push, double reference) {
+            this.push = push;
             this.size = size;
             this.reference = reference > 0 ? reference : 1;
         }
@@ -217,17 +291,17 @@ public final class Synthesis {
                     Matrix.beside(Matrix.zeros(n, lag), Matrix.identity(n), Matrix.zeros(n, m)),
                     Matrix.beside(line.c(), Matrix.zeros(m, n), line.d()));
             double faint = size / Math.sqrt(level);
+            double pushed = push / Math.sqrt(level) * reference;
             Matrix x = Matrix.blockDiagonal(
                     Matrix.zeros(lag, lag),
                     triple.x()
                             .block(0, n, 0, n)
-                            .plus(Symmetric.gram(diagonal(controlSizes, g -> faint * reference / g)
-                                    .times(input.transpose()))));
+                            .plus(Symmetric.gram(
+                                    diagonal(controlSizes, g -> pushed / g).times(input.transpose()))));
             Matrix y = triple.after(pick)
                     .y()
                     .plus(Symmetric.gram(Matrix.blockDiagonal(
-                            diagonal(measurementSizes, g -> faint * reference / g)
-                                    .times(path.c()),
+                            diagonal(measurementSizes, g -> pushed / g).times(path.c()),
                             diagonal(controlSizes, g -> faint * g))));
             return new CentralController(path, x, y, Symmetric.gram(diagonal(measurementSizes, g -> faint * g)));
         }
