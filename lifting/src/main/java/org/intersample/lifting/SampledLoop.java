@@ -1,7 +1,9 @@
 package org.intersample.lifting;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -12,10 +14,13 @@ import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.internal.Angles;
 import org.intersample.lifting.internal.ClosedLoop;
+import org.intersample.lifting.internal.FeedbackPath;
 import org.intersample.lifting.internal.FiniteLifting;
+import org.intersample.lifting.internal.MarginSearch;
 
 /** A {@link SampledPlant} closed by a digital controller, as an operator from w to z in continuous time. Frequencies are in rad/s. */
 public final class SampledLoop {
@@ -40,11 +45,12 @@ public final class SampledLoop {
         return loop.controller();
     }
 
-    /** The eigenvalues of the map over one period. */
+    /** The eigenvalues of the map over one period. Those of any weights in the generalized plant are among them. */
     public List<Complex> poles() {
         return loop.poles();
     }
 
+    /** The largest modulus of the {@link #poles}. */
     public double spectralRadius() {
         return loop.spectralRadius();
     }
@@ -113,7 +119,13 @@ public final class SampledLoop {
     /** The stability margins at the controls. */
     public Margins margins() {
         requireStable("margins");
-        return new MarginSearch(loop).margins();
+        Map<Double, ComplexMatrix> responses = new HashMap<>();
+        MarginSearch.Found found = MarginSearch.sampled(loop.grid(), plant.period(), added -> {
+            FeedbackPath path = new FeedbackPath(loop.plant(), added);
+            return angle -> path.returnDifference(
+                    responses.computeIfAbsent(angle, at -> Angles.response(controller(), at)), angle);
+        });
+        return new Margins(found.gainDecrease(), found.gainIncrease(), found.phase(), found.delay());
     }
 
     private DoubleUnaryOperator cheapestExactGain() {

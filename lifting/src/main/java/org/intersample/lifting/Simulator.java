@@ -1,7 +1,6 @@
 package org.intersample.lifting;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.NoSolutionException;
@@ -12,6 +11,7 @@ import org.intersample.core.linalg.internal.Exponential;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.lifting.internal.ClosedLoop;
 import org.intersample.lifting.internal.HeldPlant;
+import org.intersample.lifting.internal.Recursion;
 
 /** Steps a loop between its samples with matrix exponentials of [ξ; signal generator]. */
 final class Simulator {
@@ -107,36 +107,5 @@ final class Simulator {
                 Matrix.stack(plant.flow().c().columns(0, carried), held.c()),
                 Matrix.stack(direct, Matrix.beside(plant.sampledFeedthrough().times(signal.output()), held.d())));
         return open.closedBy(loop.delayedController()).balanced();
-    }
-
-    /** Runs a discrete model, touching only its entries that are not zero. */
-    private static final class Recursion {
-        private final Matrix system;
-        private final int[][] used;
-        private final int order;
-        private final double[] vector;
-
-        Recursion(Realization model) {
-            this.system = Matrix.blocks(model.a(), model.b(), model.c(), model.d());
-            this.used = IntStream.range(0, system.rows())
-                    .mapToObj(i -> IntStream.range(0, system.columns())
-                            .filter(j -> system.get(i, j) != 0)
-                            .toArray())
-                    .toArray(int[][]::new);
-            this.order = model.order();
-            this.vector = new double[system.columns()];
-        }
-
-        double[] next(double[] input) {
-            System.arraycopy(input, 0, vector, order, input.length);
-            double[] result = new double[used.length];
-            for (int i = 0; i < used.length; i++) {
-                for (int j : used[i]) {
-                    result[i] += system.get(i, j) * vector[j];
-                }
-            }
-            System.arraycopy(result, 0, vector, 0, order);
-            return Arrays.copyOfRange(result, order, result.length);
-        }
     }
 }

@@ -1,7 +1,10 @@
 package org.intersample.lifting;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.intersample.core.internal.Checks;
+import org.intersample.core.linalg.Matrix;
 
 /** Simulated signals at evenly spaced times from 0. At a jump the value is the one just after it. Channels count from 0. */
 public final class Trajectory {
@@ -13,6 +16,18 @@ public final class Trajectory {
         this.step = step;
         this.outputs = outputs;
         this.controls = controls;
+    }
+
+    /** A copy of signals that are listed channel by channel, at times {@code step} seconds apart. There is at least one output. */
+    public static Trajectory of(double step, double[][] outputs, double[][] controls) {
+        Checks.inRange("outputs", outputs.length, 1, Integer.MAX_VALUE);
+        double[][] all = Matrix.of(
+                        Stream.concat(Stream.of(outputs), Stream.of(controls)).toArray(double[][]::new))
+                .toArray();
+        return new Trajectory(
+                Checks.positive("step", step),
+                Arrays.copyOf(all, outputs.length),
+                Arrays.copyOfRange(all, outputs.length, all.length));
     }
 
     /** The times in seconds. */

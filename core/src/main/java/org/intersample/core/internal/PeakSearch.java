@@ -25,7 +25,12 @@ public final class PeakSearch {
      */
     public static List<Peak> peaks(
             DoubleUnaryOperator function, double[] grid, double[] values, double share, int most, double resolution) {
-        double floor = share * Arrays.stream(values).max().orElse(0);
+        return above(function, grid, values, share * Arrays.stream(values).max().orElse(0), most, resolution);
+    }
+
+    /** The same for the maxima whose samples reach a floor. */
+    public static List<Peak> above(
+            DoubleUnaryOperator function, double[] grid, double[] values, double floor, int most, double resolution) {
         int last = grid.length - 1;
         return IntStream.rangeClosed(0, last)
                 .filter(i -> values[i] >= floor

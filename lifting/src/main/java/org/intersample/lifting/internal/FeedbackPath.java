@@ -32,11 +32,6 @@ public final class FeedbackPath {
         return ComplexMatrix.of(Matrix.identity(plant.controls())).minus(controller.times(path));
     }
 
-    /** det(I − K·P₂₂*). */
-    public Complex determinant(ComplexMatrix controller, double angle) {
-        return determinant(returnDifference(controller, angle));
-    }
-
     /** The determinant of a return difference, as the product of its pivots. */
     public static Complex determinant(ComplexMatrix returnDifference) {
         ComplexMatrix rest = returnDifference;
