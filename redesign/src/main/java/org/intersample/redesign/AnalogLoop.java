@@ -1,116 +1,188 @@
 package org.intersample.redesign;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.lti.ContinuousModel;
-import org.intersample.lifting.SampledLoop;
-import org.intersample.lifting.Signal;
+import org.intersample.core.lti.TransferMatrix;
 import org.intersample.lifting.StepFigures;
 import org.intersample.lifting.Trajectory;
-import org.jspecify.annotations.Nullable;
+import org.intersample.redesign.internal.loop.CheckedLoop;
+import org.intersample.redesign.internal.loop.DelayedSystem;
+import org.intersample.redesign.internal.loop.LoopChecks;
+import org.intersample.redesign.internal.loop.LoopInput;
+import org.intersample.redesign.internal.loop.ToleranceBox;
+import org.intersample.redesign.internal.method.Settings;
+import org.intersample.redesign.internal.verdict.LoopView;
 
 /** The analog loop that is to be matched, with negative feedback on e = r − y. Giving it a {@link #period} makes it a {@link Redesign}. Immutable. */
 public final class AnalogLoop {
+    /** How near the Padé approximant of a dead time must bring the analog loop, as a share of the weight; and at most this share of ω_b·h, the order of the errors. */
     private static final double DELAY_TOLERANCE = 5e-3;
 
-    private final ContinuousModel plant;
-    private final ContinuousModel controller;
-    private final @Nullable ContinuousModel filter;
-    private final boolean filterInLoop;
-    private final @Nullable ContinuousModel weight;
-    private final Lazy<Wiring> wiring;
+    private static final double SHARE_OF_ERRORS = 0.02;
 
-    AnalogLoop(
-            ContinuousModel plant,
-            ContinuousModel controller,
-            @Nullable ContinuousModel filter,
-            boolean filterInLoop,
-            @Nullable ContinuousModel weight) {
-        this(plant, controller, filter, filterInLoop, weight, DELAY_TOLERANCE);
+    private final LoopInput given;
+    private final Lazy<CheckedLoop> checked;
+    private final Lazy<List<Behaviour>> behaviours = new Lazy<>(() -> checked().plants().stream()
+            .map(plant -> new Behaviour(new LoopView.Analog(plant), List::of, 1 / bandwidth()))
+            .toList());
+
+    AnalogLoop(LoopInput given) {
+        this(given, () -> LoopChecks.check(given, DELAY_TOLERANCE));
     }
 
-    private AnalogLoop(
-            ContinuousModel plant,
-            ContinuousModel controller,
-            @Nullable ContinuousModel filter,
-            boolean filterInLoop,
-            @Nullable ContinuousModel weight,
-            double delayTolerance) {
-        this.plant = plant;
-        this.controller = controller;
-        this.filter = filter;
-        this.filterInLoop = filterInLoop;
-        this.weight = weight;
-        this.wiring =
-                new Lazy<>(() -> LoopChecks.wire(plant, controller, filter, filterInLoop, weight, delayTolerance));
+    private AnalogLoop(LoopInput given, Supplier<CheckedLoop> check) {
+        this.given = given;
+        this.checked = new Lazy<>(check);
     }
 
     /** With an anti-aliasing filter before the sampler. A scalar filter applies to every channel. */
     public AnalogLoop withFilter(ContinuousModel filter) {
-        return new AnalogLoop(plant, controller, filter, filterInLoop, weight);
+        return new AnalogLoop(given.withFilter(filter, given.filterInLoop()));
     }
 
     /** Whether the filter stands in the analog loop too. By default it does not. */
     public AnalogLoop withFilterInAnalogLoop(boolean inLoop) {
-        return new AnalogLoop(plant, controller, filter, inLoop, weight);
+        return new AnalogLoop(given.withFilter(given.filter(), inLoop));
     }
 
-    /** With a weight R on the reference, in place of the step-like ω_b/(s + ω_b/100). A scalar weight applies to every channel. */
+    /**
+     * With a weight R on the reference, in place of the step-like ω_b/(s + ω_b/100). A scalar weight applies to every channel.
+     * Designs are then ranked by the exact error, and no longer by the degradation.
+     */
     public AnalogLoop withWeight(ContinuousModel weight) {
-        return new AnalogLoop(plant, controller, filter, filterInLoop, weight);
+        return new AnalogLoop(given.withWeight(weight));
+    }
+
+    /** With a further plant, on which every design is judged and the tuned ones are designed. */
+    public AnalogLoop withVariant(String name, ContinuousModel plant) {
+        return withVariant(name, () -> DelayedSystem.of(plant));
+    }
+
+    /** The same for a plant with a dead time in each entry. */
+    public AnalogLoop withVariant(String name, TransferMatrix plant) {
+        return withVariant(name, () -> DelayedSystem.of(plant));
+    }
+
+    /** The same for a plant that was fitted to a measured response. */
+    public AnalogLoop withVariant(String name, Fit plant) {
+        return new AnalogLoop(withVariant(name, plant.model()).given.withFit(name, plant));
+    }
+
+    private AnalogLoop withVariant(String name, Supplier<DelayedSystem> plant) {
+        try {
+            return new AnalogLoop(
+                    given.withVariants(List.of(new LoopInput.Variant(name, LoopInput.Origin.NAMED, plant.get()))));
+        } catch (BadInputException refused) {
+            throw new BadInputException("variants", "on the variant \"" + name + "\", " + refused.getMessage());
+        }
+    }
+
+    /**
+     * With the plant at every corner of a box of parameters, and at 16 seeded points inside it, as further plants. These are no proof for the whole box.
+     *
+     * @param tolerances at most 10
+     * @param plant builds the plant from a value for each name
+     */
+    public AnalogLoop withTolerances(List<Tolerance> tolerances, Function<Map<String, Double>, ContinuousModel> plant) {
+        return withBox(tolerances, values -> DelayedSystem.of(plant.apply(values)));
+    }
+
+    /** The same for a plant with a dead time in each entry. */
+    public AnalogLoop withMatrixTolerances(
+            List<Tolerance> tolerances, Function<Map<String, Double>, TransferMatrix> plant) {
+        return withBox(tolerances, values -> DelayedSystem.of(plant.apply(values)));
+    }
+
+    private AnalogLoop withBox(List<Tolerance> tolerances, Function<Map<String, Double>, DelayedSystem> plant) {
+        List<ToleranceBox.Range> ranges = tolerances.stream()
+                .map(range -> new ToleranceBox.Range(range.name(), range.low(), range.high()))
+                .toList();
+        return new AnalogLoop(given.withVariants(ToleranceBox.variants(ranges, plant)));
     }
 
     /**
      * The redesign problem at a sample period in seconds.
      *
-     * @throws org.intersample.core.BadInputException if the sizes do not fit, the analog loop is unstable, or the sampler sees an unfiltered signal
+     * @throws BadInputException if the sizes do not fit, the analog loop is unstable on any plant, or the sampler sees an unfiltered signal
      */
     public Redesign period(double seconds) {
         return new Redesign(resolving(seconds), seconds, 0, new Settings());
     }
 
-    /** T(K), from r to y. Dead time in it is a Padé approximant: see {@link #assumptions}. */
+    /** The analog controller, with any ideal derivative filtered: see {@link #assumptions}. */
+    public ContinuousModel controller() {
+        return checked().controller();
+    }
+
+    /** T(K), from r to y, on the nominal plant. Dead time in it is a Padé approximant: see {@link #assumptions}. */
     public ContinuousModel closedLoop() {
-        return wiring().closedLoop();
+        return checked().nominal().closed();
     }
 
     /** ω_b in rad/s: the highest frequency at which the gain of T(K) falls through min(1, ‖T‖∞)/√2. */
     public double bandwidth() {
-        return wiring().bandwidth();
+        return checked().bandwidth();
     }
 
     /** The weight in use, as given or by default. */
     public ContinuousModel weight() {
-        return wiring().weight();
+        return checked().weight();
     }
 
     /** What was assumed about the loop, such as a filter on an ideal derivative. */
     public List<String> assumptions() {
-        return wiring().assumptions();
+        return checked().assumptions();
+    }
+
+    /** The plants that were given as fits, by their names in {@link #behaviours}. */
+    public Map<String, Fit> fits() {
+        return given.fits();
+    }
+
+    /** The analog loop on each plant, the nominal one first. */
+    public List<Behaviour> behaviours() {
+        return behaviours.get();
     }
 
     /** The response to a unit step on one reference, on at least {@code points} intervals. Its outputs are y and then u. */
     public Trajectory stepResponse(int input, double duration, int points) {
-        SampledLoop loop = wiring().analogAsSampled(Checks.positive("duration", duration));
-        return loop.simulate(Signal.step(input), duration, (int)
-                Math.ceil(points * (loop.plant().period() / duration)));
+        Trajectory run = behaviours().get(0).stepResponse(input, duration, points);
+        double[][] controls =
+                IntStream.range(0, checked().controls()).mapToObj(run::control).toArray(double[][]::new);
+        return Trajectory.of(
+                run.times()[1],
+                Stream.concat(IntStream.range(0, checked().measurements()).mapToObj(run::output), Stream.of(controls))
+                        .toArray(double[][]::new),
+                controls);
     }
 
     /** The figures of the step response from one reference to the output of the same number. */
     public StepFigures stepFigures(int channel) {
-        return wiring().analogAsSampled(0.5 / bandwidth()).stepFigures(channel, channel);
+        return behaviours().get(0).stepFigures(channel);
     }
 
-    /** With a dead time accurate enough for this period: errors are of the order of ω_b·h, and the approximant must stay well below them. The weight does not change. */
+    /** With a dead time accurate enough for this period. The weight does not change. */
     AnalogLoop resolving(double period) {
-        double tolerance = Math.min(DELAY_TOLERANCE, 0.02 * Checks.positive("period", period) * bandwidth());
-        return plant.delay() == 0 || wiring().deadTime().discrepancy() <= tolerance
+        double tolerance = Math.min(DELAY_TOLERANCE, SHARE_OF_ERRORS * Checks.positive("period", period) * bandwidth());
+        return checked().nominal().standIn().discrepancy() <= tolerance
                 ? this
-                : new AnalogLoop(plant, controller, filter, filterInLoop, weight(), tolerance);
+                : new AnalogLoop(given, () -> LoopChecks.check(given.withWeight(weight()), tolerance));
     }
 
-    Wiring wiring() {
-        return wiring.get();
+    boolean hasGivenWeight() {
+        return given.weight() != null;
+    }
+
+    CheckedLoop checked() {
+        return checked.get();
     }
 }

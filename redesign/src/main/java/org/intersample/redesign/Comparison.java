@@ -1,76 +1,134 @@
 package org.intersample.redesign;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
+import org.intersample.core.Norm;
+import org.intersample.core.internal.Lazy;
+import org.intersample.redesign.internal.verdict.Advice;
+import org.intersample.redesign.internal.verdict.Candidate;
+import org.intersample.redesign.internal.verdict.Ranking;
 
-/** Designs of one problem, side by side on the same exact error. They are ranked by its lower bound, which is attained and stays sharp where rounding loosens the upper one. */
+/** Designs of one problem side by side, and the one that is recommended. */
 public final class Comparison {
-    /** A cheaper controller is preferred while its error is within this factor of the best. */
-    private static final double AFFORDABLE = 1.1;
+    /** A design that beats the synthesized optimum by more than this share shows that it was none. */
+    private static final double OPTIMUM_PRECISION = 2e-3;
 
+    private final Redesign problem;
     private final List<Outcome> outcomes;
+    private final List<Design> designs;
+    private final Ranking ranking;
+    private final Lazy<Optional<Candidate>> best;
+    private final Lazy<String> advice = new Lazy<>(this::advise);
 
-    Comparison(List<Outcome> outcomes) {
+    Comparison(Redesign problem, List<Outcome> outcomes) {
+        this.problem = problem;
         this.outcomes = List.copyOf(outcomes);
+        this.designs = outcomes.stream()
+                .filter(Design.class::isInstance)
+                .map(Design.class::cast)
+                .toList();
+        this.ranking = new Ranking(
+                designs.stream().map(Design::candidate).toList(),
+                problem.analogLoop().hasGivenWeight() && problem.hasExactError());
+        this.best = new Lazy<>(ranking::best);
     }
 
     public List<Outcome> outcomes() {
         return outcomes;
     }
 
-    /** With further designs of the same problem, such as a user's own from {@link Redesign#assess}. */
-    public Comparison with(Design... designs) {
-        List<Outcome> all = Stream.concat(outcomes.stream(), Stream.of(designs)).toList();
-        if (all.stream()
-                        .filter(Design.class::isInstance)
-                        .map(design ->
-                                ((Design) design).errorLoop().plant().model().a())
-                        .distinct()
-                        .count()
-                > 1) {
+    /**
+     * With further designs of the same problem, such as a user's own from {@link Redesign#assess}.
+     *
+     * @throws BadInputException if a design has another plant, analog controller, filter, weight, period or delay
+     */
+    public Comparison with(Design... more) {
+        Redesign common = outcomes.isEmpty() && more.length > 0 ? more[0].problem() : problem;
+        if (!Stream.of(more)
+                .allMatch(design -> design.problem()
+                        .task()
+                        .problem()
+                        .loop()
+                        .isSameAs(common.task().problem().loop()))) {
             throw new BadInputException(
-                    "the designs belong to different loops or weights, so their errors cannot be compared; assess their controllers on one problem");
+                    "the designs belong to different loops, weights, periods or delays, so their figures cannot be compared; assess their controllers on one problem");
         }
-        return new Comparison(all);
+        return new Comparison(
+                common, Stream.concat(outcomes.stream(), Stream.of(more)).toList());
     }
 
-    /** The design's error over the least that any controller reaches. Empty if the design is unstable, or if the optimal IIR controller is not in the comparison. */
+    /**
+     * The design's exact error over the least that any controller reaches, with no constraint such as a kept DC gain. Empty if the design is
+     * unstable or of another problem, if {@link Method#IIR} is not in the comparison, or if synthesis could not settle that least error.
+     */
     public OptionalDouble ratioToOptimum(Design design) {
-        boolean known = stable().anyMatch(other -> other.method().equals(Method.IIR.toString()));
-        return known && design.isStable()
-                ? OptionalDouble.of(design.error().lower() / leastError())
+        boolean comparable = design.isStable()
+                && design.certifiedError().isPresent()
+                && design.problem()
+                        .task()
+                        .problem()
+                        .loop()
+                        .isSameAs(problem.task().problem().loop());
+        Optional<Design> optimal =
+                designs.stream().filter(other -> other.isBy(Method.IIR)).findFirst();
+        OptionalDouble optimum = comparable && optimal.isPresent()
+                ? optimal.get().problem().task().leastError()
                 : OptionalDouble.empty();
+        if (optimum.isEmpty()) {
+            return optimum;
+        }
+        double least = Stream.concat(designs.stream().filter(Design::isStable), Stream.of(design))
+                .flatMap(other -> other.certifiedError().stream())
+                .mapToDouble(Norm::lower)
+                .reduce(optimum.getAsDouble(), Math::min);
+        return least < (1 - OPTIMUM_PRECISION) * optimum.getAsDouble()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(design.error().lower() / least);
     }
 
-    /** Among the stable designs within 10% of the least error, the one with the fewest multiplications; empty if none is stable. One with a very slow hidden pole comes last. */
+    /**
+     * Among the designs without {@link Design#faults}, the one with the fewest multiplications within 10% of the least degradation, and a plain
+     * conversion among equals. If the loop was given a weight, the exact error takes the degradation's place. If every stable design has a fault, this
+     * is the best of those with the lightest, so look at its faults. Empty if none is stable.
+     */
     public Optional<Design> recommendation() {
-        return stable().filter(design -> design.error().lower() <= AFFORDABLE * leastError())
-                .min(Comparator.comparing(Design::isSluggish)
-                        .thenComparingInt(Design::multiplications)
-                        .thenComparingDouble(design -> design.error().lower()));
+        return best.get().map(candidate -> designs.get(ranking.candidates().indexOf(candidate)));
     }
 
-    private Stream<Design> stable() {
-        return outcomes.stream().flatMap(outcome -> outcome.stableDesign().stream());
+    /** Two or three sentences: what the recommendation gains against Tustin and what it costs, or else what to change. */
+    public String advice() {
+        return advice.get();
     }
 
-    private double leastError() {
-        return stable().mapToDouble(design -> design.error().lower()).min().orElse(Double.POSITIVE_INFINITY);
+    private String advise() {
+        Optional<Design> tustin = designs.stream()
+                .filter(design -> design.isBy(Method.TUSTIN))
+                .findFirst()
+                .or(() -> problem.attempt(Method.TUSTIN) instanceof Design design
+                        ? Optional.of(design)
+                        : Optional.empty());
+        boolean tuned = outcomes.stream()
+                .anyMatch(outcome -> Stream.of(Method.TUNED, Method.TUNED_LEAD)
+                        .anyMatch(method -> outcome instanceof Design design
+                                ? design.isBy(method)
+                                : outcome.method().equals(method.toString())));
+        return new Advice(ranking, tustin.map(Design::candidate), tuned).text();
     }
 
     @Override
     public String toString() {
-        return Stream.concat(
+        return Stream.of(
                         outcomes.stream()
                                 .map(outcome -> outcome instanceof Outcome.Failure failure
                                         ? failure.method() + ": " + failure.reason()
                                         : outcome.toString()),
-                        recommendation().stream().map(design -> "recommended: " + design.method()))
+                        recommendation().stream().map(design -> "recommended: " + design.method()),
+                        Stream.of(advice()))
+                .flatMap(lines -> lines)
                 .collect(Collectors.joining("\n"));
     }
 }

@@ -1,47 +1,121 @@
 package org.intersample.redesign;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.intersample.core.Bounds;
+import org.intersample.core.NoSolutionException;
 import org.intersample.core.Norm;
 import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.Text;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.SampledLoop;
+import org.intersample.redesign.internal.method.DesignTask;
+import org.intersample.redesign.internal.method.Draft;
+import org.intersample.redesign.internal.method.SampledProblem;
+import org.intersample.redesign.internal.verdict.Assessment;
+import org.intersample.redesign.internal.verdict.Candidate;
+import org.intersample.redesign.internal.verdict.Fault;
+import org.intersample.redesign.internal.verdict.LoopView;
+import org.jspecify.annotations.Nullable;
 
-/** A digital controller, from the error e = r − y to the control, with its certificate on the true sampled-data loop. */
+/** A digital controller, from the error e = r − y to the control, with its figures on the true sampled-data loop. */
 public final class Design implements Outcome {
-    private final String method;
+    /** Bounds further apart than this factor get a note. */
+    private static final double LOOSE_BOUNDS = 1.001;
+
+    private final String name;
+    private final @Nullable Method method;
     private final Draft draft;
-    private final SampledLoop errorLoop;
-    private final Lazy<Boolean> sluggish;
+    private final Redesign problem;
+    private final Assessment assessment;
+    private final Lazy<List<Fault>> faults;
+    private final Lazy<List<Behaviour>> behaviours;
+    private final Lazy<SampledLoop> errorLoop;
     private final Lazy<SampledLoop> trackingLoop;
 
-    Design(String method, Draft draft, SampledProblem problem) {
+    /** The method is null for a user's own controller, whatever its name. */
+    Design(String name, @Nullable Method method, Draft draft, Redesign problem) {
+        this.name = name;
         this.method = method;
         this.draft = draft;
-        this.errorLoop = problem.close(draft.controller());
-        this.sluggish = new Lazy<>(() -> isStable() && problem.isSluggish(errorLoop));
-        this.trackingLoop = new Lazy<>(() -> problem.tracking.get().close(draft.controller()));
+        this.problem = problem;
+        DesignTask task = problem.task();
+        SampledProblem shared = task.problem();
+        this.assessment = method != null && method.isConversion()
+                ? shared.assessAndKeep(draft.controller())
+                : shared.assess(draft.controller());
+        this.faults = new Lazy<>(() -> task.faults(assessment));
+        this.behaviours = new Lazy<>(() -> assessment.plants().stream()
+                .map(loop -> new Behaviour(
+                        new LoopView.Digital(assessment, loop),
+                        () -> task.faults(assessment, List.of(loop)),
+                        1 / problem.analogLoop().bandwidth()))
+                .toList());
+        this.errorLoop = new Lazy<>(() -> shared.exact().close(draft.controller()));
+        this.trackingLoop = new Lazy<>(() -> shared.tracking().close(draft.controller()));
     }
 
     @Override
     public String method() {
-        return method;
+        return name;
     }
 
     public DiscreteModel controller() {
         return draft.controller();
     }
 
-    /** Whether the true sampled-data loop is stable. Do not deploy a controller for which it is not. */
+    /** Whether the true sampled-data loop is stable on every plant. Do not deploy a controller for which it is not. */
     public boolean isStable() {
-        return errorLoop.isStable();
+        return assessment.isStable();
     }
 
-    /** Bounds on the exact error ‖(T(K) − T(K′))R‖, and where it peaks; infinite if the loop is unstable. */
+    /** The largest modulus of a pole of the loop of plant, filter and controller, over all plants. */
+    public double spectralRadius() {
+        return assessment.spectralRadius();
+    }
+
+    /** The worst {@link Behaviour#degradation()} over the plants. */
+    public Peak degradation() {
+        return peak(assessment.degradation());
+    }
+
+    /** The worst {@link Behaviour#noiseRatio} over the plants. */
+    public Peak noiseRatio() {
+        return peak(assessment.noiseRatio());
+    }
+
+    /** The worst {@link Behaviour#peakSensitivity} over the plants. */
+    public Peak peakSensitivity() {
+        return peak(assessment.peakSensitivity());
+    }
+
+    private Peak peak(Assessment.Worst worst) {
+        return new Peak(
+                worst.value(),
+                worst.frequency(),
+                assessment.plants().get(worst.plant()).name());
+    }
+
+    /** Sentences that say what would go wrong on the machine, the gravest first. Empty for a sound design. */
+    public List<String> faults() {
+        return faults.get().stream().map(Fault::sentence).toList();
+    }
+
+    /** The loop on each plant, the nominal one first: ask it for margins, steps and load steps. */
+    public List<Behaviour> behaviours() {
+        return behaviours.get();
+    }
+
+    /**
+     * Bounds on the exact error ‖(T(K) − T(K′))R‖ on the nominal plant, and where it peaks; infinite if that loop is unstable.
+     *
+     * @throws NoSolutionException unless {@link Redesign#hasExactError}
+     */
     public Norm error() {
-        return errorLoop.hinfNorm();
+        return errorLoop().hinfNorm();
     }
 
     /** Multiplications per sample. */
@@ -49,12 +123,12 @@ public final class Design implements Outcome {
         return controller().multiplications();
     }
 
-    /** The loop whose norm is the error: ask it for gain curves, margins and the spectral radius. */
+    /** The loop whose norm is the {@link #error}: ask it for gain curves. Its poles include the weight's and the analog loop's. */
     public SampledLoop errorLoop() {
-        return errorLoop;
+        return errorLoop.get();
     }
 
-    /** The digital loop from the reference to the output: ask it for step responses. It has gains only if the filter is strictly proper. */
+    /** The nominal digital loop from the reference to the output. It has gains only if the filter is strictly proper, and exists only with the {@link #error}. */
     public SampledLoop trackingLoop() {
         return trackingLoop.get();
     }
@@ -76,24 +150,63 @@ public final class Design implements Outcome {
 
     /** What a user should know, such as a gain limit that binds or an iteration limit that was reached. */
     public List<String> notes() {
-        Draft noted = isSluggish()
-                ? draft.noting(
-                        "The loop has a pole over 20 times slower than any of the analog loop. The reference hardly excites it, but a disturbance at the plant would die out slowly; keep_dc_gain often removes it.")
-                : draft;
-        return (error().upper() > 1.001 * error().lower()
-                        ? noted.noting(
-                                "Rounding keeps the proven upper bound well above the lower one, which is the better estimate of the error.")
-                        : noted)
-                .notes();
+        List<String> notes = new ArrayList<>(draft.notes());
+        if ((method == Method.IIR || method == Method.LOW_ORDER)
+                && faults.get().stream()
+                        .anyMatch(fault -> fault.kind() == Fault.Kind.LOST_INTEGRATOR
+                                || fault.kind() == Fault.Kind.LOST_RESONATOR)) {
+            notes.add("Set keep_dc_gain to keep the analog controller's integrators and resonators.");
+        }
+        if (assessment.isSluggish()) {
+            notes.add(
+                    "The loop has a pole over 20 times slower than any of the analog loop. The reference hardly excites it, but a disturbance at the plant would die out slowly; keep_dc_gain often removes it.");
+        }
+        if (certifiedError()
+                .filter(error -> error.upper() > LOOSE_BOUNDS * error.lower())
+                .isPresent()) {
+            notes.add(
+                    "Rounding keeps the proven upper bound well above the lower one, which is the better estimate of the error.");
+        }
+        return List.copyOf(notes);
     }
 
-    boolean isSluggish() {
-        return sluggish.get();
+    /** Empty where {@link #error} fails. */
+    Optional<Norm> certifiedError() {
+        try {
+            return Optional.of(error());
+        } catch (NoSolutionException none) {
+            return Optional.empty();
+        }
+    }
+
+    boolean isBy(Method other) {
+        return method == other;
+    }
+
+    Redesign problem() {
+        return problem;
+    }
+
+    Candidate candidate() {
+        return new Candidate(
+                name,
+                method != null && method.isConversion(),
+                assessment,
+                faults,
+                () -> certifiedError().map(Norm::lower).orElse(Double.POSITIVE_INFINITY));
     }
 
     @Override
     public String toString() {
-        return method + ": " + (isStable() ? "error " + error() : "unstable") + ", " + multiplications()
-                + " multiplications per sample";
+        String figures = !isStable()
+                ? "unstable"
+                : "degradation " + Text.rough(degradation().value())
+                        + certifiedError().map(error -> ", error " + error).orElse("");
+        return name + ": " + figures + ", " + multiplications() + " multiplications per sample"
+                + (isStable()
+                        ? faults.get().stream()
+                                .map(fault -> "; " + fault.kind().phrase())
+                                .collect(Collectors.joining())
+                        : "");
     }
 }

@@ -19,7 +19,16 @@ public enum Method {
     /** Frequency-weighted balanced truncation of a conversion. */
     TRUNCATION,
     /** The best controller found at a given order. */
-    LOW_ORDER;
+    LOW_ORDER,
+    /** The least degradation found at the analog controller's order, with its integrators and resonators, and within the noise limit. */
+    TUNED,
+    /** The same with one more pole for each control. */
+    TUNED_LEAD;
+
+    /** Whether it converts the controller alone. */
+    boolean isConversion() {
+        return this == TUSTIN || this == ZOH || this == MATCHED;
+    }
 
     /** The name in files, commands and results, such as {@code fir-first-order}. */
     @Override

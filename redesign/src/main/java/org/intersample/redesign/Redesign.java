@@ -8,21 +8,44 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Progress;
+import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.Text;
+import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.Models;
+import org.intersample.core.lti.TransferMatrix;
+import org.intersample.core.zoh.Discretization;
 import org.intersample.lifting.SampledPlant;
+import org.intersample.redesign.internal.loop.CheckedLoop;
+import org.intersample.redesign.internal.loop.DelayedSystem;
+import org.intersample.redesign.internal.loop.LoopAtPeriod;
+import org.intersample.redesign.internal.loop.LoopInput;
+import org.intersample.redesign.internal.method.Conversions;
+import org.intersample.redesign.internal.method.DesignTask;
+import org.intersample.redesign.internal.method.Draft;
+import org.intersample.redesign.internal.method.FirMethod;
+import org.intersample.redesign.internal.method.FirstOrderFirMethod;
+import org.intersample.redesign.internal.method.IirMethod;
+import org.intersample.redesign.internal.method.LowOrderMethod;
+import org.intersample.redesign.internal.method.SampledProblem;
+import org.intersample.redesign.internal.method.Settings;
+import org.intersample.redesign.internal.method.TruncationMethod;
+import org.intersample.redesign.internal.method.TunedMethod;
+import org.intersample.redesign.internal.method.WholeLoopFirMethod;
+import org.intersample.redesign.internal.structure.AnalogParts;
 
 /**
- * The search for a digital controller whose closed loop is nearest to an analog one. Every design is judged by the exact
- * error ‖(T(K) − T(K′))R‖, the L2-induced norm with the behaviour between samples included. Immutable and safe to share between threads.
+ * The search for a digital controller that can take an analog one's place. Every design is judged on the true sampled-data loop, with the behaviour
+ * between samples included: by its degradation, noise and peak sensitivity on every plant, and by the exact error ‖(T(K) − T(K′))R‖ on the
+ * nominal one. Immutable and safe to share between threads.
  *
  * <pre>{@code
  * var problem = Redesign.of(tf("10/(s(s+1))"), tf("(0.416s+1)/(0.139s+1)")).period(0.314);
- * Design fir = problem.fir(8);
- * System.out.println(problem.compare(fir, problem.tustin()));
+ * Design tuned = problem.tuned();
+ * System.out.println(problem.compare(tuned, problem.tustin()).advice());
  * }</pre>
  */
 public final class Redesign {
@@ -31,7 +54,7 @@ public final class Redesign {
     private final Settings settings;
 
     Redesign(AnalogLoop analog, double period, double computationDelay, Settings settings) {
-        this(analog, new SampledProblem(analog.wiring(), period, computationDelay), settings);
+        this(analog, new SampledProblem(new LoopAtPeriod(analog.checked(), period, computationDelay)), settings);
     }
 
     private Redesign(AnalogLoop analog, SampledProblem problem, Settings settings) {
@@ -42,26 +65,33 @@ public final class Redesign {
 
     /** The loop of a plant, which may have a dead time, and an analog controller u = K(r − y). */
     public static AnalogLoop of(ContinuousModel plant, ContinuousModel controller) {
-        return new AnalogLoop(plant, controller, null, false, null);
+        return new AnalogLoop(LoopInput.of(DelayedSystem.of(plant), controller));
+    }
+
+    /** The same for a plant with a dead time in each entry. Where they differ there is no exact error, and the methods that minimize it fail. */
+    public static AnalogLoop of(TransferMatrix plant, ContinuousModel controller) {
+        return new AnalogLoop(LoopInput.of(DelayedSystem.of(plant), controller));
+    }
+
+    /** The same for a plant that was fitted to a measured response. Reports then show the fit, and warn where its data stop short. */
+    public static AnalogLoop of(Fit plant, ContinuousModel controller) {
+        return new AnalogLoop(
+                LoopInput.of(DelayedSystem.of(plant.model()), controller).withFit(CheckedLoop.NOMINAL, plant));
     }
 
     /** At another sample period, with the same weight. */
     public Redesign withPeriod(double seconds) {
-        return new Redesign(analog.resolving(seconds), seconds, problem.computationDelay, settings);
+        return new Redesign(analog.resolving(seconds), seconds, problem.loop().computationDelay(), settings);
     }
 
     /** With this many seconds from each sample to its control, in the digital loop only. */
     public Redesign withComputationDelay(double seconds) {
-        return new Redesign(analog, problem.period, Checks.nonNegative("computation_delay", seconds), settings);
+        return new Redesign(analog, problem.period(), Checks.nonNegative("computation_delay", seconds), settings);
     }
 
     /** With this many taps in FIR designs, in place of 16. */
     public Redesign withTaps(int taps) {
-        Checks.inRange(
-                "taps",
-                taps,
-                1,
-                Math.max(1, Limits.taps() / (problem.wiring.controls() * problem.wiring.measurements())));
+        Checks.inRange("taps", taps, 1, Math.max(1, Limits.taps() / (entries())));
         return with(copy -> copy.taps = taps);
     }
 
@@ -82,12 +112,37 @@ public final class Redesign {
 
     /** With this solver for the first-order FIR design. */
     public Redesign withSolver(Solver solver) {
-        return with(copy -> copy.solver = solver);
+        return with(copy -> copy.solver = FirstOrderFirMethod.ConvexSolver.valueOf(solver.name()));
     }
 
-    /** Whether designs keep the analog controller's DC gain or, if it has integrators, those with their gains. By default they are free to change it. */
+    /**
+     * Whether the designs on the exact error keep every pole that the analog controller has on the imaginary axis, and its DC gain or, if it has
+     * integrators, their gains. By default they are free to change these.
+     */
     public Redesign withKeepDcGain(boolean keep) {
         return with(copy -> copy.keepDcGain = keep);
+    }
+
+    /** With this bound on the noise ratio in place of 2. The tuned designs meet it, and any design past it has a fault. */
+    public Redesign withNoiseLimit(double limit) {
+        if (!(limit > 0) || Double.isInfinite(limit)) {
+            throw new BadInputException(
+                    "noise_limit",
+                    "noise_limit is " + Text.number(limit) + "; give a finite number above 0, such as the default 2");
+        }
+        return with(copy -> copy.noiseLimit = limit);
+    }
+
+    /** With Tustin's controller exact at this frequency in rad/s, which must lie below the Nyquist frequency. By default it is 0. */
+    public Redesign withPrewarp(double frequency) {
+        // The conversion of a gain makes the checks, at no cost.
+        Discretization.tustin(Models.gain(Matrix.row(1)), period(), frequency);
+        return with(copy -> copy.prewarp = frequency);
+    }
+
+    /** With this objective for the taps of {@link #fir}. */
+    public Redesign withFirObjective(FirObjective objective) {
+        return with(copy -> copy.firForDegradation = objective == FirObjective.DEGRADATION);
     }
 
     public Redesign withProgress(Progress progress) {
@@ -103,7 +158,16 @@ public final class Redesign {
     }
 
     public double period() {
-        return problem.period;
+        return problem.period();
+    }
+
+    public double noiseLimit() {
+        return settings.noiseLimit;
+    }
+
+    /** False if the entries of the nominal plant have different dead times. Whatever needs the exact error then throws {@link NoSolutionException}. */
+    public boolean hasExactError() {
+        return problem.hasExactError();
     }
 
     public int taps() {
@@ -112,27 +176,27 @@ public final class Redesign {
 
     /** The order of low-order designs. */
     public int order() {
-        return designer().order();
+        return task().order();
     }
 
     /** As given, or 4 times the larger of the peak gain of K's stable part and K's gain at the bandwidth. */
     public double gainLimit() {
-        return designer().gainLimit();
+        return task().gainLimit();
     }
 
     /** As given, or the least N up to 32 whose approximant is within 1% of the exact peak gain at every frequency. */
     public int upsampling() {
-        return designer().upsampling();
+        return task().upsampling();
     }
 
     /** A lower bound on the error of every digital controller at this period. It ignores causality, so it may lie well below the optimum. */
     public double floor() {
-        return problem.floor.get();
+        return problem.exact().floor();
     }
 
     /** The generalized plant whose closed-loop norm is the exact error. */
     public SampledPlant errorPlant() {
-        return problem.exact;
+        return problem.exact().plant();
     }
 
     public Design tustin() {
@@ -153,7 +217,7 @@ public final class Redesign {
     }
 
     /**
-     * An FIR controller that is locally optimal for the exact error.
+     * An FIR controller that is locally optimal for the exact error, or for the objective that {@link #withFirObjective} chose.
      *
      * @throws NoSolutionException if no stabilizing one is found
      */
@@ -176,14 +240,43 @@ public final class Redesign {
         return withOrder(order).design(Method.LOW_ORDER);
     }
 
-    /** One method with this problem's taps and order. */
-    public Design design(Method method) {
-        return new Design(method.toString(), designer().draft(method), problem);
+    /**
+     * The least degradation found at the analog controller's order. It keeps the integrators and resonators, adds no unstable pole, meets the
+     * noise limit on every plant, and is never worse than a conversion that does all that.
+     *
+     * @throws NoSolutionException if no stabilizing controller within the noise limit is found
+     */
+    public Design tuned() {
+        return design(Method.TUNED);
     }
 
-    /** Judges a controller from elsewhere, from e = r − y to u, by the same error. */
+    /** The same with one more pole for each control, which buys back phase. Never worse than {@link #tuned}. */
+    public Design tunedLead() {
+        return design(Method.TUNED_LEAD);
+    }
+
+    /** One method with this problem's taps and order. */
+    public Design design(Method method) {
+        DesignTask task = task();
+        Draft draft = switch (method) {
+            case TUSTIN -> Conversions.tustin(task);
+            case ZOH -> Conversions.zoh(task);
+            case MATCHED -> Conversions.matched(task);
+            case FIR_FIRST_ORDER -> new FirstOrderFirMethod(task).design();
+            case FIR ->
+                settings.firForDegradation ? new WholeLoopFirMethod(task).design() : new FirMethod(task).design();
+            case IIR -> new IirMethod(task).design();
+            case TRUNCATION -> new TruncationMethod(task).design();
+            case LOW_ORDER -> new LowOrderMethod(task, task.order()).design();
+            case TUNED -> new TunedMethod(task).design();
+            case TUNED_LEAD -> new TunedMethod(task).designWithLead();
+        };
+        return new Design(method.toString(), method, draft, this);
+    }
+
+    /** Judges a controller from elsewhere, from e = r − y to u, by the same figures. */
     public Design assess(String name, DiscreteModel controller) {
-        return new Design(name, Draft.of(controller, List.of()), problem);
+        return new Design(name, null, Draft.of(controller, List.of()), this);
     }
 
     /** Every method, on all cores. */
@@ -199,22 +292,27 @@ public final class Redesign {
                 .sorted(Comparator.comparing(method -> method != Method.IIR))
                 .toList();
         List<Outcome> outcomes = Parallel.map(schedule, this::attempt);
-        return new Comparison(methods.stream()
-                .distinct()
-                .map(method -> outcomes.get(schedule.indexOf(method)))
-                .toList());
+        return new Comparison(
+                this,
+                methods.stream()
+                        .distinct()
+                        .map(method -> outcomes.get(schedule.indexOf(method)))
+                        .toList());
     }
 
     /** Designs of this problem that were already made. */
     public Comparison compare(Design... designs) {
-        return new Comparison(List.of()).with(designs);
+        return new Comparison(this, List.of()).with(designs);
     }
 
-    /** FIR against truncation at equal multiplications per sample, for stable orders 1, 2, 4, … of the analog controller, at most five. */
+    /** FIR against truncation at equal multiplications per sample, for stable orders 1, 2, 4, … of the analog controller, at most five. Empty without the exact error, which truncation needs. */
     public List<EqualCost> equalCosts() {
-        int kept = problem.controllerParts.get().selected().order();
-        int all = problem.wiring.controller().order();
-        int entries = problem.wiring.controls() * problem.wiring.measurements();
+        int kept = problem.parts().notStable().order();
+        int all = analog.controller().order();
+        int entries = entries();
+        if (!hasExactError()) {
+            return List.of();
+        }
         List<Integer> orders = IntStream.of(1, 2, 4, 8, 16)
                 .map(stable -> Math.min(all, kept + stable))
                 .distinct()
@@ -223,28 +321,38 @@ public final class Redesign {
         return Parallel.map(orders, order -> {
             Outcome truncation = withOrder(order).attempt(Method.TRUNCATION);
             int cost = truncation instanceof Design design ? design.multiplications() : entries * (2 * order + 1);
-            int beside =
-                    problem.discrete(problem.hold(problem.controllerParts.get().selected()))
-                                    .multiplications()
-                            - entries;
+            int beside = problem.loop()
+                            .discrete(AnalogParts.held(problem.parts().notStable(), period()))
+                            .multiplications()
+                    - entries;
             int taps = Math.max(1, (cost - beside) / entries);
             return new EqualCost(order, truncation, taps, withTaps(taps).attempt(Method.FIR));
         });
     }
 
-    /** The design with its certificate computed, or the reason why there is none. */
+    /** The design with what the ranking needs computed, or the reason why there is none. */
     Outcome attempt(Method method) {
         try {
             Design design = design(method);
+            design.faults();
+            if (hasExactError() && analog.hasGivenWeight()) {
+                design.error();
+            }
             settings.progress.report(design.method() + " at period " + Text.number(period()) + " s: "
-                    + (design.isStable() ? "error " + Text.number(design.error().upper()) : "unstable"));
+                    + (design.isStable()
+                            ? "degradation " + Text.rough(design.degradation().value())
+                            : "unstable"));
             return design;
         } catch (NoSolutionException | BadInputException failure) {
             return new Outcome.Failure(method.toString(), String.valueOf(failure.getMessage()));
         }
     }
 
-    private Designer designer() {
-        return new Designer(problem, settings);
+    private int entries() {
+        return analog.controller().inputs() * analog.controller().outputs();
+    }
+
+    DesignTask task() {
+        return new DesignTask(problem, settings);
     }
 }

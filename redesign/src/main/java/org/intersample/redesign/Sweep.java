@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Parallel;
@@ -47,10 +49,8 @@ public final class Sweep {
                     .orElse(Double.POSITIVE_INFINITY);
         }
 
-        private boolean meets(double error) {
-            return outcome.stableDesign()
-                    .filter(design -> design.error().upper() <= error)
-                    .isPresent();
+        private boolean meets(Predicate<Design> goal) {
+            return outcome.stableDesign().filter(goal).isPresent();
         }
     }
 
@@ -139,9 +139,17 @@ public final class Sweep {
      * the next swept period is bisected six times, with a new design each time.
      */
     public Optional<Point> slowestPeriod(Method method, double error) {
-        Checks.positive("max_error", error);
+        return slowest(method, withinError(error));
+    }
+
+    /** The same for a degradation, which only a design without faults meets. */
+    public Optional<Point> slowestPeriodByDegradation(Method method, double degradation) {
+        return slowest(method, withinDegradation(degradation));
+    }
+
+    private Optional<Point> slowest(Method method, Predicate<Design> goal) {
         Optional<Point> slowest = points(method).stream()
-                .filter(point -> point.meets(error))
+                .filter(point -> point.meets(goal))
                 .max(Comparator.comparingDouble(Point::period));
         return slowest.map(found -> {
             Point best = found;
@@ -154,7 +162,7 @@ public final class Sweep {
                 double period = Math.sqrt(best.period() * tooSlow);
                 Point trial =
                         new Point(period, period, problem.withPeriod(period).attempt(method));
-                if (trial.meets(error)) {
+                if (trial.meets(goal)) {
                     best = trial;
                 } else {
                     tooSlow = period;
@@ -166,14 +174,31 @@ public final class Sweep {
 
     /** The swept point with the fewest multiplications per second that meets the error; empty if none does. */
     public Optional<Point> cheapest(double error) {
-        Checks.positive("max_error", error);
+        return cheapest(withinError(error), design -> design.error().upper());
+    }
+
+    /** The same for a degradation, which only a design without faults meets. */
+    public Optional<Point> cheapestByDegradation(double degradation) {
+        return cheapest(
+                withinDegradation(degradation), design -> design.degradation().value());
+    }
+
+    private Optional<Point> cheapest(Predicate<Design> goal, ToDoubleFunction<Design> figure) {
         return points.stream()
-                .filter(point -> point.meets(error))
+                .filter(point -> point.meets(goal))
                 .min(Comparator.comparingDouble(Point::multiplicationsPerSecond)
-                        .thenComparingDouble(point -> point.outcome()
-                                .stableDesign()
-                                .orElseThrow()
-                                .error()
-                                .upper()));
+                        .thenComparingDouble(point -> figure.applyAsDouble(
+                                point.outcome().stableDesign().orElseThrow())));
+    }
+
+    private static Predicate<Design> withinError(double error) {
+        Checks.positive("max_error", error);
+        return design ->
+                design.certifiedError().filter(norm -> norm.upper() <= error).isPresent();
+    }
+
+    private static Predicate<Design> withinDegradation(double degradation) {
+        Checks.positive("max_degradation", degradation);
+        return design -> design.faults().isEmpty() && design.degradation().value() <= degradation;
     }
 }

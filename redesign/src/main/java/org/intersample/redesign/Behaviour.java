@@ -1,0 +1,176 @@
+package org.intersample.redesign;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.intersample.core.BadInputException;
+import org.intersample.core.Limits;
+import org.intersample.core.NoSolutionException;
+import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.PeakSearch;
+import org.intersample.core.internal.Text;
+import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.lifting.Margins;
+import org.intersample.lifting.StepFigures;
+import org.intersample.lifting.Trajectory;
+import org.intersample.lifting.internal.MarginSearch;
+import org.intersample.lifting.internal.StepReading;
+import org.intersample.redesign.internal.loop.DelayedSystem;
+import org.intersample.redesign.internal.loop.LoopInput;
+import org.intersample.redesign.internal.loop.StepSimulator;
+import org.intersample.redesign.internal.verdict.Fault;
+import org.intersample.redesign.internal.verdict.LoopView;
+
+/**
+ * What one closed loop does on one plant, with exact delays and the behaviour between samples. The loop is the analog one or a design's.
+ * Frequencies are in rad/s, and end at the Nyquist frequency for a design. Channels count from 0. An unstable loop has infinite peaks and
+ * time responses, and throws {@link NoSolutionException} for the rest. Immutable.
+ */
+public final class Behaviour {
+    private final LoopView view;
+    private final Supplier<List<Fault>> faults;
+    private final Lazy<Margins> margins;
+    private final Lazy<StepSimulator> simulator;
+
+    /** The time scale is the inverse of the analog loop's bandwidth. */
+    Behaviour(LoopView view, Supplier<List<Fault>> faults, double timeScale) {
+        this.faults = faults;
+        this.view = view;
+        this.margins = new Lazy<>(() -> {
+            MarginSearch.Found found = stable("margins").margins();
+            return new Margins(found.gainDecrease(), found.gainIncrease(), found.phase(), found.delay());
+        });
+        this.simulator = new Lazy<>(() -> view.simulator(timeScale / 2));
+    }
+
+    /** "nominal", a variant's name, or the values of the parameters. */
+    public String plant() {
+        return view.plant().name();
+    }
+
+    /** Whether the plant is a corner of the box of tolerances. */
+    public boolean isCorner() {
+        return view.plant().origin() == LoopInput.Origin.CORNER;
+    }
+
+    /** Whether the plant is one of the seeded points inside that box. */
+    public boolean isInsideBox() {
+        return view.plant().origin() == LoopInput.Origin.INSIDE;
+    }
+
+    public boolean isStable() {
+        return view.isStable();
+    }
+
+    /** The {@link Design#faults} that show on this plant. */
+    public List<String> faults() {
+        return faults.get().stream().map(Fault::sentence).toList();
+    }
+
+    /** For any reference or disturbance below Nyquist, the loop's error is at most this many times the analog loop's. */
+    public Peak degradation() {
+        return peak(view.figures().degradation());
+    }
+
+    /** The same ratio for one frequency. */
+    public double degradation(double frequency) {
+        return stable("degradation")
+                .ratios(Checks.positive("frequency", frequency))
+                .degradation();
+    }
+
+    /** The same as {@link #degradation()} for the control signal, where the analog one is taken to be at least a quarter of its peak. */
+    public Peak noiseRatio() {
+        return peak(view.figures().noiseRatio());
+    }
+
+    /** The peak of {@link #sensitivity}. Its inverse is the loop gain's least distance from −1. */
+    public Peak peakSensitivity() {
+        return peak(view.figures().sensitivity());
+    }
+
+    /** The largest singular value of (I + L)⁻¹, for the {@link #loopGain} L. */
+    public double sensitivity(double frequency) {
+        return stable("sensitivity")
+                .ratios(Checks.positive("frequency", frequency))
+                .sensitivity();
+    }
+
+    /** The gain around the loop when it is opened at the controls. For a design it is that of the samples. */
+    public ComplexMatrix loopGain(double frequency) {
+        return view.loopGain(Checks.positive("frequency", frequency));
+    }
+
+    /** Rising frequencies, dense at the loop's resonances: a grid for curves. */
+    public double[] frequencies() {
+        return view.frequencies();
+    }
+
+    public Margins margins() {
+        return margins.get();
+    }
+
+    /** From a unit step on one reference to the output of the same number. */
+    public StepFigures stepFigures(int channel) {
+        stable("step figures");
+        StepReading reading = simulator.get().step(channel);
+        return new StepFigures(reading.finalValue(), reading.overshoot(), reading.settlingTime());
+    }
+
+    /** From a unit step at one input of the plant. */
+    public LoadStep loadStep(int input) {
+        stable("step figures");
+        StepSimulator.Measured measured = simulator.get().load(input);
+        return new LoadStep(
+                measured.output(),
+                measured.reading().peak(),
+                measured.reading().recoveryTime(),
+                measured.reading().finalValue());
+    }
+
+    /** After a unit step on one reference, on at least {@code points} intervals. The controls are those before the plant's dead time. */
+    public Trajectory stepResponse(int channel, double duration, int points) {
+        return response(
+                Checks.inRange(
+                        "input", channel, 0, view.plant().analog().plant().outputs() - 1),
+                duration,
+                points);
+    }
+
+    /** The same after a unit step at one input of the plant. */
+    public Trajectory loadResponse(int input, double duration, int points) {
+        DelayedSystem plant = view.plant().analog().plant();
+        return response(plant.outputs() + Checks.inRange("input", input, 0, plant.inputs() - 1), duration, points);
+    }
+
+    private Trajectory response(int source, double duration, int points) {
+        StepSimulator run = view.simulator(
+                Checks.positive("duration", duration) / Checks.inRange("points", points, 1, Limits.samples()));
+        int perPeriod = (int) Math.ceil(points * (run.period() / duration) - 1e-9);
+        double steps = Math.ceil(duration * perPeriod / run.period() - 1e-9);
+        if (Math.max(steps, perPeriod) > Limits.samples()) {
+            throw new BadInputException(
+                    "duration",
+                    "the simulation has " + Text.number(Math.max(steps, perPeriod)) + " points, past the limit of "
+                            + Limits.samples() + "; shorten it or take fewer points");
+        }
+        double[][] signals = run.run(source, (int) steps, perPeriod, 0, run.outputs() + run.controls());
+        return Trajectory.of(
+                run.period() / perPeriod,
+                Arrays.copyOf(signals, run.outputs()),
+                Arrays.copyOfRange(signals, run.outputs(), signals.length));
+    }
+
+    private Peak peak(PeakSearch.Peak found) {
+        return new Peak(found.value(), found.at(), plant());
+    }
+
+    private LoopView stable(String what) {
+        if (!isStable()) {
+            throw new NoSolutionException("the loop is unstable on the plant \"" + plant() + "\", so it has no " + what
+                    + "; check isStable() first");
+        }
+        return view;
+    }
+}

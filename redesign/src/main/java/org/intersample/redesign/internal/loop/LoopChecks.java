@@ -1,0 +1,231 @@
+package org.intersample.redesign.internal.loop;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.Limits;
+import org.intersample.core.internal.Text;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.Models;
+import org.intersample.core.lti.internal.Realizations;
+import org.intersample.lifting.internal.LevelSearch;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the parts of an analog loop, and fills in what the user left out. */
+public final class LoopChecks {
+    /** Of the generalized plant of the exact error, which holds both loops. */
+    private static final int MOST_STATES = 600;
+    /** How far above the bandwidth an ideal derivative is filtered. */
+    private static final double DERIVATIVE_RATIO = 100;
+
+    private LoopChecks() {}
+
+    /**
+     * Checks the loop on every plant.
+     *
+     * @param delayTolerance the {@link PadeStandIn#discrepancy} that is good enough on the nominal plant
+     * @throws BadInputException if the sizes do not fit, an analog loop is unstable, or the sampler sees an unfiltered signal
+     */
+    public static CheckedLoop check(LoopInput given, double delayTolerance) {
+        DelayedSystem plant = given.plant();
+        int outputs = plant.outputs();
+        ContinuousModel givenFilter = given.filter();
+        ContinuousModel givenWeight = given.weight();
+        requireFit(given);
+        Realization filter =
+                onEveryChannel("filter", givenFilter == null ? Models.gain(Matrix.row(1)) : givenFilter, outputs);
+        Realization analogFilter = given.filterInLoop() ? filter : Realization.gain(Matrix.identity(outputs));
+        int states = 2 * plant.rational().order()
+                + given.controller().order()
+                + 2 * filter.order()
+                + (givenWeight == null ? 1 : givenWeight.order()) * outputs;
+        if (states > MOST_STATES) {
+            throw new BadInputException(
+                    "plant",
+                    "the two loops have " + states + " states together, past the limit of " + MOST_STATES
+                            + "; reduce the plant first");
+        }
+        List<String> assumptions = new ArrayList<>();
+        ContinuousModel controller = proper(given.controller(), plant.then(analogFilter), assumptions);
+        if (givenWeight != null) {
+            onEveryChannel("weight", givenWeight, outputs);
+        }
+        ContinuousModel control = Realizations.continuous(analogFilter.then(Realizations.of(controller)));
+        PadeStandIn standIn = PadeStandIn.fit(plant.then(Realizations.of(control)), delayTolerance, loop -> {
+            double bandwidth = bandwidth(loop);
+            ContinuousModel weight = weightOrDefault(givenWeight, bandwidth);
+            return frequency -> weight.gain(frequency) / weight.gain(bandwidth);
+        });
+        if (plant.longestDelay() > 0 && plant.hasOneDelay()) {
+            assumptions.add(standIn.assumption());
+        }
+        AnalogFeedback nominal = new AnalogFeedback(plant, control, standIn);
+        requireStable(nominal.closed(), plant.undelayed());
+        double bandwidth = bandwidth(nominal.closed());
+        ContinuousModel weight = weightOrDefault(givenWeight, bandwidth);
+        Realization weights = onEveryChannel("weight", weight, outputs);
+        if (!filter.d().times(weights.d()).isZero()) {
+            throw new BadInputException(
+                    "weight",
+                    "the reference reaches the sampler unfiltered, so the error is infinite; give a strictly proper filter such as 1/(0.01s+1), or a strictly proper weight");
+        }
+        requireFiltered(plant, filter);
+        List<CheckedLoop.Plant> plants =
+                new ArrayList<>(List.of(new CheckedLoop.Plant(CheckedLoop.NOMINAL, LoopInput.Origin.NOMINAL, nominal)));
+        plants.addAll(VariantChecks.check(given.variants(), nominal, filter));
+        return new CheckedLoop(
+                List.copyOf(plants), controller, filter, weight, weights, bandwidth, List.copyOf(assumptions));
+    }
+
+    private static void requireFit(LoopInput given) {
+        DelayedSystem plant = given.plant();
+        ContinuousModel controller = given.controller();
+        if (Math.max(plant.inputs(), plant.outputs()) > Limits.channels()) {
+            throw new BadInputException(
+                    "plant",
+                    "the plant is " + plant.shape() + ", past the limit of " + Limits.channels()
+                            + " inputs or outputs; keep only those in the loop");
+        }
+        if (controller.inputs() != plant.outputs() || controller.outputs() != plant.inputs()) {
+            throw new BadInputException(
+                    "controller",
+                    "the controller is " + controller.d().shape() + " but the plant is " + plant.shape()
+                            + "; make the controller " + plant.inputs() + "x" + plant.outputs());
+        }
+        if (controller.delay() > 0) {
+            throw new BadInputException(
+                    "controller",
+                    "the controller has a dead time; give it as the plant's delay, or as computation_delay");
+        }
+        if (given.filterInLoop() && given.filter() == null) {
+            throw new BadInputException(
+                    "filter_in_analog_loop",
+                    "there is no filter to put in the analog loop; give a filter, or drop filter_in_analog_loop");
+        }
+    }
+
+    /** The controller with any ideal derivative filtered, which is then noted. */
+    private static ContinuousModel proper(ContinuousModel controller, DelayedSystem forward, List<String> assumptions) {
+        if (controller.isProper()) {
+            return controller;
+        }
+        ContinuousModel open =
+                controller.then(Realizations.continuous(forward.padeLags(1).then(forward.rational())));
+        if (!open.isProper()) {
+            throw new BadInputException(
+                    "controller",
+                    "an ideal derivative on a plant with direct feedthrough gives an infinite loop gain; add a filter to the derivative");
+        }
+        double timeConstant = 1 / (DERIVATIVE_RATIO * bandwidth(closed(open)));
+        assumptions.add("The ideal derivative s is taken as s/(" + Text.number(timeConstant)
+                + "s + 1), with its pole 100 times above the bandwidth, in the analog loop and in every conversion.");
+        return controller.withDerivativeFilter(timeConstant);
+    }
+
+    static void requireFiltered(DelayedSystem plant, Realization filter) {
+        if (!filter.d().times(plant.rational().d()).isZero()) {
+            throw new BadInputException(
+                    "plant",
+                    "the plant has direct feedthrough, so the held control reaches the sampler unfiltered; give a strictly proper filter such as 1/(0.01s+1)");
+        }
+    }
+
+    private static Realization onEveryChannel(String key, ContinuousModel model, int channels) {
+        if (!model.isProper() || model.delay() > 0) {
+            throw new BadInputException(
+                    key,
+                    "the " + key + " has " + (model.isProper() ? "a dead time" : "more zeros than poles")
+                            + "; give a proper rational one");
+        }
+        if (!model.isStable()) {
+            throw new BadInputException(
+                    key,
+                    "the " + key
+                            + " is not stable; move its poles into the left half-plane, for instance 1/(s+0.01) in place of 1/s");
+        }
+        if (model.d().isZero() && (model.b().isZero() || model.c().isZero())) {
+            throw new BadInputException(key, "the " + key + " is zero; give one that lets the signal pass");
+        }
+        if (!model.isScalar() && (model.inputs() != channels || model.outputs() != channels)) {
+            throw new BadInputException(
+                    key,
+                    "the " + key + " is " + model.d().shape() + " but the plant has " + channels
+                            + " output(s); make it scalar or " + channels + "x" + channels);
+        }
+        return Realizations.of(model).repeated(model.isScalar() ? channels : 1);
+    }
+
+    private static ContinuousModel weightOrDefault(@Nullable ContinuousModel given, double bandwidth) {
+        return given != null ? given : Models.tf(new double[] {bandwidth}, new double[] {1, bandwidth / 100});
+    }
+
+    static ContinuousModel closed(ContinuousModel open) {
+        try {
+            return open.feedback();
+        } catch (BadInputException illPosed) {
+            throw new BadInputException("controller", String.valueOf(illPosed.getMessage()));
+        }
+    }
+
+    /** The rightmost pole, if it is not left of the axis by more than rounding. */
+    static Optional<Complex> unstablePole(ContinuousModel loop) {
+        return loop.poles().stream().filter(pole -> pole.re() >= edge(loop)).max(Eigenvalues.ORDER);
+    }
+
+    private static double edge(ContinuousModel loop) {
+        return -1e-14 * Eigenvalues.largestModulus(loop.poles());
+    }
+
+    private static void requireStable(ContinuousModel loop, ContinuousModel plant) {
+        double edge = edge(loop);
+        unstablePole(loop).ifPresent(pole -> {
+            Predicate<Complex> same = other -> other.minus(pole).abs() <= 1e-7 * pole.abs() - edge;
+            if (plant.poles().stream().anyMatch(same) && plant.zeros().stream().anyMatch(same)) {
+                throw new BadInputException(
+                        "plant",
+                        "the analog loop is unstable, because the plant's pole at s = " + pole
+                                + " is cancelled by a zero and no controller can move it; remove the pair if it is not physical");
+            }
+            throw new BadInputException(
+                    "controller",
+                    "the analog loop is unstable, with a pole at s = " + pole
+                            + "; give a controller that stabilizes the plant under negative feedback, u = K(r - y), and check its sign");
+        });
+    }
+
+    private static double bandwidth(ContinuousModel closed) {
+        double peak = closed.peakGain().lower();
+        if (peak == 0 || closed.order() == 0) {
+            throw new BadInputException(
+                    "controller",
+                    "the analog loop is " + (peak == 0 ? "open" : "static")
+                            + ", so there is nothing to redesign; check the plant and the controller");
+        }
+        double level = Math.min(1, peak) / Math.sqrt(2);
+        double fastest = Eigenvalues.largestModulus(closed.poles());
+        double slowest = closed.poles().stream().mapToDouble(Complex::abs).min().orElseThrow();
+        double[] grid = DoubleStream.concat(
+                        DoubleStream.iterate(
+                                slowest / 100, frequency -> frequency < 1e3 * fastest, frequency -> frequency * 1.1),
+                        closed.poles().stream()
+                                .mapToDouble(pole -> Math.abs(pole.im()))
+                                .filter(frequency -> frequency > 0))
+                .sorted()
+                .toArray();
+        for (int i = grid.length - 2; i >= 0; i--) {
+            if (closed.gain(grid[i]) >= level && closed.gain(grid[i + 1]) < level) {
+                return LevelSearch.bisect(grid[i], grid[i + 1], 1e-10, frequency -> closed.gain(frequency) < level)
+                        .lower();
+            }
+        }
+        // With feedthrough the gain may never fall.
+        return fastest;
+    }
+}

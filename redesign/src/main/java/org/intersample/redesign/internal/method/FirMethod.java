@@ -1,0 +1,86 @@
+package org.intersample.redesign.internal.method;
+
+import java.util.List;
+import java.util.Optional;
+import org.intersample.core.NoSolutionException;
+import org.intersample.core.internal.Text;
+import org.intersample.core.linalg.internal.Polynomials;
+import org.intersample.redesign.internal.objective.Objective;
+import org.intersample.redesign.internal.solver.BarrierSolver;
+import org.intersample.redesign.internal.solver.DesignProblem;
+import org.intersample.redesign.internal.solver.Stabilizer;
+import org.intersample.redesign.internal.structure.ControllerStructure;
+
+/** An FIR controller that is locally optimal for the exact error. Each start is refined in turn, until one is as good as any controller can be. */
+public final class FirMethod {
+    /** A convex design that only serves as a start need not be accurate. */
+    private static final double START_TOLERANCE = 0.03;
+    /** The share of Tustin's gain in the start that a stable plant always accepts. */
+    private static final double FAINT = 0.01;
+
+    private final DesignTask task;
+    private final SampledProblem problem;
+    private final FirSetup setup;
+    private final ControllerStructure structure;
+    private final DesignProblem posed;
+    private final Incumbent best;
+
+    public FirMethod(DesignTask task) {
+        this.task = task;
+        this.problem = task.problem();
+        this.setup = new FirSetup(task);
+        this.structure = setup.structure;
+        this.posed = setup.minimizing(problem.exact().objective());
+        this.best = new Incumbent(problem.exact().floor());
+    }
+
+    /**
+     * Runs the search.
+     *
+     * @throws NoSolutionException if no start leads to a stabilizing controller
+     */
+    public Draft design() {
+        int upsampling = task.upsampling();
+        refine(convexStart(problem.firstOrder().fastSampled(upsampling).objective()));
+        Optional<Optimum> optimum = best.isOptimal() ? Optional.empty() : task.optimumIfAny();
+        optimum.ifPresent(found -> best.knowOptimum(found.target()));
+        refine(setup.cutTustin());
+        double[] nearest = setup.cutTustin();
+        if (!best.isOptimal() && optimum.isPresent()) {
+            nearest = convexStart(
+                    problem.exact().objective().linearized(optimum.get().controller()));
+            refine(nearest);
+        }
+        double[] faint = structure.pinned(Polynomials.scaled(setup.cutTustin(), FAINT));
+        refine(faint);
+        for (double[] start : List.of(nearest, faint)) {
+            if (best.isEmpty()) {
+                Stabilizer.find(posed, problem.exact()::dilated, start).ifPresent(this::refine);
+            }
+        }
+        Draft draft = best.draft()
+                .orElseThrow(() -> new NoSolutionException("no stabilizing FIR controller with " + structure.taps()
+                        + " taps and a gain limit of " + Text.number(setup.gainLimit)
+                        + " was found; try more taps, a higher gain_limit, a shorter period, or the method iir"));
+        return new Draft(draft.controller(), draft.notes(), null, upsampling, List.of());
+    }
+
+    private double[] convexStart(Objective affine) {
+        return setup.solveConvex(setup.minimizing(affine), START_TOLERANCE).x();
+    }
+
+    private void refine(double[] start) {
+        if (best.isOptimal()) {
+            return;
+        }
+        task.settings().progress.report("refining " + structure.taps() + " taps on the exact error");
+        BarrierSolver.Stop stop =
+                new BarrierSolver.Stop(FirSetup.TOLERANCE, problem.exact().floor() * (1 + 1e-6), FirSetup.MAX_STEPS);
+        BarrierSolver.minimize(
+                        posed,
+                        start,
+                        stop,
+                        x -> problem.exact().close(structure.model(x)).isStable())
+                .ifPresent(found -> best.offer(structure.model(found.x()), found.peak(), FirSetup.notes(posed, found)));
+    }
+}

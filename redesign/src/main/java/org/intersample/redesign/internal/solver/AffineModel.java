@@ -1,0 +1,83 @@
+package org.intersample.redesign.internal.solver;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Resolvent;
+import org.intersample.core.lti.internal.Realizations;
+import org.intersample.lifting.internal.FiniteLifting;
+import org.intersample.lifting.internal.LevelSearch;
+import org.intersample.lifting.internal.ScatteringTriple;
+import org.intersample.redesign.internal.structure.ControllerStructure;
+
+/** The first-order closed loop G₁ + G₂·K·G₃ as state-space matrices, for the checks that need no frequency grid. */
+public final class AffineModel {
+    private final Realization plant;
+    private final Realization left;
+    private final Realization right;
+    private final ControllerStructure structure;
+    private final double slowest;
+
+    public AffineModel(FiniteLifting lifting, ControllerStructure structure) {
+        this.plant = lifting.model();
+        this.structure = structure;
+        int w = plant.inputs() - structure.outputs();
+        int z = plant.outputs() - structure.inputs();
+        this.left = plant.channels(0, z, w, plant.inputs()).pruned();
+        this.right = plant.channels(z, plant.outputs(), 0, w).pruned();
+        this.slowest = Eigenvalues.of(plant.shifted(-1).a()).stream()
+                .mapToDouble(Complex::abs)
+                .reduce(1, Math::min);
+    }
+
+    /** G₁. */
+    Realization offset() {
+        return plant.channels(0, left.outputs(), 0, right.inputs());
+    }
+
+    /**
+     * G₂·K·G₃. An integrator in K cancels against the zero that the analog integrator puts in G₂, and is dropped.
+     * Empty if a pole on the unit circle does not cancel, so that the gain is infinite.
+     */
+    Optional<Realization> through(Realization controller) {
+        Realization product = right.then(controller).then(left);
+        if (Eigenvalues.of(controller.a()).stream().noneMatch(pole -> Math.abs(pole.abs() - 1) < 1e-4 * slowest)) {
+            return Optional.of(product);
+        }
+        Realization.Parts parts = product.split(pole -> Math.abs(pole.abs() - 1) < 1e-4 * slowest);
+        ToDoubleFunction<Realization> size = part -> new Resolvent(part.shifted(-1))
+                .at(Resolvent.onCircle(slowest))
+                .map(ComplexMatrix::norm2)
+                .orElse(Double.POSITIVE_INFINITY);
+        return size.applyAsDouble(parts.selected()) <= 1e-7 * size.applyAsDouble(parts.rest())
+                ? Optional.of(parts.rest())
+                : Optional.empty();
+    }
+
+    /** An upper bound on the peak gain of a solution, proven at all frequencies; empty if that gain is infinite. */
+    public OptionalDouble upperBound(Solution solution, double tolerance) {
+        double[] x = solution.x();
+        Optional<Realization> recursive = structure.states() == 0
+                ? Optional.of(Realization.gain(Matrix.zeros(left.outputs(), right.inputs())))
+                : through(structure.recursion(x).shifted(1));
+        if (recursive.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        Realization loop = plant.closedBy(Realization.fir(structure.tapsOf(x))).plus(recursive.get());
+        if (Eigenvalues.largestModulus(Eigenvalues.of(recursive.get().a())) > 1) {
+            return OptionalDouble.of(Realizations.discrete(loop, 1).peakGain().upper());
+        }
+        return OptionalDouble.of(LevelSearch.above(
+                        solution.peak(),
+                        tolerance,
+                        level -> ScatteringTriple.ofStep(loop, level)
+                                .map(ScatteringTriple::staysBelowLevel)
+                                .orElse(false))
+                .upper());
+    }
+}

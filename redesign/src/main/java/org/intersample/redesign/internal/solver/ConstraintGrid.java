@@ -1,0 +1,182 @@
+package org.intersample.redesign.internal.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Resolvent;
+import org.intersample.redesign.internal.objective.Objective;
+import org.intersample.redesign.internal.structure.ComplexRows;
+import org.intersample.redesign.internal.structure.ControllerStructure;
+import org.intersample.redesign.internal.structure.GridResponse;
+
+/**
+ * The angles at which a design is constrained. Each requirement has its own, and K is evaluated once on their union, the points.
+ * The grid grows as true peaks are found.
+ */
+final class ConstraintGrid {
+    /** With fewer entries in K, threads cost more than they save. */
+    private static final int WORTH_THREADS = 4;
+
+    private final ControllerStructure structure;
+    private final List<Objective> requirements;
+    private final int objectiveCount;
+    private final List<Point> points = new ArrayList<>();
+    private final Map<Double, Integer> indices = new HashMap<>();
+    /** For each requirement, the index of the point at each of its angles. */
+    private final List<TreeMap<Double, Integer>> used = new ArrayList<>();
+
+    private final TapSums sums;
+    /** z − 1 at each point. */
+    private ComplexRows onCircle = new ComplexRows(1, 0);
+
+    private double fixedGain;
+
+    /** The constraints at one angle. */
+    record Point(double angle, List<Lmi> objectives, List<Lmi> limits) {}
+
+    /** A member's FIR part and whole response at every point. */
+    record Values(Realization recursion, GridResponse response, ComplexRows fir, ComplexRows total) {}
+
+    /** The first point is the lowest angle of the first objective. */
+    ConstraintGrid(DesignProblem problem, Function<Objective, List<Complex>> loopPoles) {
+        this.structure = problem.structure();
+        this.requirements = problem.requirements();
+        this.objectiveCount = problem.objectives().size();
+        this.sums = new TapSums(structure.taps());
+        for (int r = 0; r < requirements.size(); r++) {
+            Objective requirement = requirements.get(r);
+            double[] angles = requirement.angles(loopPoles.apply(requirement), structure.taps());
+            // Without feedback, an integrator's response so near 0 would swamp the others in the Hessian.
+            angles[0] = requirement.isAffine() ? angles[1] / 10 : angles[0];
+            used.add(new TreeMap<>());
+            add(r, Arrays.stream(angles).boxed().toList());
+        }
+    }
+
+    /** True if any of the angles was new to the requirement. */
+    boolean add(int requirement, List<Double> angles) {
+        Objective objective = requirements.get(requirement);
+        List<Double> fresh = angles.stream()
+                .filter(angle -> !used.get(requirement).containsKey(angle))
+                .distinct()
+                .toList();
+        if (fresh.isEmpty()) {
+            return false;
+        }
+        // Lazy values are made here, before several threads would wait for them.
+        boolean costly = objective.at(fresh.get(0)).blocks().g11().columns() > 1;
+        List<Lmi> lmis = (costly ? fresh.parallelStream() : fresh.stream())
+                .map(angle -> Lmi.of(objective.at(angle).reduced()))
+                .toList();
+        int before = size();
+        for (int k = 0; k < fresh.size(); k++) {
+            int index = indices.computeIfAbsent(fresh.get(k), this::newPoint);
+            used.get(requirement).put(fresh.get(k), index);
+            if (requirement < objectiveCount) {
+                points.get(index).objectives().add(lmis.get(k));
+                fixedGain = Math.max(fixedGain, lmis.get(k).fixedGain);
+            } else {
+                points.get(index).limits().add(lmis.get(k));
+            }
+        }
+        onCircle = onCircle.widened(size());
+        for (int p = before; p < size(); p++) {
+            Complex point = Resolvent.onCircle(angle(p));
+            onCircle.set(0, p, point.re(), point.im());
+        }
+        sums.extend(points.subList(before, size()).stream()
+                .mapToDouble(Point::angle)
+                .toArray());
+        return true;
+    }
+
+    private int newPoint(double angle) {
+        points.add(new Point(angle, new ArrayList<>(), new ArrayList<>()));
+        return points.size() - 1;
+    }
+
+    /** Angles across a pole's resonance, if the requirement's are too far apart there to see it. */
+    DoubleStream unresolved(int requirement, Complex pole) {
+        double centre = Math.abs(pole.arg());
+        double width = Math.abs(1 - pole.abs());
+        double spacing = Objects.requireNonNullElse(used.get(requirement).higherKey(centre), Math.PI)
+                - Objects.requireNonNullElse(used.get(requirement).lowerKey(centre), 0.0);
+        return spacing < width
+                ? DoubleStream.empty()
+                : DoubleStream.of(0.01, -0.5, 0.5, -1, 1, -3, 3)
+                        .map(offset -> centre + offset * width)
+                        .filter(angle -> angle > 0 && angle < Math.PI);
+    }
+
+    List<Objective> requirements() {
+        return requirements;
+    }
+
+    /** The number of points. */
+    int size() {
+        return points.size();
+    }
+
+    /** The number of constraints of the objectives, or else of the limits. */
+    int constraints(boolean ofObjectives) {
+        int count = 0;
+        for (int r = 0; r < used.size(); r++) {
+            count += (r < objectiveCount) == ofObjectives ? used.get(r).size() : 0;
+        }
+        return count;
+    }
+
+    /** The part of the objectives that no controller changes. */
+    double fixedGain() {
+        return fixedGain;
+    }
+
+    Point point(int index) {
+        return points.get(index);
+    }
+
+    double angle(int index) {
+        return points.get(index).angle();
+    }
+
+    /** The points of a requirement, in rising order of angle. */
+    int[] pointsOf(int requirement) {
+        return used.get(requirement).values().stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    TapSums sums() {
+        return sums;
+    }
+
+    /** Runs the action on every point, on all cores where each is costly. */
+    void forEach(IntConsumer action) {
+        if (structure.entries() >= WORTH_THREADS) {
+            IntStream.range(0, size()).parallel().forEach(action);
+        } else {
+            for (int p = 0; p < size(); p++) {
+                action.accept(p);
+            }
+        }
+    }
+
+    Values values(double[] x) {
+        ComplexRows fir = sums.firValues(x, structure.entries());
+        Realization recursion = structure.recursion(x);
+        GridResponse response = new GridResponse(recursion, onCircle);
+        ComplexRows total = response.values();
+        total.add(fir);
+        return new Values(recursion, response, fir, total);
+    }
+}

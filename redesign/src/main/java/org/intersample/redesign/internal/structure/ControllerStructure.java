@@ -1,0 +1,247 @@
+package org.intersample.redesign.internal.structure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.Resolvent;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.Models;
+import org.intersample.core.lti.internal.Realizations;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The controllers K(z) = Σ taps[j]·z⁻ʲ + C(zI − A)⁻¹B that a design may choose from. A vector x holds the taps, entry by
+ * entry, and then the free positions of [A − I, B; C, 0]. A is upper Hessenberg. {@link Structures} builds the kinds in use.
+ */
+public final class ControllerStructure {
+    private final int taps;
+    private final Realization recursion;
+    private final List<Position> free;
+    private final PoleRegion region;
+    private final @Nullable Matrix dcGain;
+    private final double period;
+    private final boolean linear;
+
+    /** A position in [A − I, B; C, 0]. */
+    public record Position(int row, int column) {}
+
+    /**
+     * A structure whose first member is the given recursive part.
+     *
+     * @param recursion strictly proper, with A − I in place of A
+     * @param dcGain the gain to keep at z = 1, if any
+     */
+    ControllerStructure(
+            int taps,
+            Realization recursion,
+            List<Position> free,
+            PoleRegion region,
+            @Nullable Matrix dcGain,
+            double period) {
+        this.taps = taps;
+        this.recursion = recursion;
+        this.free = List.copyOf(free);
+        this.region = region;
+        this.dcGain = dcGain;
+        this.period = period;
+        this.linear = free.stream().allMatch(at -> at.row() >= states())
+                || free.stream().allMatch(at -> at.column() >= states());
+    }
+
+    public int taps() {
+        return taps;
+    }
+
+    public int inputs() {
+        return recursion.inputs();
+    }
+
+    public int outputs() {
+        return recursion.outputs();
+    }
+
+    /** The entries of K, counted row by row. */
+    public int entries() {
+        return inputs() * outputs();
+    }
+
+    /** The length of x. */
+    public int size() {
+        return entries() * taps + free.size();
+    }
+
+    public List<Position> free() {
+        return free;
+    }
+
+    public int states() {
+        return recursion.order();
+    }
+
+    public PoleRegion region() {
+        return region;
+    }
+
+    /** Whether K is linear in x, so that its poles stay where they are. */
+    public boolean isLinear() {
+        return linear;
+    }
+
+    /** The member with these taps, padded or cut, and the recursive part that the structure was made with. */
+    public double[] member(List<Matrix> given) {
+        double[] x = new double[size()];
+        for (int e = 0; e < entries(); e++) {
+            for (int j = 0; j < Math.min(taps, given.size()); j++) {
+                x[e * taps + j] = given.get(j).get(e / inputs(), e % inputs());
+            }
+        }
+        Matrix system = Matrix.blocks(recursion.a(), recursion.b(), recursion.c(), recursion.d());
+        for (int k = 0; k < free.size(); k++) {
+            x[entries() * taps + k] = system.get(free.get(k).row(), free.get(k).column());
+        }
+        return pinned(x);
+    }
+
+    /** The recursive part, with A − I in place of A. */
+    public Realization recursion(double[] x) {
+        int n = states();
+        if (n == 0) {
+            return recursion;
+        }
+        double[][] a = recursion.a().toArray();
+        double[][] b = recursion.b().toArray();
+        double[][] c = recursion.c().toArray();
+        for (int k = 0; k < free.size(); k++) {
+            int row = free.get(k).row();
+            int column = free.get(k).column();
+            double value = x[entries() * taps + k];
+            if (row >= n) {
+                c[row - n][column] = value;
+            } else if (column >= n) {
+                b[row][column - n] = value;
+            } else {
+                a[row][column] = value;
+            }
+        }
+        return new Realization(Matrix.of(a), Matrix.of(b), Matrix.of(c), recursion.d());
+    }
+
+    public List<Matrix> tapsOf(double[] x) {
+        return IntStream.range(0, taps)
+                .mapToObj(j -> Matrix.of(outputs(), inputs(), (a, b) -> x[(a * inputs() + b) * taps + j]))
+                .toList();
+    }
+
+    public DiscreteModel model(double[] x) {
+        return Realizations.discrete(
+                Realization.fir(tapsOf(x)).plus(recursion(x).shifted(1)), period);
+    }
+
+    public DiscreteModel firPart(double[] x) {
+        return Models.fir(tapsOf(x), period);
+    }
+
+    /** With the first tap set so that K(1) is the DC gain, if one is kept. */
+    public double[] pinned(double[] x) {
+        if (dcGain == null) {
+            return x;
+        }
+        Matrix missing = tapsOf(x).stream().reduce(dcGain.minus(recursion(x).at(0)), Matrix::minus);
+        double[] moved = x.clone();
+        for (int e = 0; e < entries(); e++) {
+            moved[e * taps] += missing.get(e / inputs(), e % inputs());
+        }
+        return moved;
+    }
+
+    /** With the taps multiplied by a factor. */
+    public double[] scaled(double[] x, double factor) {
+        return pinned(IntStream.range(0, x.length)
+                .mapToDouble(i -> i < entries() * taps ? x[i] * factor : x[i])
+                .toArray());
+    }
+
+    /** Columns that span the changes of x which keep the DC gain; empty if none is kept. */
+    public Optional<Matrix> directions(double[] x) {
+        if (dcGain == null) {
+            return Optional.empty();
+        }
+        List<ComplexRows> atDc = slopesAt(x, 0);
+        int[] moving = IntStream.range(0, size())
+                .filter(i -> i >= entries() * taps || i % taps != 0)
+                .toArray();
+        return Optional.of(Matrix.of(size(), moving.length, (i, k) -> {
+            if (i >= entries() * taps || i % taps != 0) {
+                return i == moving[k] ? 1 : 0;
+            }
+            return -slope(atDc, 0, moving[k], i / taps).re();
+        }));
+    }
+
+    /** The gradient in x of Re tr(weight·K) at the angle. */
+    public double[] gradient(ComplexMatrix weight, double[] x, double angle) {
+        List<ComplexRows> slopes = slopesAt(x, angle);
+        double[] gradient = new double[size()];
+        for (int i = 0; i < gradient.length; i++) {
+            for (int e = 0; e < entries(); e++) {
+                gradient[i] += weight.get(e % inputs(), e / inputs())
+                        .times(slope(slopes, angle, i, e))
+                        .re();
+            }
+        }
+        return gradient;
+    }
+
+    /** For each entry of K, its derivatives in the free positions at the response's points. */
+    public List<ComplexRows> slopes(GridResponse response) {
+        List<ComplexRows> slopes = new ArrayList<>();
+        for (int e = 0; e < entries(); e++) {
+            slopes.add(response.slopes(e, free));
+        }
+        return slopes;
+    }
+
+    private List<ComplexRows> slopesAt(double[] x, double angle) {
+        Complex point = Resolvent.onCircle(angle);
+        ComplexRows at = new ComplexRows(1, 1);
+        at.set(0, 0, point.re(), point.im());
+        return slopes(new GridResponse(recursion(x), at));
+    }
+
+    /** ∂K_entry/∂x_index at one angle. */
+    private Complex slope(List<ComplexRows> recursive, double angle, int index, int entry) {
+        int position = index - entries() * taps;
+        if (position < 0) {
+            return index / taps == entry ? Complex.polar(1, -angle * (index % taps)) : Complex.ZERO;
+        }
+        return new Complex(recursive.get(entry).re[position][0], recursive.get(entry).im[position][0]);
+    }
+
+    /** The structure of K(radius·z). It keeps no DC gain. */
+    public ControllerStructure dilated(double radius) {
+        Realization scaled = new Realization(
+                recursion.shifted(1 - radius).a().times(1 / radius),
+                recursion.b().times(1 / radius),
+                recursion.c(),
+                recursion.d());
+        return new ControllerStructure(taps, scaled, free, region.dilated(radius), null, period);
+    }
+
+    /** The x of K(radius·z) in the {@link #dilated} structure. The reciprocal radius undoes it. */
+    public double[] dilate(double[] x, double radius) {
+        return IntStream.range(0, x.length)
+                .mapToDouble(i -> {
+                    if (i < entries() * taps) {
+                        return x[i] * Math.pow(radius, -(i % taps));
+                    }
+                    Position at = free.get(i - entries() * taps);
+                    return at.row() >= states() ? x[i] : (x[i] + (at.row() == at.column() ? 1 - radius : 0)) / radius;
+                })
+                .toArray();
+    }
+}

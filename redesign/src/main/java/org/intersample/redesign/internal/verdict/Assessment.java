@@ -1,0 +1,190 @@
+package org.intersample.redesign.internal.verdict;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.PeakSearch;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.lifting.internal.Angles;
+import org.intersample.lifting.internal.ClosedLoop;
+import org.intersample.redesign.internal.loop.DigitalFeedback;
+import org.intersample.redesign.internal.loop.LoopAtPeriod;
+import org.intersample.redesign.internal.objective.WholeLoop;
+
+/** One digital controller on every plant of a loop. Each figure is computed on first use. */
+public final class Assessment {
+    private final LoopAtPeriod loop;
+    private final DiscreteModel controller;
+    private final List<OnPlant> plants;
+    private final Map<Double, ComplexMatrix> responses = new ConcurrentHashMap<>();
+    private final Lazy<List<OnPlant>> judged = new Lazy<>(this::judgeAll);
+
+    /** A figure, its frequency in rad/s, and the index of its plant. It is infinite if that plant's loop is unstable. */
+    public record Worst(double value, double frequency, int plant) {}
+
+    /** The controller's loop with one plant. */
+    public final class OnPlant {
+        private final int index;
+        private final WholeLoop whole;
+        private final Lazy<List<Complex>> poles;
+        private final Lazy<WholeLoop.Figures> figures;
+
+        private OnPlant(int index, WholeLoop whole) {
+            this.index = index;
+            this.whole = whole;
+            this.poles = new Lazy<>(() -> whole.loop().poles(controller));
+            PeakSearch.Peak infinite = new PeakSearch.Peak(0, Double.POSITIVE_INFINITY);
+            this.figures = new Lazy<>(() -> isStable()
+                    ? whole.figures(controller, Assessment.this::response, poles())
+                    : new WholeLoop.Figures(infinite, infinite, infinite));
+        }
+
+        public int index() {
+            return index;
+        }
+
+        public String name() {
+            return loop.analog().plants().get(index).name();
+        }
+
+        public WholeLoop whole() {
+            return whole;
+        }
+
+        public List<Complex> poles() {
+            return poles.get();
+        }
+
+        public boolean isStable() {
+            return DigitalFeedback.areStable(poles());
+        }
+
+        public WholeLoop.Figures figures() {
+            return figures.get();
+        }
+
+        /** What the tuned designs minimize: the degradation or, with several channels, the rise in peak sensitivity if that is larger. */
+        public double objective() {
+            double degradation = figures().degradation().value();
+            return controller.isScalar()
+                    ? degradation
+                    : Math.max(
+                            degradation,
+                            figures().sensitivity().value()
+                                    / whole.loop().analog().peakSensitivity().value());
+        }
+
+        public Worst figure(Function<WholeLoop.Figures, PeakSearch.Peak> which) {
+            PeakSearch.Peak peak = which.apply(figures());
+            return new Worst(peak.value(), peak.at() / loop.period(), index);
+        }
+    }
+
+    /**
+     * The whole loops are those of the loop's plants, in their order.
+     *
+     * @throws BadInputException if the controller has another period or size than the loop needs
+     */
+    public Assessment(LoopAtPeriod loop, List<WholeLoop> wholeLoops, DiscreteModel controller) {
+        ClosedLoop.requireFit(
+                controller,
+                loop.period(),
+                loop.analog().controls(),
+                loop.analog().measurements());
+        this.loop = loop;
+        this.controller = controller;
+        this.plants = IntStream.range(0, wholeLoops.size())
+                .mapToObj(i -> new OnPlant(i, wholeLoops.get(i)))
+                .toList();
+    }
+
+    public LoopAtPeriod loop() {
+        return loop;
+    }
+
+    public DiscreteModel controller() {
+        return controller;
+    }
+
+    public ComplexMatrix response(double angle) {
+        ComplexMatrix known = responses.get(angle);
+        if (known == null) {
+            known = Angles.response(controller, angle);
+            responses.put(angle, known);
+        }
+        return known;
+    }
+
+    /** The nominal plant first. */
+    public List<OnPlant> plants() {
+        return plants;
+    }
+
+    /** The same, with the figures of all computed on all cores. */
+    public List<OnPlant> judged() {
+        return judged.get();
+    }
+
+    private List<OnPlant> judgeAll() {
+        Checks.notInterrupted();
+        plants.get(0).figures();
+        if (plants.size() > 1) {
+            plants.parallelStream().forEach(OnPlant::figures);
+        }
+        responses.clear();
+        return plants;
+    }
+
+    /** On every plant. */
+    public boolean isStable() {
+        return plants.stream().allMatch(OnPlant::isStable);
+    }
+
+    /** The largest modulus of a pole on any plant. */
+    public double spectralRadius() {
+        return plants.stream()
+                .mapToDouble(plant -> Eigenvalues.largestModulus(plant.poles()))
+                .max()
+                .orElseThrow();
+    }
+
+    /** The first of the plants on which the figure is highest. */
+    static Worst worst(List<OnPlant> plants, Function<WholeLoop.Figures, PeakSearch.Peak> which) {
+        return plants.stream()
+                .map(plant -> plant.figure(which))
+                .reduce((first, second) -> second.value() > first.value() ? second : first)
+                .orElseThrow();
+    }
+
+    public Worst degradation() {
+        return worst(judged(), WholeLoop.Figures::degradation);
+    }
+
+    public Worst noiseRatio() {
+        return worst(judged(), WholeLoop.Figures::noiseRatio);
+    }
+
+    public Worst peakSensitivity() {
+        return worst(judged(), WholeLoop.Figures::sensitivity);
+    }
+
+    /** The worst {@link OnPlant#objective}. */
+    public double objective() {
+        return judged().stream().mapToDouble(OnPlant::objective).max().orElseThrow();
+    }
+
+    /** Whether the nominal loop is stable but has a pole nearer to z = 1 than {@link LoopAtPeriod#sluggishRadius}. */
+    public boolean isSluggish() {
+        double reach = 1 - loop.sluggishRadius();
+        return plants.get(0).isStable()
+                && plants.get(0).poles().stream()
+                        .anyMatch(pole -> pole.minus(Complex.ONE).abs() < reach);
+    }
+}

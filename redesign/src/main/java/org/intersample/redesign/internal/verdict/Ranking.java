@@ -1,0 +1,57 @@
+package org.intersample.redesign.internal.verdict;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The rule for the recommendation. Among the designs without a fault, it takes the cheapest within 10% of the least score, and a plain conversion
+ * among equals. If every stable design has a fault, it does the same among those whose gravest fault is the lightest.
+ *
+ * @param byExactError whether the score is the exact error, because the user gave a weight, or else the degradation
+ */
+public record Ranking(List<Candidate> candidates, boolean byExactError) {
+    /** A cheaper controller is preferred while its score is within this factor of the best. */
+    private static final double AFFORDABLE = 1.1;
+
+    /** Empty if no design is stable on every plant. */
+    public Optional<Candidate> best() {
+        double affordable = affordable();
+        return contenders().stream()
+                .filter(candidate -> score(candidate) <= affordable)
+                .min(Comparator.comparingInt(Candidate::multiplications)
+                        .thenComparing(candidate -> !candidate.conversion())
+                        .thenComparingDouble(this::score));
+    }
+
+    double score(Candidate candidate) {
+        return byExactError
+                ? candidate.error().getAsDouble()
+                : candidate.assessment().degradation().value();
+    }
+
+    /** Whether a stable design scores within 10% of the best contender. */
+    boolean isNearBest(Candidate candidate) {
+        return score(candidate) <= affordable();
+    }
+
+    private double affordable() {
+        return AFFORDABLE * contenders().stream().mapToDouble(this::score).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private List<Candidate> contenders() {
+        List<Candidate> stable = candidates.stream()
+                .filter(candidate -> candidate.assessment().isStable())
+                .toList();
+        int lightest = stable.stream().mapToInt(Ranking::lightness).max().orElse(0);
+        return stable.stream()
+                .filter(candidate -> lightness(candidate) == lightest)
+                .toList();
+    }
+
+    private static int lightness(Candidate candidate) {
+        return candidate.isSound()
+                ? Integer.MAX_VALUE
+                : candidate.faults().get().get(0).kind().ordinal();
+    }
+}
