@@ -14,7 +14,7 @@ import org.intersample.redesign.Redesign;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(description = "Finds digital controllers for an analog loop, and compares them on the exact error.")
+@Command(description = "Finds digital controllers for an analog loop, compares them, and recommends one.")
 final class RedesignCommand extends ExportingCommand {
     @Mixin
     private RedesignOptions options = new RedesignOptions();

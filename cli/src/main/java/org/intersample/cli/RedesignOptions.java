@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.intersample.core.Progress;
+import org.intersample.redesign.FirObjective;
 import org.intersample.redesign.Method;
 import org.intersample.redesign.Redesign;
 import org.intersample.redesign.Solver;
@@ -16,7 +17,8 @@ final class RedesignOptions {
             names = "--method",
             split = ",",
             paramLabel = "NAME",
-            description = "Any of tustin, zoh, matched, fir-first-order, fir, iir, truncation, low-order.")
+            description =
+                    "Any of tustin, zoh, matched, fir-first-order, fir, iir, truncation, low-order, tuned, tuned-lead.")
     private List<String> methods = new ArrayList<>();
 
     @Option(
@@ -40,8 +42,26 @@ final class RedesignOptions {
             description = "Replaces the file's order, for truncation and low-order.")
     private @Nullable Integer order;
 
-    @Option(names = "--keep-dc-gain", description = "Keeps the analog controller's DC gain, or its integrators.")
+    @Option(
+            names = "--keep-dc-gain",
+            description =
+                    "Keeps the analog controller's DC gain, integrators and resonators in the designs on the exact error.")
     private boolean keepDcGain;
+
+    @Option(
+            names = "--objective",
+            paramLabel = "NAME",
+            description = "What fir minimizes: error (default) or degradation.")
+    private String objective = "error";
+
+    @Option(names = "--noise-limit", paramLabel = "RATIO", description = "Replaces the file's noise_limit.")
+    private @Nullable Double noiseLimit;
+
+    @Option(
+            names = "--prewarp",
+            paramLabel = "W",
+            description = "Replaces the file's prewarp: the frequency in rad/s at which tustin is exact.")
+    private @Nullable Double prewarp;
 
     /** Empty if none was named. */
     List<Method> methods() {
@@ -54,11 +74,14 @@ final class RedesignOptions {
         problem = override(problem, "--upsampling", upsampling, Redesign::withUpsampling);
         problem = override(problem, "--taps", taps, Redesign::withTaps);
         problem = override(problem, "--order", order, Redesign::withOrder);
+        problem = override(problem, "--noise-limit", noiseLimit, Redesign::withNoiseLimit);
+        problem = override(problem, "--prewarp", prewarp, Redesign::withPrewarp);
+        problem = problem.withFirObjective(Flags.choice("--objective", objective, List.of(FirObjective.values())));
         return keepDcGain ? problem.withKeepDcGain(true) : problem;
     }
 
-    private static Redesign override(
-            Redesign problem, String flag, @Nullable Integer value, BiFunction<Redesign, Integer, Redesign> setter) {
+    private static <T> Redesign override(
+            Redesign problem, String flag, @Nullable T value, BiFunction<Redesign, T, Redesign> setter) {
         return value == null ? problem : Flags.checked(flag, () -> setter.apply(problem, value));
     }
 }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Shows the error against the period, the taps or the order.")
+@Command(description = "Shows the degradation and the exact error against the period, the taps or the order.")
 final class SweepCommand extends ExportingCommand {
     @Mixin
     private RedesignOptions options = new RedesignOptions();
@@ -38,16 +38,40 @@ final class SweepCommand extends ExportingCommand {
             description = "Finds the slowest period and the cheapest controller that meet this error.")
     private @Nullable Double maxError;
 
+    @Option(
+            names = "--max-degradation",
+            paramLabel = "D",
+            description = "The same for a degradation, such as 1.5. Only a design without faults meets it.")
+    private @Nullable Double maxDegradation;
+
     @Override
     Result solve(ProblemFile file) {
         Double error = maxError;
         if (error != null) {
             Flags.checked("--max-error", () -> Checks.positive("the error", error));
         }
+        Double degradation = maxDegradation;
+        if (degradation != null) {
+            Flags.checked("--max-degradation", () -> Checks.positive("the degradation", degradation));
+        }
+        if (error != null && degradation != null) {
+            throw new BadInputException("--max-error and --max-degradation set two goals; give one of them");
+        }
         Redesign problem = options.apply(file.redesign(), progress());
+        if (error != null && !problem.hasExactError()) {
+            throw new BadInputException(
+                    "--max-error: a plant with different dead times has no exact error; use --max-degradation");
+        }
         Sweep sweep = switch (Flags.choice("--over", over, List.of(Sweep.Axis.values()))) {
             case PERIOD -> {
-                List<Method> methods = methods(Method.TUSTIN, Method.ZOH, Method.FIR, Method.IIR, Method.LOW_ORDER);
+                List<Method> methods = methods(
+                        Method.TUSTIN,
+                        Method.ZOH,
+                        Method.FIR,
+                        Method.IIR,
+                        Method.LOW_ORDER,
+                        Method.TUNED,
+                        Method.TUNED_LEAD);
                 double[] periods = values.isEmpty()
                         ? IntStream.rangeClosed(-4, 4)
                                 .mapToDouble(k -> problem.period() * Math.pow(2, k / 2.0))
@@ -74,7 +98,9 @@ final class SweepCommand extends ExportingCommand {
                                         .filter(order -> order <= highest))));
             }
         };
-        return error == null ? Results.sweep(sweep) : Results.sweep(sweep, error);
+        return error != null
+                ? Results.sweep(sweep, error)
+                : degradation != null ? Results.sweepByDegradation(sweep, degradation) : Results.sweep(sweep);
     }
 
     private List<Method> methods(Method... byDefault) {

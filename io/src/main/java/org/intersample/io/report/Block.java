@@ -18,8 +18,8 @@ sealed interface Block {
 
     record Grid(Table table) implements Block {}
 
-    /** Where the opening ends and the details begin. */
-    record Details() implements Block {}
+    /** Where the opening ends and the details begin, with the first of those, which are computed on first use. */
+    record Details(Supplier<List<Block>> first) implements Block {}
 
     record Figure(Supplier<Plot> plot) implements Block {}
 }

@@ -25,7 +25,7 @@ final class HtmlPage {
 
     /** The page. Each plot is also handed to {@code drawn}, in order and with its image if it could be drawn. */
     static String of(Report report, BiConsumer<Plot, Optional<byte[]>> drawn) {
-        List<Block.Figure> figures = report.blocks.stream()
+        List<Block.Figure> figures = report.expanded().stream()
                 .filter(Block.Figure.class::isInstance)
                 .map(Block.Figure.class::cast)
                 .toList();
@@ -54,16 +54,16 @@ final class HtmlPage {
 
     private static String body(Report report, Iterator<Drawing> drawings) {
         int opening = report.opening().size();
-        boolean framed = opening > 0 && opening < report.blocks.size();
+        boolean framed = opening > 0 && opening < report.expanded().size();
         StringBuilder body = new StringBuilder(framed ? "\n<section class=\"opening\">" : "");
-        for (int i = 0; i < report.blocks.size(); i++) {
+        for (int i = 0; i < report.expanded().size(); i++) {
             Checks.notInterrupted();
-            Block block = report.blocks.get(i);
+            Block block = report.expanded().get(i);
             body.append('\n');
             if (block instanceof Block.Figure) {
                 body.append(drawings.next().html());
             } else if (block instanceof Block.Details) {
-                body.append(framed ? "</section>\n" : "").append(contents(report.blocks, i));
+                body.append(framed ? "</section>\n" : "").append(contents(report.expanded(), i));
             } else if (block instanceof Block.Heading heading) {
                 body.append("<h2 id=\"part-" + i + "\">" + escaped(heading.text()) + "</h2>");
             } else if (block instanceof Block.Preformatted code && i > opening) {

@@ -1,5 +1,6 @@
 package org.intersample.io.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -11,7 +12,7 @@ import org.intersample.core.internal.Lazy;
  */
 public final class Report {
     final String title;
-    final List<Block> blocks;
+    private final List<Block> blocks;
 
     private Report(String title, List<Block> blocks) {
         this.title = title;
@@ -63,20 +64,17 @@ public final class Report {
         return with(new Block.Figure(new Lazy<>(plot)));
     }
 
-    /** Ends the opening. All that is added from here on is detail, which {@link #summary} leaves out. A second call changes nothing. */
-    public Report details() {
-        return opening().size() < blocks.size() ? this : with(new Block.Details());
+    /**
+     * Ends the opening. The parts of the given report follow it without its title, and are computed only if they are needed. They and all that
+     * is added from here on are detail, which {@link #summary} leaves out.
+     */
+    public Report details(Supplier<Report> detail) {
+        return with(new Block.Details(new Lazy<>(() -> detail.get().withoutMarks())));
     }
 
     /** This report followed by the whole of another, whose title becomes a heading. */
     public Report section(Report other) {
-        return new Report(
-                title,
-                joined(
-                        heading(other.title).blocks,
-                        other.blocks.stream()
-                                .filter(block -> !(block instanceof Block.Details))
-                                .toList()));
+        return new Report(title, joined(heading(other.title).blocks, other.withoutMarks()));
     }
 
     /**
@@ -100,6 +98,27 @@ public final class Report {
     @Override
     public String toString() {
         return text();
+    }
+
+    /** All parts, with one mark where the details begin. */
+    List<Block> expanded() {
+        List<Block> all = new ArrayList<>();
+        int mark = opening().size();
+        for (int i = 0; i < blocks.size(); i++) {
+            if (i == mark || !(blocks.get(i) instanceof Block.Details)) {
+                all.add(blocks.get(i));
+            }
+            if (blocks.get(i) instanceof Block.Details details) {
+                all.addAll(details.first().get());
+            }
+        }
+        return all;
+    }
+
+    private List<Block> withoutMarks() {
+        return expanded().stream()
+                .filter(block -> !(block instanceof Block.Details))
+                .toList();
     }
 
     List<Block> opening() {

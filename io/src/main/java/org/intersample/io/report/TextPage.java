@@ -20,7 +20,7 @@ final class TextPage {
 
     static String of(Report report) {
         List<String> parts = new ArrayList<>(List.of(underlined(report.title, "=")));
-        printed(report.blocks).forEach(block -> parts.add(text(block)));
+        printed(report.expanded()).forEach(block -> parts.add(text(block)));
         return String.join("\n\n", parts) + "\n";
     }
 

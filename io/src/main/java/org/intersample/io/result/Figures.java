@@ -185,4 +185,11 @@ final class Figures {
                 .map(Object::toString)
                 .toList();
     }
+
+    /** A ratio near 1 with two decimals, and a large one with three digits. */
+    static String ratio(double value) {
+        return value < 10
+                ? String.format(Locale.ROOT, "%.2f", value)
+                : Double.isFinite(value) ? Text.rough(value) : "-";
+    }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -14,11 +13,11 @@ import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
-import org.intersample.io.internal.measured.MeasuredPlant;
 import org.intersample.io.report.OutputFile;
 import org.intersample.io.report.Plot;
 import org.intersample.io.report.Report;
 import org.intersample.io.report.Series;
+import org.intersample.redesign.AnalogLoop;
 
 /** What a result says about a plant that was fitted to a measured response. */
 final class FitReport {
@@ -31,30 +30,33 @@ final class FitReport {
 
     private final String name;
     private final Fit fit;
-    private final Optional<String> source;
     private final double bandwidth;
     private final double nyquist;
     private final Lazy<Curves> curves = new Lazy<>(this::curves);
 
     /**
+     * Describes one fit.
+     *
      * @param name {@code plant}, or the name of a variant
      * @param bandwidth of the analog loop, in rad/s
      * @param nyquist π/period
      */
-    FitReport(String name, MeasuredPlant plant, double bandwidth, double nyquist) {
-        this(name, plant.fit(), Optional.of(plant.file().getFileName() + ": " + plant.reading()), bandwidth, nyquist);
-    }
-
     FitReport(String name, Fit fit, double bandwidth, double nyquist) {
-        this(name, fit, Optional.empty(), bandwidth, nyquist);
-    }
-
-    private FitReport(String name, Fit fit, Optional<String> source, double bandwidth, double nyquist) {
         this.name = name;
         this.fit = fit;
-        this.source = source;
         this.bandwidth = bandwidth;
         this.nyquist = nyquist;
+    }
+
+    /** One for each plant of the loop that was fitted. */
+    static List<FitReport> all(AnalogLoop loop, double period) {
+        return loop.fits().entrySet().stream()
+                .map(fit -> new FitReport(
+                        fit.getKey().equals(loop.behaviours().get(0).plant()) ? "plant" : fit.getKey(),
+                        fit.getValue(),
+                        loop.bandwidth(),
+                        Math.PI / period))
+                .toList();
     }
 
     /** One line without the name, such as "order 2, fitted from 100 Hz to 1 MHz with an error of 0.5%". */
@@ -92,7 +94,6 @@ final class FitReport {
     /** For {@link Report#section}. It leaves the warnings to the caller, who shows them beside the decision. */
     Report section() {
         Report report = Report.of("The fit of " + title());
-        report = source.isPresent() ? report.fact("read from", source.get()) : report;
         return report.fact(
                         "data",
                         fit.data().values().size() + " points, used from "
@@ -112,7 +113,6 @@ final class FitReport {
     Json json() {
         return new Json()
                 .put("name", name)
-                .put("source", source)
                 .put("points", fit.data().values().size())
                 .put("band", new double[] {fit.band().lower(), fit.band().upper()})
                 .put("order", fit.model().order())

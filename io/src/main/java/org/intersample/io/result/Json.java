@@ -14,6 +14,8 @@ import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.Margins;
 import org.intersample.lifting.StepFigures;
+import org.intersample.redesign.LoadStep;
+import org.intersample.redesign.Peak;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object under construction. Numbers read back exactly, and one that is absent or not finite is null. */
@@ -56,6 +58,20 @@ final class Json {
                 .put("delay", margins.delay());
     }
 
+    static Json of(LoadStep step) {
+        return new Json()
+                .put("output", step.output())
+                .put("peak", step.peak())
+                .put("recovery_time", step.recoveryTime())
+                .put("offset", step.offset());
+    }
+
+    /** The figure under its name, and its frequency beside it. Both are null for an unstable loop. */
+    Json putPeak(String name, Peak peak) {
+        return put(name, peak.value())
+                .put(name + "_frequency", Double.isFinite(peak.value()) ? peak.frequency() : null);
+    }
+
     static Json of(StepFigures step) {
         return new Json()
                 .put("final_value", step.finalValue())
@@ -76,7 +92,8 @@ final class Json {
                             .allMatch(field -> field == null || field instanceof Number || field instanceof Boolean);
             writeAll(text, "{}", List.copyOf(object.fields.entrySet()), flat, newLine);
         } else if (value instanceof Map.Entry<?, ?> field) {
-            write(text.append('"').append(field.getKey()).append("\": "), field.getValue(), newLine);
+            write(text, field.getKey(), newLine);
+            write(text.append(": "), field.getValue(), newLine);
         } else if (value instanceof List<?> list) {
             writeAll(text, "[]", list, list.stream().allMatch(Number.class::isInstance), newLine);
         } else if (value instanceof Matrix matrix) {

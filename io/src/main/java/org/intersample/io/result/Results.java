@@ -1,6 +1,7 @@
 package org.intersample.io.result;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.intersample.core.Limits;
 import org.intersample.core.internal.Checks;
@@ -30,16 +31,25 @@ public final class Results {
 
     /** The list of equal costs may be empty. */
     public static Result redesign(Redesign problem, Comparison comparison, List<EqualCost> equalCosts) {
-        return new RedesignResult(problem, comparison, List.copyOf(equalCosts)).result();
+        return RedesignResult.of(problem, comparison, List.copyOf(equalCosts));
     }
 
     public static Result sweep(Sweep sweep) {
-        return new SweepResult(sweep, null).result();
+        return new SweepResult(sweep, Optional.empty()).result();
     }
 
     /** With the slowest period and the cheapest controller that meet the error. */
     public static Result sweep(Sweep sweep, double maxError) {
-        return new SweepResult(sweep, Checks.positive("max_error", maxError)).result();
+        return new SweepResult(sweep, Optional.of(new SweepResult.Goal(Checks.positive("max_error", maxError), true)))
+                .result();
+    }
+
+    /** With the slowest period and the cheapest controller that meet the degradation without a fault. */
+    public static Result sweepByDegradation(Sweep sweep, double maxDegradation) {
+        return new SweepResult(
+                        sweep,
+                        Optional.of(new SweepResult.Goal(Checks.positive("max_degradation", maxDegradation), false)))
+                .result();
     }
 
     /**

@@ -38,7 +38,7 @@ class BrowserTest {
                 .with(Series.line("fir", decades, decades).withStyle(1).hidden());
         return Report.of("H∞ <script>1</script>")
                 .warning("it rings")
-                .details()
+                .details(() -> Report.of(""))
                 .table(Table.of("method", "error").row("fir", "1".repeat(200)))
                 .preformatted("0.5\n".repeat(40))
                 .plot(step)

@@ -56,9 +56,9 @@ class ReportTest {
                 .heading("Controller")
                 .preformatted("u = e")
                 .fact("taps", "1")
-                .details()
+                .details(() -> Report.of(""))
                 .fact("upsampling", "16")
-                .details();
+                .details(() -> Report.of(""));
         assertThat(report.summary()).isEqualTo("""
                 Redesign
                 period  0.1 s

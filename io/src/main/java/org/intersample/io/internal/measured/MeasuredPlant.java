@@ -52,6 +52,7 @@ public record MeasuredPlant(Path file, String reading, Fit fit) {
         }
         MeasuredPlant plant = new MeasurementKeys(section).plant(sheet);
         parent.noteReading(key, plant.summary());
+        section.noteReading("file", plant.reading());
         return Optional.of(plant);
     }
 

@@ -1,0 +1,152 @@
+package org.intersample.io.result;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.intersample.core.internal.Parallel;
+import org.intersample.core.internal.Text;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.io.export.internal.DifferenceEquation;
+import org.intersample.io.report.Report;
+import org.intersample.io.report.Table;
+import org.intersample.lifting.StepFigures;
+import org.intersample.redesign.Design;
+import org.intersample.redesign.LoadStep;
+import org.intersample.redesign.Method;
+import org.intersample.redesign.Outcome;
+
+/** The decision on one screen: the recommendation and why, a short table, and the controller's equation. */
+final class RedesignSummary {
+    /** Rows beside the analog loop's, unless the user's own design needs another. */
+    private static final int MOST_ROWS = 4;
+
+    private static final int MOST_EQUATION_LINES = 6;
+
+    private final RedesignRows rows;
+
+    RedesignSummary(RedesignRows rows) {
+        this.rows = rows;
+    }
+
+    Report report() {
+        Report report = Report.of("Digital redesign at a period of " + Text.number(rows.problem.period()) + " s")
+                .paragraph(rows.recommended
+                                .map(row -> (row.design().orElseThrow().faults().isEmpty()
+                                                ? "Recommended: "
+                                                : "Recommended only with care: ")
+                                        + row.name() + ". ")
+                                .orElse("")
+                        + rows.comparison.advice());
+        report = Figures.withWarnings(
+                report,
+                rows.fits.stream().flatMap(fit -> fit.warnings().stream()).toList());
+        report = Figures.withWarnings(report, failures());
+        report = report.table(table())
+                .paragraph(
+                        "Degradation and noise are the worst ratios of error and of control to the analog loop's; 1 is as good. "
+                                + RedesignRows.robustness(rows.problem.analogLoop()) + worstPlant());
+        if (rows.recommended.isEmpty()) {
+            return report;
+        }
+        DiscreteModel controller = rows.recommended.get().design().orElseThrow().controller();
+        List<String> lines = controller.order() > 64 ? List.of() : DifferenceEquation.lines(controller);
+        return lines.isEmpty() || lines.size() > MOST_EQUATION_LINES
+                ? report.paragraph("The controller has " + controller.order()
+                        + " states, too many to show here; --verbose, --json and --out give its coefficients.")
+                : report.paragraph("The controller, from the error e = r - y to the control u:")
+                        .preformatted(String.join("\n", lines));
+    }
+
+    /** The reasons of the methods that the decision would have needed, or of all if only a few were asked for. */
+    private List<String> failures() {
+        boolean few = rows.comparison.outcomes().size() <= MOST_ROWS;
+        return rows.comparison.outcomes().stream()
+                .filter(outcome -> outcome instanceof Outcome.Failure
+                        && (few || outcome.method().equals(Method.TUNED.toString())))
+                .map(outcome -> outcome.method() + ": " + ((Outcome.Failure) outcome).reason() + ".")
+                .toList();
+    }
+
+    private String worstPlant() {
+        return rows.recommended
+                .filter(row -> rows.plants() > 1)
+                .map(row -> " The worst plant for " + row.name() + " is \""
+                        + row.design().orElseThrow().degradation().plant() + "\".")
+                .orElse("");
+    }
+
+    /** Tustin, the recommended design and a user's own, and then the best of the others: sound ones first. */
+    private List<LoopRow> shown() {
+        Set<String> methods = Stream.of(Method.values()).map(Method::toString).collect(Collectors.toSet());
+        Predicate<LoopRow> needed = row -> rows.isLeading(row) || !methods.contains(row.name());
+        long room = Math.max(0, MOST_ROWS - rows.designs.stream().filter(needed).count());
+        List<LoopRow> others = rows.designs.stream()
+                .filter(needed.negate())
+                .filter(row -> rows.designs.size() <= MOST_ROWS
+                        || row.design().orElseThrow().faults().isEmpty()
+                        || rows.recommended.isEmpty())
+                .sorted(Comparator.comparingDouble(
+                        row -> row.design().orElseThrow().degradation().value()))
+                .limit(room)
+                .toList();
+        return Stream.concat(rows.designs.stream().filter(needed), others.stream())
+                .toList();
+    }
+
+    private Table table() {
+        List<LoopRow> shown =
+                Stream.concat(Stream.of(rows.analog), shown().stream()).toList();
+        return new Table(
+                List.of(
+                        "design",
+                        "degradation",
+                        "noise",
+                        "peak sens.",
+                        "phase margin",
+                        "overshoot",
+                        "load peak",
+                        "mult.",
+                        "faults"),
+                Parallel.map(shown, RedesignSummary::cells));
+    }
+
+    /** With several channels, the overshoot and the load peak are the largest. */
+    private static List<String> cells(LoopRow row) {
+        Optional<Design> design = row.design();
+        Object cost = design.<Object>map(Design::multiplications).orElse("-");
+        if (!row.isStable()) {
+            return Figures.row(row.name(), Collections.nCopies(6, "-"), cost, "UNSTABLE");
+        }
+        return Figures.row(
+                row.name(),
+                design.map(found -> Figures.ratio(found.degradation().value())).orElse("1"),
+                design.map(found -> Figures.ratio(found.noiseRatio().value())).orElse("1"),
+                Figures.ratio(row.peakSensitivity().value()),
+                row.margins()
+                        .map(margins ->
+                                Double.isFinite(margins.phase()) ? Math.round(margins.phase()) + " deg" : "no limit")
+                        .orElse("-"),
+                row.steps()
+                        .map(steps ->
+                                Math.round(100
+                                                * steps.stream()
+                                                        .mapToDouble(StepFigures::overshoot)
+                                                        .max()
+                                                        .orElseThrow()) + "%")
+                        .orElse("-"),
+                row.loadSteps()
+                        .map(steps -> Text.rough(
+                                steps.stream().mapToDouble(LoadStep::peak).max().orElseThrow()))
+                        .orElse("-"),
+                cost,
+                design.map(found -> found.faults().isEmpty()
+                                ? "none"
+                                : Integer.toString(found.faults().size()))
+                        .orElse("-"));
+    }
+}
