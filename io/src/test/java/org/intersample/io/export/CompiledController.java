@@ -1,27 +1,37 @@
 package org.intersample.io.export;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.intersample.core.lti.DiscreteModel;
+import org.intersample.io.report.OutputFile;
 import org.intersample.io.report.Programs;
 
 /** Exported code, compiled by gcc with every warning as an error. */
 final class CompiledController {
-    private static final String FLAGS =
-            "-std=c99 -Wall -Wextra -pedantic -Wdouble-promotion -Wconversion -Wshadow -Werror";
+    static final String STRICT = "-std=c99 -Wall -Wextra -pedantic -Wdouble-promotion -Wconversion -Wshadow -Werror";
 
     private CompiledController() {}
 
     /** The numbers that a main function prints. It is given {@code real}, {@code step} and a reset {@code state} that held rubbish. */
     static double[] run(Path directory, CCode code, String body, String... flags) throws Exception {
         String name = code.header().name().replace(".h", "");
-        Files.write(directory.resolve(code.header().name()), code.header().bytes());
-        Files.write(directory.resolve(code.source().name()), code.source().bytes());
-        Files.writeString(directory.resolve("driver.c"), """
+        write(directory, List.of(code.header(), code.source()));
+        Matcher word = Pattern.compile("_start\\(\\w+ \\*state, (?:const )?(\\w+)")
+                .matcher(code.header().text());
+        assertThat(word.find()).isTrue();
+        Files.writeString(
+                directory.resolve("driver.c"),
+                """
                 #include <stdio.h>
                 #include <string.h>
                 #include "NAME.h"
@@ -35,18 +45,29 @@ final class CompiledController {
                     BODY
                     return 0;
                 }
-                """.replace("NAME", name)
-                .replace("REAL", code.source().text().contains("const float") ? "float" : "double")
-                .replace("BODY", body));
-        List<String> command = new ArrayList<>(
-                List.of(Programs.find("gcc"), "-I.", "driver.c", code.source().name(), "-o", "driver"));
-        command.addAll(List.of(FLAGS.split(" ")));
-        command.addAll(List.of(flags));
-        Programs.run(directory, command);
-        return Programs.run(directory, List.of(directory.resolve("driver").toString()))
+                """.replace("NAME", name).replace("REAL", word.group(1)).replace("BODY", body));
+        return compileAndRun(directory, "driver.c " + code.source().name() + " " + String.join(" ", flags))
                 .lines()
                 .mapToDouble(Double::parseDouble)
                 .toArray();
+    }
+
+    static void write(Path directory, List<OutputFile> files) throws IOException {
+        for (OutputFile file : files) {
+            Files.write(directory.resolve(file.name()), file.bytes());
+        }
+    }
+
+    /** What the program prints that gcc builds from these sources and flags. */
+    static String compileAndRun(Path directory, String arguments) throws Exception {
+        Programs.run(directory, command(Programs.find("gcc"), STRICT + " -o program " + arguments));
+        return Programs.run(directory, List.of(directory.resolve("program").toString()));
+    }
+
+    /** The arguments are separated by spaces. */
+    static List<String> command(String program, String arguments) {
+        return Stream.concat(Stream.of(program), Pattern.compile(" ").splitAsStream(arguments.strip()))
+                .toList();
     }
 
     /** The outputs, sample after sample, for inputs given likewise. */

@@ -158,12 +158,12 @@ final class CandidateNetworks {
 
     private static Network cascade(Roots roots) {
         List<Roots.Section> groups = roots.sections();
-        // The signal's size is followed at the frequency of the slowest pole.
+        // The signal's size is followed at the frequency of the slowest pole, just outside the unit circle.
         double slowest = Poles.withoutIntegrators(roots.poles()).stream()
                 .mapToDouble(Poles::speed)
                 .findFirst()
                 .orElse(1);
-        Complex probe = new Complex(1 + slowest, slowest);
+        Complex probe = Complex.polar(1 + slowest / roots.poles().size(), slowest);
         double size = 1;
         double gain = roots.gain();
         List<Realization> sections = new ArrayList<>();

@@ -89,6 +89,10 @@ public final class StructureChoice {
         if (given.network().order() == 0) {
             return given;
         }
+        if (given.network().order() == 1) {
+            // One state has only one form, so there is nothing to compare.
+            return candidates().findFirst().filter(Structure::isFinite).orElse(given);
+        }
         try {
             return candidates()
                     .filter(candidate -> isCheap(candidate)

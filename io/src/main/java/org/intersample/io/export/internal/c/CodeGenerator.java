@@ -112,12 +112,12 @@ public final class CodeGenerator {
         }
     }
 
-    /** Names the next precision that passes the same checks. */
+    /** Names the next precision that passes the same checks, in place of any fix that the cause gives. */
     private NoSolutionException tooShort(NumberType type, String cause) {
         return new NoSolutionException(Stream.of(NumberType.Q31, NumberType.FLOAT, NumberType.DOUBLE)
                 .filter(other -> other != type && isFit(other))
                 .findFirst()
-                .map(other -> type + " is too short, since " + cause + "; " + other
+                .map(other -> type + " is too short, since " + cause.split(";", 2)[0] + "; " + other
                         + " would do, so export in that precision" + " or check the input range and the limits")
                 .orElse(cause + "; no other precision does better"));
     }

@@ -35,8 +35,8 @@ record SelfTest(Script script, List<double[]> outputs, List<double[]> tolerances
     private static final int PHASE_SAMPLES = 24;
     /** An unstable controller's test ends before it has amplified a rounding error by this. */
     private static final double MOST_GROWTH = 1e3;
-    /** Without limits, the input is lowered so that no output passes this. */
-    private static final double LARGEST_FREE_OUTPUT = 1e6;
+    /** The inputs are lowered so that they, and the outputs before any limit, stay below this and so far within a float. */
+    private static final double LARGEST_SIGNAL = 1e18;
     /** Tolerances as a share of the terms of an output: 128 last bits in float, and 6 of the 16 digits in double. */
     private static final double FLOAT_TOLERANCE = 0x1p-17;
 
@@ -128,10 +128,12 @@ record SelfTest(Script script, List<double[]> outputs, List<double[]> tolerances
                 .limit(4L * phase + structure.taps().size() - 1)
                 .toList();
         double peak = peakOutput(structure, noise);
+        double largest = LARGEST_SIGNAL / Math.max(1, peak);
         double room =
-                ranges.limits().map(range -> range.high() / 4 - range.low() / 4).orElse(LARGEST_FREE_OUTPUT);
-        double small = Math.min(ranges.input().orElse(1), room / peak);
-        double large = ranges.input().orElse(16 * small);
+                ranges.limits().map(range -> range.high() / 4 - range.low() / 4).orElse(Double.POSITIVE_INFINITY);
+        double small = Math.min(Math.min(ranges.input().orElse(1), largest), room / peak);
+        double large = Math.min(ranges.input().orElse(16 * small), largest);
+        double given = small * peak / 2;
         int first = noise.size() - 2 * phase;
         List<double[]> inputs = new ArrayList<>();
         for (int k = 0; k < noise.size() + 2 * phase; k++) {
@@ -152,7 +154,9 @@ record SelfTest(Script script, List<double[]> outputs, List<double[]> tolerances
                         .map(range -> new ActuatorRange(
                                 round.applyAsDouble(range.at(0.125)), round.applyAsDouble(range.at(0.875)))),
                 first + 2 * phase,
-                round.applyAsDouble(ranges.limits().map(range -> range.at(0.6)).orElse(small * peak / 2)));
+                round.applyAsDouble(ranges.limits()
+                        .map(range -> Math.max(range.at(0.25), Math.min(range.at(0.75), given)))
+                        .orElse(given)));
     }
 
     private static double peakOutput(Structure structure, List<double[]> inputs) {

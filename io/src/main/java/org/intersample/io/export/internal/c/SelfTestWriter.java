@@ -83,7 +83,7 @@ final class SelfTestWriter {
                         : c.filled(
                                 "        if (k == %1$s && !@name_set_limits(&state, low%2$s, high%2$s)) {\n            return k + 1;\n        }\n",
                                 script.narrowAt(), first),
-                script.startAt(),
+                script.startAt() < samples ? script.startAt() : -1,
                 first,
                 first,
                 c.filled(

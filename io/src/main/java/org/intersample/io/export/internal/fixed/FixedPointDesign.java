@@ -74,6 +74,11 @@ public record FixedPointDesign(
         if (quantization.stalls()) {
             faults.add(Fault.grave("an integrator does not respond to an input of one count"));
         }
+        double deadBand = Math.scalb(quantization.deadBand(), -type.bits());
+        if (deadBand > 1 / FEW_STEPS && deadBand < 1) {
+            faults.add(Fault.mild(
+                    "a steady input of " + Fault.percent(deadBand) + " of its range can leave the output unchanged"));
+        }
         ActuatorRange limits = program.antiWindup().limits();
         double steps = (limits.high() - limits.low()) / quantization.jump();
         if (steps < FEW_STEPS) {

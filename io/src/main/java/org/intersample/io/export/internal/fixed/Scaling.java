@@ -57,8 +57,8 @@ final class Scaling {
         this.type = type;
         this.word = Math.scalb(1.0, type.bits());
         Structure scaled = exact.times(given.countsPerGain());
-        if (!scaled.isFinite()) {
-            throw new NoSolutionException("its gain in counts overflows");
+        if (!scaled.isFinite() || given.countsPerGain() < Double.MIN_NORMAL) {
+            throw new NoSolutionException("the input range and the limits are too far apart in size");
         }
         this.tapFraction = tapFraction(scaled);
         this.network = scaled.rounded(type::round).network();

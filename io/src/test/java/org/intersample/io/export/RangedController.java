@@ -11,11 +11,16 @@ import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Models;
 import org.intersample.core.zoh.Discretization;
 import org.intersample.io.export.internal.ActuatorRange;
+import org.intersample.io.export.internal.NumberType;
+import org.intersample.io.export.internal.Rounding;
 import org.intersample.io.export.internal.SignalRanges;
+import org.intersample.io.export.internal.fixed.FixedPointDesign;
+import org.intersample.io.export.internal.fixed.FixedPointProgram;
 
-/** A seeded controller with ranges for its signals. It may have integrators, resonators, unstable poles, taps and several channels. */
-record RandomController(String name, DiscreteModel controller, double inputRange, OutputLimits limits) {
-    static RandomController of(int seed) {
+/** A controller with the ranges of its signals. */
+record RangedController(String name, DiscreteModel controller, double inputRange, OutputLimits limits) {
+    /** A random one, which may have integrators, resonators, unstable poles, taps and several channels. */
+    static RangedController random(int seed) {
         Random random = new Random(1_000_003L * seed + 17);
         DiscreteModel controller = switch (seed % 6) {
             case 0 ->
@@ -30,7 +35,7 @@ record RandomController(String name, DiscreteModel controller, double inputRange
         controller = controller.times(spread(random, 1e-3, 1e3));
         double range = spread(random, 0.01, 100);
         double limit = range * controller.gain(0.3) * spread(random, 0.05, 5);
-        return new RandomController(
+        return new RangedController(
                 "k" + seed,
                 controller,
                 range,
@@ -42,6 +47,10 @@ record RandomController(String name, DiscreteModel controller, double inputRange
                 .withPrecision(precision)
                 .withInputRange(inputRange)
                 .withLimits(limits);
+    }
+
+    FixedPointProgram program(NumberType type) {
+        return FixedPointDesign.of(new Rounding(controller), ranges(), type).program();
     }
 
     SignalRanges ranges() {
