@@ -135,7 +135,7 @@ final class CInterface {
                 + "\n"
                 + function(
                         startSignature(),
-                        startPreamble(start)
+                        startPreamble()
                                 + start
                                 + (fades ? "    state->fading = " + BumplessStart.FADE_SAMPLES + ";\n" : ""))
                 + (limits.isEmpty() ? "" : "\n" + function(limitsSignature(), setLimits()));
@@ -243,11 +243,11 @@ final class CInterface {
                 + (fades ? "    state->fading = 0;\n" : "");
     }
 
-    private String startPreamble(String body) {
-        boolean readsInput = taps > 1 || body.contains(" e[") || body.contains("(e[") || body.contains("-e[");
-        return (readsInput ? copy("e", "input", inputs) : "    (void)input;\n")
+    private String startPreamble() {
+        // A bare integrator starts from the output alone.
+        return copy("e", "input", inputs)
                 + copy("given", "output", outputs)
-                + fillRing("e[j]");
+                + (taps > 1 ? fillRing("e[j]") : "    (void)e;\n");
     }
 
     private String fillRing(String value) {
