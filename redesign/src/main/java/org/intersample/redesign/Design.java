@@ -188,9 +188,14 @@ public final class Design implements Outcome {
     }
 
     Candidate candidate() {
+        Candidate.Origin origin = method == Method.TUSTIN
+                ? Candidate.Origin.TUSTIN
+                : method != null && method.isConversion()
+                        ? Candidate.Origin.OTHER_CONVERSION
+                        : Candidate.Origin.REDESIGN;
         return new Candidate(
                 name,
-                method != null && method.isConversion(),
+                origin,
                 assessment,
                 faults,
                 () -> certifiedError().map(Norm::lower).orElse(Double.POSITIVE_INFINITY));

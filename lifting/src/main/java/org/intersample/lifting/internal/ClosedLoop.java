@@ -123,11 +123,15 @@ public final class ClosedLoop {
             return false;
         }
         ScatteringTriple closed = close(open.get());
-        boolean hasSlowMode = 1 - spectralRadius() < SLOW_MODE && closed.e().rows() <= MOST_ROTATED_STATES;
+        if (closed.staysBelowLevel()) {
+            return true;
+        }
         try {
-            return (hasSlowMode ? closed.withSlowModesApart() : closed).staysBelowLevel();
+            return 1 - spectralRadius() < SLOW_MODE
+                    && closed.e().rows() <= MOST_ROTATED_STATES
+                    && closed.withSlowModesApart().staysBelowLevel();
         } catch (NoSolutionException inseparable) {
-            return closed.staysBelowLevel();
+            return false;
         }
     }
 

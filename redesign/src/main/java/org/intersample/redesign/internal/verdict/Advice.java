@@ -44,14 +44,12 @@ public final class Advice {
             return "No design here is sound, and the best is " + best.name() + ". " + fault.sentence() + " "
                     + change(fault.kind());
         }
-        boolean isTustin = tustin.filter(rival -> rival.name().equals(best.name()) && best.conversion())
-                .isPresent();
         String caution = best.assessment().degradation().value() > FAR_FROM_ANALOG
                 ? " That is far from the analog loop, so "
                         + (ranking.byExactError() || !tunedWasTried ? "look at tuned, or " : "")
                         + "shorten the period or the computation delay."
                 : "";
-        return isTustin ? forTustin(best, caution) : forAnother(best, caution);
+        return best.origin() == Candidate.Origin.TUSTIN ? forTustin(best, caution) : forAnother(best, caution);
     }
 
     private String forTustin(Candidate best, String caution) {

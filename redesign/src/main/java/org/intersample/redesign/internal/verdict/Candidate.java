@@ -7,11 +7,17 @@ import java.util.function.Supplier;
 /**
  * A design as the ranking sees it.
  *
- * @param conversion whether it converts the controller alone, as Tustin does
  * @param error the exact error's lower bound, which is attained and stays sharp where rounding loosens the upper one
  */
 public record Candidate(
-        String name, boolean conversion, Assessment assessment, Supplier<List<Fault>> faults, DoubleSupplier error) {
+        String name, Origin origin, Assessment assessment, Supplier<List<Fault>> faults, DoubleSupplier error) {
+    /** From the most familiar to the least. */
+    public enum Origin {
+        TUSTIN,
+        OTHER_CONVERSION,
+        REDESIGN
+    }
+
     boolean isSound() {
         return faults.get().isEmpty();
     }

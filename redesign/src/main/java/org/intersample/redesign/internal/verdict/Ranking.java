@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The rule for the recommendation. Among the designs without a fault, it takes the cheapest within 10% of the least score, and a plain conversion
- * among equals. If every stable design has a fault, it does the same among those whose gravest fault is the lightest.
+ * The rule for the recommendation. Among the designs without a fault, it takes the cheapest within 10% of the least score, and among equals
+ * Tustin, then another plain conversion. If every stable design has a fault, it does the same among those whose gravest fault is the lightest.
  *
  * @param byExactError whether the score is the exact error, because the user gave a weight, or else the degradation
  */
@@ -20,7 +20,7 @@ public record Ranking(List<Candidate> candidates, boolean byExactError) {
         return contenders().stream()
                 .filter(candidate -> score(candidate) <= affordable)
                 .min(Comparator.comparingInt(Candidate::multiplications)
-                        .thenComparing(candidate -> !candidate.conversion())
+                        .thenComparing(Candidate::origin)
                         .thenComparingDouble(this::score));
     }
 
