@@ -46,6 +46,44 @@ class ArchitectureTest {
         slices().matching("org.intersample.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 
+    /** Each package of a redesign uses only those before it, and the public face comes last. */
+    @Test
+    void redesignCallsRunOneWay() {
+        List<String> layers = Stream.of("loop", "objective", "structure", "solver", "verdict", "method")
+                .map(layer -> "org.intersample.redesign.internal." + layer)
+                .toList();
+        for (int i = 0; i < layers.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(layers.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(
+                            Stream.concat(layers.stream().skip(i + 1), Stream.of("org.intersample.redesign"))
+                                    .toArray(String[]::new))
+                    .check(CLASSES);
+        }
+        assertThat(CLASSES.stream()
+                        .map(JavaClass::getPackageName)
+                        .filter(name -> name.startsWith("org.intersample.redesign."))
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(layers);
+    }
+
+    @Test
+    void solversKnowNoLoopAndNoParticularObjective() {
+        noClasses()
+                .that()
+                .resideInAPackage("..redesign.internal.solver")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..redesign.internal.loop")
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.objective\\.(?!Objective|ReducedBlocks).*")
+                .check(CLASSES);
+    }
+
     @Test
     void libraryPrintsNothing() {
         noClasses()

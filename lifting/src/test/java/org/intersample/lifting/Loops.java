@@ -178,4 +178,13 @@ public final class Loops {
     public static Matrix gaussian(Random random, int rows, int columns) {
         return Matrix.of(rows, columns, (i, j) -> random.nextGaussian());
     }
+
+    /** z = x and y = w − x, around x′ = u. */
+    static SampledPlant integrator(double period) {
+        return SampledPlant.of(
+                ss(Matrix.row(0), Matrix.row(0, 1), Matrix.column(1, -1), Matrix.of(new double[][] {{0, 0}, {1, 0}})),
+                1,
+                1,
+                period);
+    }
 }

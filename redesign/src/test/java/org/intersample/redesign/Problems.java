@@ -3,8 +3,10 @@ package org.intersample.redesign;
 import static org.intersample.core.lti.Models.ss;
 import static org.intersample.core.lti.Models.tf;
 
+import java.util.List;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.TransferMatrix;
 
 /** The servo is from K. Polyakov's DirectSD manual, and the motor from the Control Tutorials for MATLAB and Simulink. */
 final class Problems {
@@ -38,5 +40,77 @@ final class Problems {
         return Redesign.of(plant, tf("4 + 3/s").append(tf("2 + 4/s")))
                 .period(0.15)
                 .withTaps(2);
+    }
+
+    /** A voltage-mode buck converter under a type III compensator. This and the loops below are made from typical values, and are no real device. */
+    static AnalogLoop buckLoop() {
+        return Redesign.of(
+                tf("(6.6e-6s + 13.2)/(5.1935e-10s^2 + 7.46e-6s + 1.12)"),
+                tf(
+                        new double[] {6.815288673540848e-06, 0.4710389382355723, 7267.224501527388},
+                        new double[] {3.9827509293371767e-13, 1.2962619578868206e-06, 1, 0}));
+    }
+
+    static Redesign buck() {
+        return buckLoop().period(2.5e-6).withComputationDelay(1.25e-6);
+    }
+
+    static Redesign quadrotor() {
+        return Redesign.of(
+                        tf("120/(s(0.035s+1))"),
+                        tf(
+                                "(0.021643849202823424s^2 + 0.8595700111978446s + 3.0919784575462033)/(s(0.0026525823848649226s + 1))"))
+                .withFilter(tf("1/(0.0017683882565766149s+1)"))
+                .withFilterInAnalogLoop(true)
+                .period(0.004)
+                .withComputationDelay(0.002);
+    }
+
+    /** A grid inverter with resonators at the fundamental and at the fifth and seventh harmonics. */
+    static Redesign resonant() {
+        return Redesign.of(
+                        tf(new double[] {2.82e-05, 1}, new double[] {7.614e-12, 7.67745e-08, 0.00270283175, 0.1}),
+                        tf(
+                                new double[] {
+                                    9.5,
+                                    2500,
+                                    70320931.35776167,
+                                    14705710557.62314,
+                                    120207688790510.67,
+                                    1.8259334114323748e+16,
+                                    1.1188166740232602e+19
+                                },
+                                new double[] {1, 0, 7402203.3008170165, 0, 12653440925316.91, 0, 1.1777017621297475e+18
+                                }))
+                .period(1e-4)
+                .withComputationDelay(1e-4);
+    }
+
+    static Redesign oven() {
+        return Redesign.of(tf("1.8exp(-30s)/(300s+1)"), tf("25/9 + 25/(2160s)")).period(30);
+    }
+
+    /** The column of Wood and Berry (Chemical Engineering Science 28, 1973), in minutes. */
+    static Redesign woodBerry() {
+        TransferMatrix column = TransferMatrix.of(List.of(
+                List.of(tf("12.8exp(-s)/(16.7s+1)"), tf("-18.9exp(-3s)/(21s+1)")),
+                List.of(tf("6.6exp(-7s)/(10.9s+1)"), tf("-19.4exp(-3s)/(14.4s+1)"))));
+        return Redesign.of(column, tf("0.375 + 0.375/(8.29s)").append(tf("-0.075 - 0.075/(23.6s)")))
+                .period(1)
+                .withComputationDelay(0.5);
+    }
+
+    static Redesign named(String name) {
+        return switch (name) {
+            case "buck" -> buck();
+            case "quadrotor" -> quadrotor();
+            case "resonant" -> resonant();
+            case "oven" -> oven();
+            case "wood-berry" -> woodBerry();
+            case "servo" -> servo(0.314);
+            case "motor" -> motor();
+            case "coupled" -> coupled();
+            default -> throw new IllegalArgumentException(name);
+        };
     }
 }

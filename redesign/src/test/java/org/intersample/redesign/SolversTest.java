@@ -2,6 +2,7 @@ package org.intersample.redesign;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -75,5 +76,13 @@ class SolversTest {
                 .hasMessageContaining("solver lmi");
         assertThatThrownBy(() -> Problems.coupled().withSolver(Solver.KYP).firFirstOrder(2))
                 .hasMessageContaining("solver lmi");
+    }
+
+    /** With enough taps the optimum is Parrott's bound. */
+    @ParameterizedTest
+    @EnumSource(names = {"LMI", "CUTTING_PLANE"})
+    void lowerBoundIsParrottsWhereThatIsTheOptimum(Solver solver) {
+        assertThat(objective(Problems.servo(0.157).withTaps(64), solver).lower())
+                .isCloseTo(0.41744048, within(1e-7));
     }
 }

@@ -1,0 +1,42 @@
+package org.intersample.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import org.intersample.io.internal.Section;
+import org.junit.jupiter.api.Test;
+
+class SweepCommandTest extends CommandFixture {
+    @Test
+    void sweepMeetsAGivenError() throws IOException {
+        Section result = json(
+                "sweep",
+                SERVO,
+                "--method",
+                "tustin,low-order",
+                "--values",
+                "50ms,0.1,0.2",
+                "--max-error",
+                "1",
+                "--out",
+                folder.resolve("out").toString());
+        assertThat(result.sections("points")).hasSize(6);
+        assertThat(result.sections("slowest").get(0).section("error").number("upper"))
+                .isBetween(0.97, 1.0);
+        assertThat(result.section("cheapest").text("method")).isEqualTo("low-order");
+        assertThat(folder.resolve("out/sweep/cheapest.c")).exists();
+    }
+
+    @Test
+    void sweepFindsTheSlowestPeriodForADegradation() throws IOException {
+        Section result = json(
+                "sweep", SERVO, "--method", "tustin,tuned", "--values", "0.05,0.1,0.2,0.4", "--max-degradation", "1.4");
+        List<Section> slowest = result.sections("slowest");
+        assertThat(slowest)
+                .allSatisfy(point -> assertThat(point.number("degradation")).isBetween(1.39, 1.4));
+        assertThat(slowest.get(1).number("period"))
+                .isGreaterThan(1.5 * slowest.get(0).number("period"));
+        assertThat(result.section("cheapest").text("method")).isEqualTo("tuned");
+    }
+}
