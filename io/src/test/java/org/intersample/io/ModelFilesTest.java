@@ -169,15 +169,13 @@ class ModelFilesTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "A = -1; B = 1; C = 1; A(1,1) = -2; | A: this line computes or changes it",
-                "A = -1; B = 1; C = 1; [A,B,C] = tf2ss(1, [1 2]); | computes or changes it",
-                "A = -1; B = 1; C = 1; A = expm(A); | \"expm\" is not a number that this file sets",
-                "A = -1; B = 1; C = 1; if x, A = 2; end | \"if\" needs MATLAB",
+                "A = -1; B = 1; C = 1; A = logm(A); | A: logm is not evaluated",
+                "A = -1; B = 1; C = 1; if x, A = 2; end | \"if\" may change it",
                 "A = -1; B = 1; C = 1; e = 3; | may be the model's E",
                 "A = -1; B = 1; C = 1i; | complex",
                 "A = [0 1; -2; B = 1; | not closed",
                 "A = [0 1; -2]; B = 1; C = 1; | A: row 2 has 1 entry",
-                "A = zeros(100000); B = 1; C = 1; | past the limit of 1000",
+                "A = zeros(100000); B = 1; C = 1; | past the limit of 1048576",
                 "Ap = -1; Bp = 1; | no model among the names [Ap, Bp]",
                 "{\"A\": [[NaN]], \"B\": 1, \"C\": 1} | not finite",
                 "MATLAB 7.3 MAT-file | -v7"

@@ -105,6 +105,11 @@ public final class ExpressionParser {
 
     private Ratio signed() {
         double sign = 1;
+        if (peek() == '-' && text.startsWith("--", position)) {
+            throw fault(
+                    "these dashes look like a fraction bar",
+                    "write / and put brackets around what is above and below it");
+        }
         while (peek() == '+' || peek() == '-') {
             sign *= text.charAt(position++) == '-' ? -1 : 1;
         }

@@ -42,21 +42,32 @@ public record Ratio(double gain, List<List<Double>> top, List<List<Double>> bott
         double[] sum = Polynomials.trimmed(Polynomials.sum(
                 expand(gain, joined(top, missing)),
                 expand(other.gain, joined(other.top, without(bottom, other.bottom)))));
-        if (sum.length == 0) {
+        Ratio factored = polynomial(sum);
+        return sum.length == 0 ? factored : new Ratio(sum[0], factored.top, joined(bottom, missing), delay);
+    }
+
+    /** A polynomial without leading zeros, highest power first. Its roots at 0 become factors of their own. */
+    public static Ratio polynomial(double[] coefficients) {
+        if (coefficients.length == 0) {
             return constant(0);
         }
-        int length = sum.length;
-        while (sum[length - 1] == 0) {
+        int length = coefficients.length;
+        while (coefficients[length - 1] == 0) {
             length--;
         }
-        List<List<Double>> factors = new ArrayList<>(Collections.nCopies(sum.length - length, X));
+        List<List<Double>> factors = new ArrayList<>(Collections.nCopies(coefficients.length - length, X));
         if (length > 1) {
-            factors.add(Arrays.stream(sum, 0, length)
-                    .map(c -> c / sum[0] + 0.0)
+            factors.add(Arrays.stream(coefficients, 0, length)
+                    .map(c -> c / coefficients[0] + 0.0)
                     .boxed()
                     .toList());
         }
-        return new Ratio(sum[0], factors, joined(bottom, missing), delay);
+        return new Ratio(coefficients[0], factors, List.of(), 0);
+    }
+
+    /** Without the factors that stand both above and below the line. */
+    public Ratio withoutCommonFactors() {
+        return new Ratio(gain, without(top, bottom), without(bottom, top), delay);
     }
 
     public int degree() {
@@ -95,6 +106,22 @@ public record Ratio(double gain, List<List<Double>> top, List<List<Double>> bott
 
     public List<Complex> poles() {
         return roots(bottom);
+    }
+
+    public Complex numeratorAt(Complex point) {
+        return productAt(top, point).times(gain);
+    }
+
+    public Complex denominatorAt(Complex point) {
+        return productAt(bottom, point);
+    }
+
+    private static Complex productAt(List<List<Double>> factors, Complex point) {
+        return factors.stream()
+                .map(factor -> factor.stream()
+                        .map(Complex::real)
+                        .reduce(Complex.ZERO, (sum, next) -> sum.times(point).plus(next)))
+                .reduce(Complex.ONE, Complex::times);
     }
 
     /** Whether this is a plain number. */

@@ -21,17 +21,7 @@ public final class MatrixText {
     private MatrixText() {}
 
     /** The rows of a matrix in a problem file, where a comma that might be a decimal comma is refused. */
-    public static <T> List<List<T>> rows(String text, int sideLimit, Function<List<String>, List<T>> parseRow) {
-        return split(text, sideLimit, false, parseRow);
-    }
-
-    /** The rows of a matrix in a script, where MATLAB's rules decide. */
-    static <T> List<List<T>> scriptRows(String text, int sideLimit, Function<List<String>, List<T>> parseRow) {
-        return split(text, sideLimit, true, parseRow);
-    }
-
-    private static <T> List<List<T>> split(
-            String typed, int sideLimit, boolean script, Function<List<String>, List<T>> parseRow) {
+    public static <T> List<List<T>> rows(String typed, int sideLimit, Function<List<String>, List<T>> parseRow) {
         String text = Numerals.withPlainMinus(typed).replace('\t', ' ').strip();
         Matcher brackets = BRACKETED.matcher(text);
         boolean bracketed = brackets.matches();
@@ -47,7 +37,7 @@ public final class MatrixText {
             String row = lines.nextToken();
             if (!row.isBlank()) {
                 Checks.notInterrupted();
-                rows.add(parseRow.apply(entries(row.strip(), sideLimit, script)));
+                rows.add(parseRow.apply(entries(row.strip(), sideLimit)));
                 requireSide(rows.size(), sideLimit);
                 requireLength(
                         rows.size(),
@@ -77,10 +67,10 @@ public final class MatrixText {
         }
     }
 
-    private static List<String> entries(String row, int sideLimit, boolean script) {
+    private static List<String> entries(String row, int sideLimit) {
         String[] items = (row.endsWith(",") ? row.substring(0, row.length() - 1) : row).split(",", sideLimit + 1);
         requireSide(items.length, sideLimit);
-        boolean commasSeparate = !script && items.length > 1;
+        boolean commasSeparate = items.length > 1;
         if (commasSeparate
                 && row.contains(", ")
                 && !row.contains(".")

@@ -150,7 +150,7 @@ public final class Source {
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return FENCE.matcher(text.getBuffer())
+        String plain = FENCE.matcher(text.getBuffer())
                 .replaceAll("")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n')
@@ -158,6 +158,9 @@ public final class Source {
                 .replace('\u202f', ' ')
                 .replace("\u200b", "")
                 .replace("\u001a", "");
+        // A pasted numerator is indented more than its fraction bar, which a YAML block allows only if it states its
+        // indentation.
+        return plain.contains(": |") && plain.contains("--") ? plain.replaceAll("(?m)(: \\|[-+]?) *+$", "$11") : plain;
     }
 
     void requireLinesWithin(int limit) {

@@ -18,6 +18,14 @@ public sealed interface Value {
     /** Keys in the order and the spelling of the file. */
     record Mapping(List<Entry> entries, int line) implements Value {}
 
+    /** A whole file of MATLAB, Octave or Python, still to be evaluated. */
+    record Script(String text) implements Value {
+        @Override
+        public int line() {
+            return 1;
+        }
+    }
+
     record Entry(String key, int line, Value value) {}
 
     /** A matrix that is decoded only when it is used, so that its size can be refused first. */
@@ -35,7 +43,7 @@ public sealed interface Value {
     /**
      * A variable that cannot be read, which is a fault only if it is used.
      *
-     * @param reason the cause and the mend
+     * @param reason the cause and the fix
      * @param mayBeModel whether it is a struct or an object that the user may have meant as the model
      */
     record Unreadable(String reason, boolean mayBeModel, int line) implements Value {

@@ -28,8 +28,14 @@ final class BareModel {
             Matrix gain = MatrixReader.matrix(field, Limits.channels());
             return ModelGrid.of(field.placing(() -> domain.matrices(Realization.gain(gain))), "numbers");
         }
-        if (field.value() instanceof Value.Sequence list && holdsKeys(list)) {
+        if (field.value() instanceof Value.Sequence list && holdsKeysOrCalls(list, field)) {
             return matrix(field, rows(field, list), entry -> scalar(entry, keyedEntry.apply(entry)));
+        }
+        if (field.value() instanceof Value.Scalar scalar && PrintedModel.recognizes(scalar.text())) {
+            return PrintedModel.read(scalar.text(), field, domain);
+        }
+        if (field.value() instanceof Value.Scalar scalar && ComputedModel.isCall(scalar.text(), field.symbols())) {
+            return ComputedModel.called(field.text(FORMS), field, domain);
         }
         if (!(field.value() instanceof Value.Sequence) && !field.text(FORMS).startsWith("[")) {
             return ModelGrid.of(field.placing(() -> expression(field.text(FORMS), field, domain)), "expression");
@@ -38,10 +44,11 @@ final class BareModel {
         return matrix(field, texts, text -> field.placing(() -> expression(text, field, domain)));
     }
 
-    private static boolean holdsKeys(Value value) {
+    private static boolean holdsKeysOrCalls(Value value, PlacedValue field) {
         return value instanceof Value.Mapping
+                || (value instanceof Value.Scalar scalar && ComputedModel.isCall(scalar.text(), field.symbols()))
                 || (value instanceof Value.Sequence list
-                        && list.items().stream().anyMatch(BareModel::holdsKeys));
+                        && list.items().stream().anyMatch(item -> holdsKeysOrCalls(item, field)));
     }
 
     /** A flat list is one row. */

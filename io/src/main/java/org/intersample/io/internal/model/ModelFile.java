@@ -1,27 +1,22 @@
 package org.intersample.io.internal.model;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Model;
 import org.intersample.io.internal.decode.Decoders;
-import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.decode.Value;
+import org.intersample.io.internal.script.EvaluatedScript;
+import org.intersample.io.internal.script.Scripts;
 
-/** Finds the model in a file: at its top, under a name, or in its only struct that holds one. */
+/** Reads the model of a file, in any format. */
 public final class ModelFile {
-    private static final int NAMES_SHOWN = 20;
-
-    /** The variables of one form in a struct, or without a form a single value. Variables at the top go by the first of them, such as A. */
-    private record Choice(String name, PlacedValue field, Optional<ModelForm> form) {}
+    /** A decoded file. Only a script has {@code objects}: its variables that hold a model. */
+    public record Content(Value value, Optional<List<EvaluatedScript.ModelVariable>> objects) {}
 
     private ModelFile() {}
 
@@ -42,90 +37,27 @@ public final class ModelFile {
 
     static <M extends Model<M>> ModelGrid<M> read(
             Path file, Optional<String> name, TimeDomain<M> domain, ReadingContext context) {
-        Value content = context.files().computeIfAbsent(file, Decoders::model);
-        PlacedValue root = PlacedValue.root(file, content, context.with(Parameters.NONE));
-        return chosen(root, name, domain).from(name.map(given -> given + " in ").orElse("") + file.getFileName());
-    }
-
-    private static <M extends Model<M>> ModelGrid<M> chosen(
-            PlacedValue root, Optional<String> name, TimeDomain<M> domain) {
+        Content content = context.files().computeIfAbsent(file, ModelFile::decoded);
+        PlacedValue root = PlacedValue.root(file, content.value(), context.with(Parameters.NONE));
         if (name.isEmpty() && !(root.value() instanceof Value.Mapping)) {
-            return ModelReader.bare(root, domain).joinedIfDiscrete(domain);
+            return ModelReader.bare(root, domain).joinedIfDiscrete(domain).from(String.valueOf(file.getFileName()));
         }
-        Keys top = new Keys(root).refuseRepeats(key -> key);
-        top.checkVersion();
-        Choice choice = name.map(given -> named(top, given)).orElseGet(() -> only(root));
-        Optional<Keys> keys = choice.form().map(form -> new Keys(choice.field()).refuseRepeats(key -> key));
-        keys.ifPresent(Keys::checkVersion);
-        // A period at the top of the file holds for each model in it that states none.
-        TimeDomain<M> timed = keys.filter(ModelReader::statesPeriod).isPresent()
-                ? domain
-                : ModelReader.timed(top, List.of("Ts", "dt"), domain);
-        return keys.isPresent()
-                ? ModelReader.keyed(keys.get(), choice.form().orElseThrow(), timed, true)
-                : ModelReader.bare(choice.field(), timed).joinedIfDiscrete(timed);
+        SavedVariables variables = new SavedVariables(root);
+        ModelGrid<M> grid = content.objects().isPresent()
+                ? new ScriptModels(variables, content.objects().get()).read(name, domain)
+                : variables.read(name.map(variables::named).orElseGet(variables::only), domain);
+        return grid.from(grid.source() + " in " + file.getFileName());
     }
 
-    private static Choice named(Keys top, String name) {
-        List<Choice> models = models(top.field()).toList();
-        Optional<Choice> listed =
-                models.stream().filter(model -> model.name().equals(name)).findFirst();
-        if (listed.isPresent()) {
-            return listed.get();
+    private static Content decoded(Path file) {
+        Value value = Decoders.model(file);
+        if (!(value instanceof Value.Script script)) {
+            return new Content(value, Optional.empty());
         }
-        Optional<PlacedValue> found = Optional.of(top.field());
-        for (String part : name.split("\\.", -1)) {
-            found = found.filter(field -> field.value() instanceof Value.Mapping)
-                    .flatMap(field -> new Keys(field).find(part));
+        if (PrintedModel.startsAsOne(script.text())) {
+            return new Content(new Value.Scalar(script.text(), 1), Optional.empty());
         }
-        PlacedValue field = found.orElseThrow(() -> top.field()
-                .refusal("nothing here is named " + Messages.quoted(name) + "; choose one of "
-                        + list(
-                                models.isEmpty()
-                                        ? top.names()
-                                        : models.stream().map(Choice::name).toList())));
-        return field.value() instanceof Value.Mapping ? only(field) : new Choice(field.key(), field, Optional.empty());
-    }
-
-    private static Choice only(PlacedValue holder) {
-        List<Choice> all = models(holder).toList();
-        // An object cannot be read, so it counts only where there is nothing else, to say how it can be exported.
-        List<Choice> readable =
-                all.stream().filter(model -> model.form().isPresent()).toList();
-        if (readable.size() > 1) {
-            throw holder.refusal("there are several models; add \"name:\" with one of "
-                    + list(readable.stream().map(Choice::name).toList()));
-        }
-        return Stream.concat(readable.stream(), all.stream())
-                .findFirst()
-                .orElseThrow(() -> holder.refusal("there is no model among the names [" + list(new Keys(holder).names())
-                        + "]; save it as A, B, C and D, as num and den, or as zeros, poles and gain"));
-    }
-
-    private static Stream<Choice> models(PlacedValue field) {
-        if (!(field.value() instanceof Value.Mapping)) {
-            return field.value() instanceof Value.Unreadable unreadable && unreadable.mayBeModel()
-                    ? Stream.of(new Choice(field.key(), field, Optional.empty()))
-                    : Stream.empty();
-        }
-        Keys keys = new Keys(field);
-        List<ModelForm> forms = Arrays.stream(ModelForm.values())
-                .filter(form -> form.isAmong(keys))
-                .toList();
-        // A saved controller states its period, and holds one model in several forms.
-        List<ModelForm> distinct = ModelReader.statesPeriod(keys) && forms.contains(ModelForm.MATRICES)
-                ? List.of(ModelForm.MATRICES)
-                : forms;
-        Function<ModelForm, String> name = form -> field.key().isEmpty()
-                ? form.firstKey()
-                : distinct.size() == 1 ? field.key() : field.key() + "." + form.firstKey();
-        return Stream.concat(
-                distinct.stream().map(form -> new Choice(name.apply(form), field, Optional.of(form))),
-                keys.children().stream().flatMap(ModelFile::models));
-    }
-
-    private static String list(List<String> names) {
-        return names.stream().limit(NAMES_SHOWN).map(Messages::plain).collect(Collectors.joining(", "))
-                + (names.size() > NAMES_SHOWN ? ", ..." : "");
+        EvaluatedScript evaluated = Scripts.evaluate(file, script.text());
+        return new Content(evaluated.variables(), Optional.of(evaluated.models()));
     }
 }

@@ -3,6 +3,7 @@ package org.intersample.io.internal.model;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
@@ -51,16 +52,19 @@ public final class ModelSummary {
 
     /** The response at low frequency: a number, or with integrators a term such as 10/s. */
     private static String gain(Model<?> model) {
+        try {
+            return lowFrequencyTerm(model);
+        } catch (NoSolutionException | BadInputException overflow) {
+            return "gain out of range";
+        }
+    }
+
+    private static String lowFrequencyTerm(Model<?> model) {
         if (!model.isScalar() || model.order() > MOST_FACTORED) {
             double size = model.gain(0);
             return (model.isScalar() ? "gain " : "largest gain ") + (Double.isFinite(size) ? brief(size) : "infinite");
         }
-        ZeroPoleGain roots;
-        try {
-            roots = model.zeroPoleGain();
-        } catch (NoSolutionException fault) {
-            return "gain not computed";
-        }
+        ZeroPoleGain roots = model.zeroPoleGain();
         boolean discrete = model instanceof DiscreteModel;
         Complex origin = discrete ? Complex.ONE : Complex.ZERO;
         double scale = roots.poles().stream()

@@ -1,0 +1,133 @@
+package org.intersample.io.internal.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.NoSolutionException;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.Model;
+import org.intersample.io.internal.decode.Value;
+import org.intersample.io.internal.script.EvaluatedScript;
+
+/** Chooses between a script's model objects and its loose variables, such as num and den. */
+record ScriptModels(SavedVariables variables, List<EvaluatedScript.ModelVariable> objects) {
+    <M extends Model<M>> ModelGrid<M> read(Optional<String> name, TimeDomain<M> domain) {
+        return name.isPresent() ? named(name.get(), domain) : only(domain);
+    }
+
+    /** A name in another case is taken only for a model, since P and p are different variables. */
+    private <M extends Model<M>> ModelGrid<M> named(String name, TimeDomain<M> domain) {
+        List<EvaluatedScript.ModelVariable> found = matching(other -> other.equals(name));
+        found = found.isEmpty() ? matching(other -> other.startsWith(name + ".")) : found;
+        if (found.isEmpty()) {
+            Optional<SavedVariables.Choice> loose = variables
+                    .find(name)
+                    .filter(choice ->
+                            choice.name().equals(name) || (choice.form().isPresent() || isText(choice)));
+            if (loose.isPresent()) {
+                return variables.read(loose.get(), domain);
+            }
+            found = matching(name::equalsIgnoreCase);
+        }
+        if (found.size() != 1) {
+            throw found.isEmpty() ? variables.unknownName(name, names(objects)) : several(names(found));
+        }
+        return read(found.get(0), domain);
+    }
+
+    private static boolean isText(SavedVariables.Choice choice) {
+        return choice.field().value() instanceof Value.Scalar;
+    }
+
+    private List<EvaluatedScript.ModelVariable> matching(Predicate<String> name) {
+        return objects.stream().filter(object -> name.test(object.name())).toList();
+    }
+
+    private static List<String> names(List<EvaluatedScript.ModelVariable> objects) {
+        return objects.stream().map(EvaluatedScript.ModelVariable::name).toList();
+    }
+
+    private BadInputException several(List<String> names) {
+        return SavedVariables.several(variables.top().field(), names);
+    }
+
+    /**
+     * The one object, if the loose variables only served to build it. Beside its closed loops and discretizations, an object is also taken if
+     * it is the very model that the loose variables state, since such a script has always stood for that model.
+     */
+    private <M extends Model<M>> ModelGrid<M> only(TimeDomain<M> domain) {
+        List<SavedVariables.Choice> loose = variables.readable().stream()
+                .filter(choice -> !SavedVariables.isThreeScalars(choice))
+                .toList();
+        List<EvaluatedScript.ModelVariable> named = matching(name -> !name.equals("ans"));
+        List<EvaluatedScript.ModelVariable> all = named.isEmpty()
+                ? objects.stream()
+                        .filter(object -> loose.isEmpty() || !object.byProduct())
+                        .toList()
+                : named;
+        if (all.isEmpty()) {
+            return variables.read(variables.only(), domain);
+        }
+        List<EvaluatedScript.ModelVariable> main = loose.isEmpty()
+                ? all
+                : all.stream().filter(object -> !object.byProduct()).toList();
+        List<String> unused = loose.stream()
+                .filter(choice -> main.stream().noneMatch(object -> isBuiltFrom(object, choice)))
+                .map(SavedVariables.Choice::name)
+                .toList();
+        if (main.size() != 1 || !unused.isEmpty() || (all.size() > 1 && !isStatedBy(main.get(0), loose.get(0)))) {
+            throw several(Stream.concat(names(all).stream(), unused.stream()).toList());
+        }
+        if (all.size() > 1) {
+            variables
+                    .top()
+                    .field()
+                    .warn(main.get(0).name() + " was read; to choose, add \"name:\" with one of "
+                            + SavedVariables.list(names(all)));
+        }
+        return read(main.get(0), domain);
+    }
+
+    private static boolean isBuiltFrom(EvaluatedScript.ModelVariable object, SavedVariables.Choice loose) {
+        String holder = loose.field().key().split("\\.", 2)[0];
+        return object.sources().stream()
+                .anyMatch(source -> holder.isEmpty()
+                        ? loose.form().orElseThrow().keys().anyMatch(source::equalsIgnoreCase)
+                        : source.equals(holder));
+    }
+
+    /** Whether the object has the same response as the loose variables, at two frequencies that no model singles out. */
+    private boolean isStatedBy(EvaluatedScript.ModelVariable object, SavedVariables.Choice loose) {
+        TimeDomain<ContinuousModel> domain = new TimeDomain.Continuous();
+        try {
+            ContinuousModel built = ModelReader.inline(place(object), domain).joined(domain);
+            ContinuousModel stated = ModelReader.keyed(
+                            new Keys(loose.field()), loose.form().orElseThrow(), domain, true)
+                    .joined(domain);
+            return built.d().shape().equals(stated.d().shape())
+                    && DoubleStream.of(0.737, 371.3)
+                            .allMatch(w ->
+                                    built.response(w).minus(stated.response(w)).norm2()
+                                            <= SAME_RESPONSE * stated.gain(w));
+        } catch (BadInputException | NoSolutionException fault) {
+            return false;
+        }
+    }
+
+    /** Two realizations of one model agree to this, relative. */
+    private static final double SAME_RESPONSE = 1e-9;
+
+    private PlacedValue place(EvaluatedScript.ModelVariable object) {
+        return variables
+                .top()
+                .field()
+                .child(new Value.Entry(object.name(), object.value().line(), object.value()));
+    }
+
+    private <M extends Model<M>> ModelGrid<M> read(EvaluatedScript.ModelVariable object, TimeDomain<M> domain) {
+        return ComputedModel.read(place(object), domain).from(object.name());
+    }
+}

@@ -1,0 +1,157 @@
+package org.intersample.io.internal.script;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.intersample.io.internal.decode.Messages;
+import org.intersample.io.internal.script.Datum.Items;
+import org.intersample.io.internal.script.Datum.Text;
+import org.intersample.io.internal.script.Datum.Unknown;
+
+/**
+ * The arguments of a call to a library function. It notes which were read, so that an option that the function here does not know makes the
+ * result unknown and is never passed over.
+ */
+final class Arguments {
+    private final String function;
+    private final List<Datum> positional;
+    private final Map<String, Datum> keywords;
+    private final int outputs;
+    private final Budget budget;
+    private final Set<Object> used = new HashSet<>();
+
+    Arguments(String function, List<Datum> positional, Map<String, Datum> keywords, int outputs, Budget budget) {
+        this.function = function;
+        this.positional = new ArrayList<>(positional);
+        this.keywords = keywords;
+        this.outputs = outputs;
+        this.budget = budget;
+    }
+
+    int count() {
+        return positional.size();
+    }
+
+    /** How many results a MATLAB caller asks for. */
+    int outputs() {
+        return outputs;
+    }
+
+    Budget budget() {
+        return budget;
+    }
+
+    /** Moves keywords of these names into the positions that they stand for. */
+    Arguments named(String... parameters) {
+        for (int k = positional.size(); k < parameters.length && keywords.containsKey(parameters[k]); k++) {
+            positional.add(keyword(parameters[k]).orElseThrow());
+        }
+        return this;
+    }
+
+    boolean is(int index, Class<? extends Datum> type) {
+        return index < count() && type.isInstance(positional.get(index));
+    }
+
+    Datum get(int index) {
+        if (index >= count()) {
+            throw new NotEvaluated(function + " has too few arguments here");
+        }
+        used.add(index);
+        if (positional.get(index) instanceof Unknown unknown) {
+            throw new NotEvaluated(unknown);
+        }
+        return positional.get(index);
+    }
+
+    /** Passes over an argument that cannot change the model, such as a label. It may be unknown. */
+    void ignore(int index) {
+        used.add(index);
+    }
+
+    void ignore(String... names) {
+        used.addAll(List.of(names));
+    }
+
+    Optional<Datum> keyword(String name) {
+        used.add(name);
+        return Optional.ofNullable(keywords.get(name));
+    }
+
+    /** Numbers whose order does not matter. */
+    Numeric inAnyOrder(int index) {
+        return numeric(get(index));
+    }
+
+    Numeric numeric(int index) {
+        return inAnyOrder(index).ordered();
+    }
+
+    double real(int index) {
+        return numeric(index).real();
+    }
+
+    double real(int index, double otherwise) {
+        return index < count() ? real(index) : otherwise;
+    }
+
+    int integer(int index, int otherwise) {
+        return index < count() ? numeric(index).integer() : otherwise;
+    }
+
+    double[] vector(int index) {
+        return numeric(index).vector();
+    }
+
+    String text(int index) {
+        return text(get(index));
+    }
+
+    LinearModel model(int index) {
+        return LinearModel.from(get(index));
+    }
+
+    void requireAllUsed() {
+        for (int k = 0; k < count(); k++) {
+            if (!used.contains(k)) {
+                get(k);
+                throw new NotEvaluated(function + " is not evaluated with " + count() + " arguments");
+            }
+        }
+        for (String name : keywords.keySet()) {
+            if (!used.contains(name)) {
+                throw new NotEvaluated(function + " is not evaluated with the option " + Messages.plain(name));
+            }
+        }
+    }
+
+    static String text(Datum value) {
+        if (value instanceof Text text) {
+            return text.text();
+        }
+        throw NotEvaluated.wanting("text", value);
+    }
+
+    /** Numbers, or Python's lists of them as NumPy takes them. */
+    static Numeric numeric(Datum value) {
+        if (value instanceof Numeric numbers) {
+            return numbers;
+        }
+        if (!(value instanceof Items list)) {
+            throw NotEvaluated.wanting("a number or an array", value);
+        }
+        List<Numeric> parts = list.items().stream().map(Arguments::numeric).toList();
+        if (parts.stream().allMatch(part -> part.rank() == Numeric.Rank.SCALAR)) {
+            return parts.isEmpty()
+                    ? Numeric.row()
+                    : Matrices.joined(parts, false).as(Numeric.Rank.VECTOR);
+        }
+        if (!parts.stream().allMatch(part -> part.rank() == Numeric.Rank.VECTOR)) {
+            throw new NotEvaluated("these lists do not form a vector or a matrix");
+        }
+        return Matrices.joined(parts, true).as(Numeric.Rank.MATRIX);
+    }
+}
