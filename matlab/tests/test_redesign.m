@@ -40,6 +40,13 @@ gains = tf({1, [0.25 0.1]; 0, 2}, {1, [1 1]; 1, 1});
 K = tustin({tf(1, [1 1]), 0; '0.5/(s+2)', tf(1, [1 1])}, gains);
 assert(freqresp(K, w), freqresp(gains, 2 / h * tan(w * h / 2)), 1e-13);
 
+% A variant has the figures of its own loop.
+slow = struct('model', tf(13, [1 1 0]), 'delay', 0.01);
+[~, both] = tustin(P, C, 'variants', struct('slow', slow));
+[~, alone] = tustin(slow, C);
+assert(both.figures.variants.slow.degradation, alone.figures.degradation, -1e-4);
+assert(ischar(both.advice) && both.analog.peak_sensitivity >= 1);
+
 % Errors and warnings are Octave's own.
 raises('intersample:badInput', '^filter.Ts: .*discrete', @() tustin(P, C, 'filter', tf(1, [1 0.5], h)));
 raises('intersample:badInput', '^tapps: unknown key', @() tustin(P, C, 'tapps', 3));

@@ -102,6 +102,12 @@ class Models(unittest.TestCase):
         digital = tustin([[lag, 0], ["0.5/(s+2)", {"model": lag}]], np.array([[1, 0.25], [0, 2]])).controller
         assert_allclose(digital.D, [[1, 0.25], [0, 2]])
 
+    def test_a_variant_has_the_figures_of_its_own_loop(self):
+        slow = {"model": signal.lti([13], [1, 1, 0]), "delay": 0.01}
+        both, alone = tustin(PLANT, (NUM, DEN), variants={"slow one": slow}), tustin(slow, (NUM, DEN))
+        assert_allclose(both.figures["variants"]["slow one"]["degradation"], alone.figures["degradation"], rtol=1e-4)
+        self.assertIn("peak_sensitivity", both.analog)
+
 
 class Protocol(unittest.TestCase):
     def test_named_plants_go_in_and_faults_come_out_as_a_warning(self):
