@@ -2,9 +2,11 @@ package org.intersample.lifting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.intersample.core.lti.Models.ss;
 import static org.intersample.core.lti.Models.tf;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Progress;
@@ -91,6 +93,21 @@ class SynthesisTest {
                     .isInstanceOf(CancellationException.class);
         } finally {
             Thread.interrupted();
+        }
+    }
+
+    /** Just under a whole number of periods, the same delay is a fraction, which is a state of the plant and takes another route. */
+    @Test
+    void wholePeriodsOfDelayAgreeWithAFraction() {
+        SampledPlant plant = mixedSensitivity(0.1, 0.1);
+        for (double delay : List.of(0.1, 0.7)) {
+            assertThat(plant.withDelay(delay).synthesize(Progress.NONE).norm().upper())
+                    .isCloseTo(
+                            plant.withDelay(delay - 1e-8)
+                                    .synthesize(Progress.NONE)
+                                    .norm()
+                                    .upper(),
+                            withinPercentage(0.01));
         }
     }
 }

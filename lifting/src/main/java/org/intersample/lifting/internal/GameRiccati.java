@@ -17,12 +17,25 @@ import org.intersample.core.linalg.internal.Symmetric;
 record GameRiccati(Matrix a, Matrix maximizer, Matrix minimizer, Matrix cost) {
     private static final int MAX_DOUBLINGS = 50;
 
-    /** The cost to go on [state; minimizing input] when P is paid next; empty if the maximizer can make it infinite. */
+    /**
+     * The cost to go on [state; minimizing input; v] when P is paid next on [state; v], for any further variables v. Empty if the maximizer
+     * can make it infinite.
+     */
     Optional<Matrix> costToGo(Matrix p) {
-        Matrix seen = maximizer.transpose().times(p);
-        Matrix step = Matrix.beside(a, minimizer);
-        return Symmetric.whiten(Matrix.identity(seen.rows()).minus(seen.times(maximizer)), seen)
-                .map(worst -> Symmetric.part(cost.plus(congruent(p.plus(Symmetric.gram(worst)), step))));
+        int n = a.rows();
+        int further = p.rows() - n;
+        Matrix seen = maximizer.transpose().times(p.rows(0, n));
+        Matrix turned = Matrix.beside(a, minimizer).transpose();
+        return Symmetric.whiten(
+                        Matrix.identity(seen.rows()).minus(seen.columns(0, n).times(maximizer)), seen)
+                .map(worst -> {
+                    Matrix total = p.plus(Symmetric.gram(worst));
+                    Matrix top = turned.times(total.rows(0, n));
+                    Matrix corner = Symmetric.part(
+                            cost.plus(turned.times(top.columns(0, n).transpose())));
+                    Matrix side = top.columns(n, n + further);
+                    return Matrix.blocks(corner, side, side.transpose(), total.block(n, n + further, n, n + further));
+                });
     }
 
     /**
@@ -98,7 +111,7 @@ record GameRiccati(Matrix a, Matrix maximizer, Matrix minimizer, Matrix cost) {
         }
     }
 
-    /** MᵀPM for a symmetric P. M stands on the left in both products, where the zeros of a delay line cost nothing. */
+    /** MᵀPM for a symmetric P. */
     private static Matrix congruent(Matrix p, Matrix m) {
         Matrix turned = m.transpose();
         return turned.times(turned.times(p).transpose());

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.intersample.core.NoSolutionException;
@@ -205,10 +206,11 @@ public final class Synthesis {
             double level = found.least() * (1 + loss);
             while (clearance < 1 && push < 1 && level > 0) {
                 Attempt attempt = new Attempt(found.regularization(), PUSH_RISE * push, found.least());
-                if (!attempt.isFeasible(level)) {
+                Optional<DiscreteModel> pushed = attempt.isFeasible(level) ? attempt.controller() : Optional.empty();
+                if (pushed.isEmpty()) {
                     break;
                 }
-                ClosedLoop loop = new ClosedLoop(plant, attempt.controller().orElseThrow());
+                ClosedLoop loop = new ClosedLoop(plant, pushed.get());
                 double norm = judge.applyAsDouble(loop);
                 if (!(norm <= level) || clearance(loop) < DISTANCE_RISE * clearance) {
                     break;
@@ -235,7 +237,7 @@ public final class Synthesis {
         private final double push;
 
         private final double reference;
-        private Optional<Realization> latest = Optional.empty();
+        private Supplier<Optional<Realization>> latest = Optional::empty;
 
         Attempt(double size, double push, double reference) {
             this.push = push;
@@ -245,7 +247,7 @@ public final class Synthesis {
 
         /** The controller of the last feasible level. */
         Optional<DiscreteModel> controller() {
-            return latest.map(model -> Realizations.discrete(model, plant.period()));
+            return latest.get().map(model -> Realizations.discrete(model, plant.period()));
         }
 
         /** Brackets the lowest feasible level with growing steps from a guess, then bisects; infinite if none is feasible. */
@@ -268,42 +270,36 @@ public final class Synthesis {
         }
 
         boolean isFeasible(double level) {
-            Optional<Realization> found = level <= floor
+            Optional<Supplier<Optional<Realization>>> found = level <= floor
                     ? Optional.empty()
                     : triples.apply(level)
-                            .flatMap(triple -> regularized(triple, level)
-                                    .find(plant.delay().whole()));
-            latest = found.isPresent() ? found : latest;
+                            .flatMap(triple -> regularized(triple, level).find());
+            latest = found.orElse(latest);
             return found.isPresent();
         }
 
-        /** The discrete plant of a triple, with the whole periods of delay as states before s. */
+        /** The discrete plant of a triple. */
         private CentralController regularized(ScatteringTriple triple, double level) {
             int n = plant.carried();
             int m = plant.controls();
-            Realization line = Realization.delay(plant.delay().whole(), m);
-            int lag = line.order();
             Matrix input = triple.e().block(0, n, n, n + m);
-            Realization path = line.then(new Realization(
-                    triple.e().block(0, n, 0, n), input, plant.sampler(), Matrix.zeros(plant.measurements(), m)));
-            // ξ from [delay states; s; u]
-            Matrix pick = Matrix.stack(
-                    Matrix.beside(Matrix.zeros(n, lag), Matrix.identity(n), Matrix.zeros(n, m)),
-                    Matrix.beside(line.c(), Matrix.zeros(m, n), line.d()));
+            Realization path = new Realization(
+                    triple.e().block(0, n, 0, n), input, plant.sampler(), Matrix.zeros(plant.measurements(), m));
             double faint = size / Math.sqrt(level);
             double pushed = push / Math.sqrt(level) * reference;
-            Matrix x = Matrix.blockDiagonal(
-                    Matrix.zeros(lag, lag),
-                    triple.x()
-                            .block(0, n, 0, n)
-                            .plus(Symmetric.gram(
-                                    diagonal(controlSizes, g -> pushed / g).times(input.transpose()))));
-            Matrix y = triple.after(pick)
-                    .y()
+            Matrix x = triple.x()
+                    .block(0, n, 0, n)
+                    .plus(Symmetric.gram(diagonal(controlSizes, g -> pushed / g).times(input.transpose())));
+            Matrix y = triple.y()
                     .plus(Symmetric.gram(Matrix.blockDiagonal(
                             diagonal(measurementSizes, g -> pushed / g).times(path.c()),
                             diagonal(controlSizes, g -> faint * g))));
-            return new CentralController(path, x, y, Symmetric.gram(diagonal(measurementSizes, g -> faint * g)));
+            return new CentralController(
+                    path,
+                    x,
+                    y,
+                    Symmetric.gram(diagonal(measurementSizes, g -> faint * g)),
+                    plant.delay().whole());
         }
 
         private Matrix diagonal(double[] sizes, DoubleUnaryOperator entry) {
