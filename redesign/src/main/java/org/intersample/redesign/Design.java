@@ -135,7 +135,7 @@ public final class Design implements Outcome {
 
     /** For the first-order design: a lower bound on the optimum of its own objective, and an upper bound on the value that it reaches. */
     public Optional<Bounds> objective() {
-        return Optional.ofNullable(draft.objective());
+        return draft.objective().get();
     }
 
     /** The N of the approximant that the design was made on, if it used one. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.Matrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -132,5 +133,13 @@ class ExactErrorDesignsTest {
                 .iir();
         assertThat(design.spectralRadius()).isLessThan(1 - 1e-6);
         assertThat(design.notes()).anyMatch(note -> note.contains("% above the optimum"));
+    }
+
+    @Test
+    void longFilterIsAShortOneWithZerosWhereThatIsOptimal() {
+        Design design = Problems.servo(0.157).fir(600);
+        assertThat(design.controller().taps()).hasSize(600).endsWith(Matrix.row(0));
+        assertThat(design.error().upper()).isCloseTo(0.41930202, withinPercentage(0.01));
+        assertThat(design.notes()).anyMatch(note -> note.startsWith("128 taps already"));
     }
 }

@@ -84,6 +84,7 @@ final class LoopRow {
         steps();
         loadSteps();
         error();
+        design.ifPresent(Design::objective);
         return this;
     }
 

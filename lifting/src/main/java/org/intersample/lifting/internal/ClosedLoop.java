@@ -37,13 +37,17 @@ public final class ClosedLoop {
     private static final double GAIN_TOLERANCE = 1e-8;
 
     private final HeldPlant plant;
+    private final DiscreteModel given;
+    /** Without taps that are zero at its end. */
     private final DiscreteModel controller;
-    private final Lazy<List<Complex>> poles = new Lazy<>(() -> Eigenvalues.of(transition()));
+
+    private final Lazy<List<Complex>> poles = new Lazy<>(this::computePoles);
     private final Lazy<double[]> grid = new Lazy<>(this::computeGrid);
 
     public ClosedLoop(HeldPlant plant, DiscreteModel controller) {
         this.plant = plant;
-        this.controller = controller;
+        this.given = controller;
+        this.controller = LoopPoles.withoutIdleTaps(controller);
     }
 
     /** Refuses a controller of another period or size than the loop's. */
@@ -68,7 +72,7 @@ public final class ClosedLoop {
     }
 
     public DiscreteModel controller() {
-        return controller;
+        return given;
     }
 
     public List<Complex> poles() {
@@ -98,9 +102,9 @@ public final class ClosedLoop {
         return Realizations.of(controller).then(Realization.delay(plant.delay().whole(), plant.controls()));
     }
 
-    /** The map of [s; controller state] over one period. */
-    public Matrix transition() {
-        return plant.holdModel().closedBy(delayedController()).a();
+    private List<Complex> computePoles() {
+        return LoopPoles.of(
+                Realization.delay(plant.delay().whole(), plant.controls()).then(plant.holdModel()), given);
     }
 
     /** Closes a period's triple on ξ into one on [s; controller state]. The sampling instant is the jump ξ = J·[s; controller state]. */

@@ -13,6 +13,16 @@ public final class LevelSearch {
 
     /** From a lower bound: widens the gap eightfold until the test holds, then bisects it to the relative tolerance. */
     public static Bounds above(double lower, double tolerance, DoublePredicate holds) {
+        Bounds wide = widened(lower, tolerance, holds);
+        return bisect(wide.lower(), wide.upper(), tolerance, holds);
+    }
+
+    /**
+     * The same without the bisection.
+     *
+     * @throws NoSolutionException if the test holds at no level within the limit of widenings
+     */
+    public static Bounds widened(double lower, double tolerance, DoublePredicate holds) {
         if (lower == 0) {
             return new Bounds(0, 0);
         }
@@ -21,7 +31,7 @@ public final class LevelSearch {
         for (int k = 0; k < MAX_WIDENINGS; k++, gap *= 8) {
             double level = lower * (1 + gap);
             if (holds.test(level)) {
-                return bisect(failed, level, tolerance, holds);
+                return new Bounds(failed, level);
             }
             failed = level;
         }

@@ -179,7 +179,26 @@ public record Realization(Matrix a, Matrix b, Matrix c, Matrix d) {
         return reachable().transpose().reachable().transpose();
     }
 
+    /** The eigenvalues that {@link #pruned} leaves out. */
+    public List<Complex> prunedPoles() {
+        BitSet seen = transpose().reached();
+        seen.and(reached());
+        int[] others = IntStream.range(0, order()).filter(i -> !seen.get(i)).toArray();
+        return Eigenvalues.of(Matrix.of(others.length, others.length, (i, j) -> a.get(others[i], others[j])));
+    }
+
     private Realization reachable() {
+        int[] kept = reached().stream().toArray();
+        return kept.length == order()
+                ? this
+                : new Realization(
+                        Matrix.of(kept.length, kept.length, (i, j) -> a.get(kept[i], kept[j])),
+                        Matrix.of(kept.length, inputs(), (i, j) -> b.get(kept[i], j)),
+                        Matrix.of(outputs(), kept.length, (i, j) -> c.get(i, kept[j])),
+                        d);
+    }
+
+    private BitSet reached() {
         BitSet reached = new BitSet();
         Deque<Integer> open = new ArrayDeque<>();
         IntStream.range(0, order()).filter(i -> !b.rows(i, i + 1).isZero()).forEach(i -> {
@@ -195,9 +214,7 @@ public record Realization(Matrix a, Matrix b, Matrix c, Matrix d) {
                 }
             }
         }
-        int[] kept = reached.stream().toArray();
-        Matrix pick = Matrix.of(kept.length, order(), (i, j) -> kept[i] == j ? 1 : 0);
-        return projected(pick, pick.transpose());
+        return reached;
     }
 
     /** Splits off the poles on or beyond the stability boundary. Rounding scatters a repeated pole, so such a cluster stays together. */

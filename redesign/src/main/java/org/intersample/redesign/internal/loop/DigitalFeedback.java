@@ -89,7 +89,11 @@ public final class DigitalFeedback {
         Map<Double, ComplexMatrix> responses = new HashMap<>();
         ComplexMatrix identity = ComplexMatrix.of(Matrix.identity(controller.outputs()));
         return MarginSearch.sampled(
-                Angles.grid(poles, 32 + 3 * (controller.taps().size() + delayPeriods())), period, added -> {
+                Angles.grid(
+                        poles,
+                        32 + 3 * (LoopPoles.withoutIdleTaps(controller).taps().size() + delayPeriods())),
+                period,
+                added -> {
                     DoubleFunction<ComplexMatrix> plant = response(added);
                     return angle -> identity.plus(responses
                             .computeIfAbsent(angle, at -> Angles.response(controller, at))

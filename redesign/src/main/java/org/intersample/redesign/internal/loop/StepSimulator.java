@@ -40,7 +40,7 @@ public final class StepSimulator {
      */
     StepSimulator(DelayedSystem system, DiscreteModel controller, int outputs) {
         this.held = new HeldSystem(system, controller.period());
-        this.controller = controller;
+        this.controller = LoopPoles.withoutIdleTaps(controller);
         this.outputs = outputs;
         this.shown = system.outputs() - controller.inputs();
         this.sources = system.inputs() - controller.outputs();

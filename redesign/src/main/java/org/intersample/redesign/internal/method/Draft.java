@@ -1,24 +1,26 @@
 package org.intersample.redesign.internal.method;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.intersample.core.Bounds;
 import org.intersample.core.lti.DiscreteModel;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A controller before it is certified, with what its method has to report.
  *
+ * @param objective bounds on the method's own objective, computed on first use
  * @param upsampling 0 if no approximant was used
  */
 public record Draft(
         DiscreteModel controller,
         List<String> notes,
-        @Nullable Bounds objective,
+        Supplier<Optional<Bounds>> objective,
         int upsampling,
         List<Double> hankelValues) {
     public static Draft of(DiscreteModel controller, List<String> notes) {
-        return new Draft(controller, List.copyOf(notes), null, 0, List.of());
+        return new Draft(controller, List.copyOf(notes), Optional::empty, 0, List.of());
     }
 
     public Draft noting(String note) {

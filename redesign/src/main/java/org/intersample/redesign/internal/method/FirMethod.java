@@ -40,6 +40,19 @@ public final class FirMethod {
      * @throws NoSolutionException if no start leads to a stabilizing controller
      */
     public Draft design() {
+        return FirSetup.padded(task, shorter -> new FirMethod(shorter).ifOptimal())
+                .orElseGet(this::search);
+    }
+
+    private Optional<Draft> ifOptimal() {
+        try {
+            return Optional.of(search()).filter(draft -> best.isOptimal());
+        } catch (NoSolutionException tooShort) {
+            return Optional.empty();
+        }
+    }
+
+    private Draft search() {
         int upsampling = task.upsampling();
         refine(convexStart(problem.firstOrder().fastSampled(upsampling).objective()));
         Optional<Optimum> optimum = best.isOptimal() ? Optional.empty() : task.optimumIfAny();
@@ -62,7 +75,7 @@ public final class FirMethod {
                 .orElseThrow(() -> new NoSolutionException("no stabilizing FIR controller with " + structure.taps()
                         + " taps and a gain limit of " + Text.number(setup.gainLimit)
                         + " was found; try more taps, a higher gain_limit, a shorter period, or the method iir"));
-        return new Draft(draft.controller(), draft.notes(), null, upsampling, List.of());
+        return new Draft(draft.controller(), draft.notes(), Optional::empty, upsampling, List.of());
     }
 
     private double[] convexStart(Objective affine) {

@@ -1,10 +1,16 @@
 package org.intersample.redesign.internal.method;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Text;
+import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.internal.Realizations;
 import org.intersample.redesign.internal.objective.Objective;
 import org.intersample.redesign.internal.solver.BarrierSolver;
 import org.intersample.redesign.internal.solver.DesignProblem;
@@ -17,6 +23,10 @@ import org.intersample.redesign.internal.structure.Structures;
 final class FirSetup {
     static final double TOLERANCE = 1e-4;
     static final int MAX_STEPS = 600;
+    /** The taps of the first shorter design that is tried, and the factor to the next. */
+    private static final int FIRST_TRY = 128;
+
+    private static final int TRY_RATIO = 4;
 
     final ControllerStructure structure;
     final double gainLimit;
@@ -65,5 +75,33 @@ final class FirSetup {
             notes.add(Incumbent.STOPPED_SHORT);
         }
         return notes;
+    }
+
+    /**
+     * For a long filter, the first of the designs with a fraction of its taps that is already as good as any, padded with zeros. The work grows
+     * with the cube of the taps, so these tries cost a fiftieth of the long design.
+     */
+    static Optional<Draft> padded(DesignTask task, Function<DesignTask, Optional<Draft>> ifOptimal) {
+        int taps = task.settings().taps;
+        for (int fewer = FIRST_TRY; TRY_RATIO * fewer <= taps; fewer *= TRY_RATIO) {
+            int count = fewer;
+            Optional<Draft> found = ifOptimal.apply(
+                    new DesignTask(task.problem(), task.settings().with(copy -> copy.taps = count)));
+            if (found.isPresent()) {
+                Draft draft = found.get();
+                List<Matrix> all = new ArrayList<>(draft.controller().taps());
+                all.addAll(Collections.nCopies(taps - count, all.get(0).times(0)));
+                DiscreteModel controller = task.problem()
+                        .loop()
+                        .discrete(Realization.fir(all)
+                                .plus(Realizations.of(draft.controller().recursivePart())));
+                return Optional.of(
+                        new Draft(controller, draft.notes(), draft.objective(), draft.upsampling(), List.of())
+                                .noting(count
+                                        + " taps already reach the least error of any controller, so the others are zero; ask for "
+                                        + count + " to save their multiplications."));
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -1,9 +1,13 @@
 package org.intersample.redesign.internal.method;
 
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Bounds;
+import org.intersample.core.NoSolutionException;
+import org.intersample.core.internal.Lazy;
+import org.intersample.lifting.internal.FiniteLifting;
 import org.intersample.lifting.internal.ParrottBound;
 import org.intersample.redesign.internal.objective.FirstOrderError;
 import org.intersample.redesign.internal.solver.AffineModel;
@@ -20,6 +24,7 @@ public final class FirstOrderFirMethod {
 
     private static final double KYP_TOLERANCE = 5e-4;
 
+    private final DesignTask task;
     private final SampledProblem problem;
     private final Settings settings;
     private final FirSetup setup;
@@ -32,6 +37,7 @@ public final class FirstOrderFirMethod {
     }
 
     public FirstOrderFirMethod(DesignTask task) {
+        this.task = task;
         this.problem = task.problem();
         this.settings = task.settings();
         this.setup = new FirSetup(task);
@@ -73,6 +79,27 @@ public final class FirstOrderFirMethod {
     }
 
     private Draft design(int upsampling) {
+        return FirSetup.padded(task, shorter -> new FirstOrderFirMethod(shorter).ifOptimal(upsampling))
+                .orElseGet(() -> solve(upsampling));
+    }
+
+    /** Only Parrott's bound holds for more taps too. */
+    private Optional<Draft> ifOptimal(int upsampling) {
+        Draft draft = solve(upsampling);
+        double floor =
+                ParrottBound.of(problem.firstOrder().fastSampled(upsampling).lifting());
+        return draft.objective()
+                .get()
+                .filter(bounds -> bounds.upper() <= floor * (1 + 2 * FirSetup.TOLERANCE))
+                .map(bounds -> new Draft(
+                        draft.controller(),
+                        draft.notes(),
+                        () -> Optional.of(new Bounds(Math.min(floor, bounds.upper()), bounds.upper())),
+                        upsampling,
+                        List.of()));
+    }
+
+    private Draft solve(int upsampling) {
         settings.progress.report("first-order FIR design, " + settings.taps + " taps, N = " + upsampling);
         FirstOrderError.FastSampled approximant = problem.firstOrder().fastSampled(upsampling);
         DesignProblem posed = setup.minimizing(approximant.objective());
@@ -83,20 +110,25 @@ public final class FirstOrderFirMethod {
             case KYP -> kyp(posed, affine);
         };
         List<String> notes = FirSetup.notes(posed, solution);
-        OptionalDouble upper = affine.upperBound(solution, FirSetup.TOLERANCE / 10);
-        if (upper.isEmpty()) {
+        Optional<DoubleSupplier> proof = affine.upperBound(solution, FirSetup.TOLERANCE / 10);
+        if (proof.isEmpty()) {
             notes.add(
                     "The first-order error is infinite, because a pole of the controller on the unit circle does not cancel in it, so there are no bounds on it.");
         }
-        // Parrott's bound holds for every controller, and is the tighter one where the taps come near it.
-        Bounds bounds = upper.isEmpty()
-                ? null
-                : new Bounds(
-                        Math.min(
-                                upper.getAsDouble(),
-                                Math.max(solution.lower(), ParrottBound.of(approximant.lifting()))),
-                        upper.getAsDouble());
+        Lazy<Optional<Bounds>> bounds =
+                new Lazy<>(() -> proof.flatMap(upper -> bounds(solution, upper, approximant.lifting())));
         return new Draft(setup.structure.model(solution.x()), List.copyOf(notes), bounds, upsampling, List.of());
+    }
+
+    /** Parrott's bound holds for every controller, and is the tighter one where the taps come near it. Empty if rounding allows no proof. */
+    private static Optional<Bounds> bounds(Solution solution, DoubleSupplier proof, FiniteLifting lifting) {
+        try {
+            double upper = proof.getAsDouble();
+            return Optional.of(
+                    new Bounds(Math.min(upper, Math.max(solution.lower(), ParrottBound.of(lifting))), upper));
+        } catch (NoSolutionException unproven) {
+            return Optional.empty();
+        }
     }
 
     private static Solution kyp(DesignProblem posed, AffineModel affine) {

@@ -2,6 +2,7 @@ package org.intersample.redesign.internal.method;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.intersample.core.lti.DiscreteModel;
@@ -34,7 +35,7 @@ public record IirMethod(DesignTask task) {
                 Optimum.reduced(task.problem(), found.controller(), found.notes(), OptionalDouble.empty())
                         .controller(),
                 found.notes(),
-                null,
+                Optional::empty,
                 task.upsampling(),
                 List.of());
     }

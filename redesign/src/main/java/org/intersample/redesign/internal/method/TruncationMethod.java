@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Reduction;
@@ -47,7 +48,7 @@ public final class TruncationMethod {
                                 ? source.getValue().residualize(order)
                                 : source.getValue().truncate(order),
                         List.of("Reduced from " + source.getKey() + (keepDcGain ? " by singular perturbation." : ".")),
-                        null,
+                        Optional::empty,
                         upsampling,
                         source.getValue().hankelValues()))
                 .toList();

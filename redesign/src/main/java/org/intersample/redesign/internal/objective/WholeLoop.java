@@ -15,6 +15,7 @@ import org.intersample.core.linalg.internal.Hermitian;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.internal.FiniteLifting;
+import org.intersample.lifting.internal.LoopPoles;
 import org.intersample.redesign.internal.loop.Aliases;
 import org.intersample.redesign.internal.loop.AnalogFeedback;
 import org.intersample.redesign.internal.loop.DigitalFeedback;
@@ -182,7 +183,8 @@ public final class WholeLoop {
 
     /** The angles at which {@link #figures} starts its search. */
     public double[] angles(DiscreteModel controller, List<Complex> poles) {
-        return angles.get().forJudging(poles, controller.taps().size());
+        return angles.get()
+                .forJudging(poles, LoopPoles.withoutIdleTaps(controller).taps().size());
     }
 
     /**

@@ -1,7 +1,7 @@
 package org.intersample.redesign.internal.solver;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
@@ -59,25 +59,24 @@ public final class AffineModel {
                 : Optional.empty();
     }
 
-    /** An upper bound on the peak gain of a solution, proven at all frequencies; empty if that gain is infinite. */
-    public OptionalDouble upperBound(Solution solution, double tolerance) {
+    /** Proves, when asked, an upper bound on the peak gain of a solution at all frequencies; empty if that gain is infinite. */
+    public Optional<DoubleSupplier> upperBound(Solution solution, double tolerance) {
         double[] x = solution.x();
         Optional<Realization> recursive = structure.states() == 0
                 ? Optional.of(Realization.gain(Matrix.zeros(left.outputs(), right.inputs())))
                 : through(structure.recursion(x).shifted(1));
-        if (recursive.isEmpty()) {
-            return OptionalDouble.empty();
-        }
-        Realization loop = plant.closedBy(Realization.fir(structure.tapsOf(x))).plus(recursive.get());
-        if (Eigenvalues.largestModulus(Eigenvalues.of(recursive.get().a())) > 1) {
-            return OptionalDouble.of(Realizations.discrete(loop, 1).peakGain().upper());
-        }
-        return OptionalDouble.of(LevelSearch.above(
-                        solution.peak(),
-                        tolerance,
-                        level -> ScatteringTriple.ofStep(loop, level)
-                                .map(ScatteringTriple::staysBelowLevel)
-                                .orElse(false))
-                .upper());
+        return recursive.map(part -> () -> {
+            Realization loop =
+                    plant.closedBy(Realization.fir(structure.tapsOf(x))).plus(part);
+            return Eigenvalues.largestModulus(Eigenvalues.of(part.a())) > 1
+                    ? Realizations.discrete(loop, 1).peakGain().upper()
+                    : LevelSearch.widened(
+                                    solution.peak(),
+                                    tolerance,
+                                    level -> ScatteringTriple.ofStep(loop, level)
+                                            .map(ScatteringTriple::staysBelowLevel)
+                                            .orElse(false))
+                            .upper();
+        });
     }
 }
