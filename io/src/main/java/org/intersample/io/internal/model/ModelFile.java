@@ -1,7 +1,6 @@
 package org.intersample.io.internal.model;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.intersample.core.internal.Checks;
@@ -15,8 +14,8 @@ import org.intersample.io.internal.script.Scripts;
 
 /** Reads the model of a file, in any format. */
 public final class ModelFile {
-    /** A decoded file. Only a script has {@code objects}: its variables that hold a model. */
-    public record Content(Value value, Optional<List<EvaluatedScript.ModelVariable>> objects) {}
+    /** A decoded file. For a script, the value holds those of its variables that are no models. */
+    public record Content(Value value, Optional<EvaluatedScript> script) {}
 
     private ModelFile() {}
 
@@ -43,8 +42,8 @@ public final class ModelFile {
             return ModelReader.bare(root, domain).joinedIfDiscrete(domain).from(String.valueOf(file.getFileName()));
         }
         SavedVariables variables = new SavedVariables(root);
-        ModelGrid<M> grid = content.objects().isPresent()
-                ? new ScriptModels(variables, content.objects().get()).read(name, domain)
+        ModelGrid<M> grid = content.script().isPresent()
+                ? new ScriptModels(variables, content.script().get()).read(name, domain)
                 : variables.read(name.map(variables::named).orElseGet(variables::only), domain);
         return grid.from(grid.source() + " in " + file.getFileName());
     }
@@ -58,6 +57,6 @@ public final class ModelFile {
             return new Content(new Value.Scalar(script.text(), 1), Optional.empty());
         }
         EvaluatedScript evaluated = Scripts.evaluate(file, script.text());
-        return new Content(evaluated.variables(), Optional.of(evaluated.models()));
+        return new Content(evaluated.variables(), Optional.of(evaluated));
     }
 }

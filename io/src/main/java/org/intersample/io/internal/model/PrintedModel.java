@@ -24,6 +24,9 @@ final class PrintedModel {
             "; paste one transfer function with its lines as they were printed, after \"key: |\"";
     private static final int LONGEST = 20_000;
 
+    /** Half a unit in the fifth digit, which is the last that MATLAB prints of a period. */
+    private static final double PRINTED_PERIOD = 5e-5;
+
     /** Loaded only for text of several lines. */
     private static final class Lines {
         static final Pattern NAME = Pattern.compile("(?:>>.*)|(?:[\\w.]++ *+=)");
@@ -120,9 +123,6 @@ final class PrintedModel {
                 : printed;
         return Math.abs(asked - printed) <= PRINTED_PERIOD * asked ? asked : printed;
     }
-
-    /** Half a unit in the fifth digit, which is the last that MATLAB prints of a period. */
-    private static final double PRINTED_PERIOD = 5e-5;
 
     private static String expression(List<String> body) {
         // Octave labels each output, as in "y1:".

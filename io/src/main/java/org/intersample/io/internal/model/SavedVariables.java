@@ -72,9 +72,12 @@ final class SavedVariables {
         List<String> models = Stream.concat(
                         otherModels.stream(), readable().stream().map(Choice::name))
                 .toList();
+        List<String> names = models.isEmpty() ? top.names() : models;
         return top.field()
-                .refusal("nothing here is named " + Messages.quoted(name) + "; choose one of "
-                        + list(models.isEmpty() ? top.names() : models));
+                .refusal("nothing here is named " + Messages.quoted(name)
+                        + (names.isEmpty()
+                                ? "; set it at the top level of the file"
+                                : "; choose one of " + list(names)));
     }
 
     Choice only() {

@@ -13,7 +13,10 @@ import org.intersample.io.internal.decode.Value;
 import org.intersample.io.internal.script.EvaluatedScript;
 
 /** Chooses between a script's model objects and its loose variables, such as num and den. */
-record ScriptModels(SavedVariables variables, List<EvaluatedScript.ModelVariable> objects) {
+record ScriptModels(SavedVariables variables, EvaluatedScript script) {
+    /** Two realizations of one model agree to this, relative. */
+    private static final double SAME_RESPONSE = 1e-9;
+
     <M extends Model<M>> ModelGrid<M> read(Optional<String> name, TimeDomain<M> domain) {
         return name.isPresent() ? named(name.get(), domain) : only(domain);
     }
@@ -32,8 +35,16 @@ record ScriptModels(SavedVariables variables, List<EvaluatedScript.ModelVariable
             }
             found = matching(name::equalsIgnoreCase);
         }
+        if (found.isEmpty() && script.unlisted().isPresent()) {
+            Value cause = script.unlisted().get();
+            throw variables
+                    .top()
+                    .field()
+                    .child(new Value.Entry(name, cause.line(), cause))
+                    .expected("a model");
+        }
         if (found.size() != 1) {
-            throw found.isEmpty() ? variables.unknownName(name, names(objects)) : several(names(found));
+            throw found.isEmpty() ? variables.unknownName(name, names(script.models())) : several(names(found));
         }
         return read(found.get(0), domain);
     }
@@ -43,7 +54,9 @@ record ScriptModels(SavedVariables variables, List<EvaluatedScript.ModelVariable
     }
 
     private List<EvaluatedScript.ModelVariable> matching(Predicate<String> name) {
-        return objects.stream().filter(object -> name.test(object.name())).toList();
+        return script.models().stream()
+                .filter(object -> name.test(object.name()))
+                .toList();
     }
 
     private static List<String> names(List<EvaluatedScript.ModelVariable> objects) {
@@ -64,7 +77,7 @@ record ScriptModels(SavedVariables variables, List<EvaluatedScript.ModelVariable
                 .toList();
         List<EvaluatedScript.ModelVariable> named = matching(name -> !name.equals("ans"));
         List<EvaluatedScript.ModelVariable> all = named.isEmpty()
-                ? objects.stream()
+                ? script.models().stream()
                         .filter(object -> loose.isEmpty() || !object.byProduct())
                         .toList()
                 : named;
@@ -75,7 +88,8 @@ record ScriptModels(SavedVariables variables, List<EvaluatedScript.ModelVariable
                 ? all
                 : all.stream().filter(object -> !object.byProduct()).toList();
         List<String> unused = loose.stream()
-                .filter(choice -> main.stream().noneMatch(object -> isBuiltFrom(object, choice)))
+                .filter(choice ->
+                        main.stream().noneMatch(object -> isBuiltFrom(object, choice) && !lacksDelay(object, choice)))
                 .map(SavedVariables.Choice::name)
                 .toList();
         if (main.size() != 1 || !unused.isEmpty() || (all.size() > 1 && !isStatedBy(main.get(0), loose.get(0)))) {
@@ -99,6 +113,13 @@ record ScriptModels(SavedVariables variables, List<EvaluatedScript.ModelVariable
                         : source.equals(holder));
     }
 
+    /** A variable such as delay belongs to the loose model, so an object without one is another model. */
+    private static boolean lacksDelay(EvaluatedScript.ModelVariable object, SavedVariables.Choice loose) {
+        return new Keys(loose.field()).has(DeadTimes.KEYS.toArray(String[]::new))
+                && object.value() instanceof Value.Mapping model
+                && model.entries().stream().noneMatch(entry -> entry.key().equals("delay"));
+    }
+
     /** Whether the object has the same response as the loose variables, at two frequencies that no model singles out. */
     private boolean isStatedBy(EvaluatedScript.ModelVariable object, SavedVariables.Choice loose) {
         TimeDomain<ContinuousModel> domain = new TimeDomain.Continuous();
@@ -116,9 +137,6 @@ record ScriptModels(SavedVariables variables, List<EvaluatedScript.ModelVariable
             return false;
         }
     }
-
-    /** Two realizations of one model agree to this, relative. */
-    private static final double SAME_RESPONSE = 1e-9;
 
     private PlacedValue place(EvaluatedScript.ModelVariable object) {
         return variables

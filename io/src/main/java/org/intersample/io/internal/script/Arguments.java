@@ -20,15 +20,15 @@ final class Arguments {
     private final List<Datum> positional;
     private final Map<String, Datum> keywords;
     private final int outputs;
-    private final Budget budget;
+    private final Interpreter script;
     private final Set<Object> used = new HashSet<>();
 
-    Arguments(String function, List<Datum> positional, Map<String, Datum> keywords, int outputs, Budget budget) {
+    Arguments(String function, List<Datum> positional, Map<String, Datum> keywords, int outputs, Interpreter script) {
         this.function = function;
         this.positional = new ArrayList<>(positional);
         this.keywords = keywords;
         this.outputs = outputs;
-        this.budget = budget;
+        this.script = script;
     }
 
     int count() {
@@ -41,7 +41,12 @@ final class Arguments {
     }
 
     Budget budget() {
-        return budget;
+        return script.budget;
+    }
+
+    /** For one of several results that cannot be given. */
+    Unknown unknown(String reason) {
+        return script.passedOver(reason);
     }
 
     /** Moves keywords of these names into the positions that they stand for. */

@@ -32,7 +32,7 @@ final class Elementwise {
     private static Numeric.Kind leastKind(String operator) {
         return switch (operator) {
             case "+", "-", "*", "%", "//", "^", "max", "min" -> Numeric.Kind.INTEGER;
-            case "/", "atan2", "hypot", "rem" -> Numeric.Kind.REAL;
+            case "/", "atan2", "hypot" -> Numeric.Kind.REAL;
             default -> Numeric.Kind.LOGICAL;
         };
     }
@@ -68,7 +68,6 @@ final class Elementwise {
             case "|" -> truth(a != 0 || b != 0);
             case "%" -> Complex.real(modulo(a, b));
             case "//" -> Complex.real(Math.rint((a - modulo(a, b)) / b));
-            case "rem" -> Complex.real(a % b);
             case "max" -> Complex.real(Math.max(a, b));
             case "min" -> Complex.real(Math.min(a, b));
             case "atan2" -> Complex.real(Math.atan2(a, b));

@@ -1,6 +1,7 @@
 package org.intersample.io.internal.script;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.intersample.io.internal.decode.Value;
 
@@ -9,8 +10,9 @@ import org.intersample.io.internal.decode.Value;
  *
  * @param variables those that are no models
  * @param models in the order in which they were first set
+ * @param unlisted the line, such as a load, that may have set further variables, as a {@link Value.Unreadable}
  */
-public record EvaluatedScript(Value.Mapping variables, List<ModelVariable> models) {
+public record EvaluatedScript(Value.Mapping variables, List<ModelVariable> models, Optional<Value> unlisted) {
     /**
      * A variable, field or key that holds a model, or that may hold one and is {@link Value.Unreadable}.
      *

@@ -1,20 +1,15 @@
 package org.intersample.io.internal.script;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
-import org.intersample.io.internal.decode.Source;
 import org.intersample.io.internal.script.Datum.Closure;
 import org.intersample.io.internal.script.Datum.Items;
 import org.intersample.io.internal.script.Datum.Namespace;
@@ -26,12 +21,6 @@ import org.jspecify.annotations.Nullable;
  * becomes unknown, and all others keep their values. It assumes that the script runs to its end in the user's tool.
  */
 abstract class Interpreter {
-    /** Files beside the script that it may call or import. */
-    private static final int MOST_FILES = 50;
-
-    /** For an expression in a problem file, beside which nothing is looked for. */
-    static final Path NO_FILE = Path.of("");
-
     enum Flow {
         ON,
         BREAK,
@@ -54,6 +43,7 @@ abstract class Interpreter {
     final Budget budget = new Budget();
     final Lineage lineage = new Lineage();
     final Path file;
+    final NeighbourFiles files;
     final Scope top;
     Scope scope;
     /** In the script itself, also while another file is followed. */
@@ -61,7 +51,6 @@ abstract class Interpreter {
     /** The other file that is being followed, or "". */
     String otherFile = "";
 
-    private final Map<String, Optional<List<Statement>>> files = new HashMap<>();
     private final List<Statement.Define> running = new ArrayList<>();
     private int lineInOtherFile;
     private int depth;
@@ -80,6 +69,7 @@ abstract class Interpreter {
 
     Interpreter(Path file, Scope top) {
         this.file = file;
+        this.files = new NeighbourFiles(file, this::parse, budget);
         this.top = top;
         this.scope = top;
     }
@@ -443,42 +433,5 @@ abstract class Interpreter {
         mayContinue = outer.get(2).orElse(null);
         mayReturn = outer.get(3).orElse(null);
         return result;
-    }
-
-    /** A file in the script's folder, other than the script. */
-    final Optional<Path> beside(String name) {
-        try {
-            Path other = file.resolveSibling(name);
-            return !file.equals(NO_FILE)
-                            && !name.isEmpty()
-                            && !name.contains("/")
-                            && !name.contains("\\")
-                            && !other.equals(file)
-                            && Files.isRegularFile(other)
-                    ? Optional.of(other)
-                    : Optional.empty();
-        } catch (InvalidPathException fault) {
-            return Optional.empty();
-        }
-    }
-
-    /** The statements of a file beside the script. If they cannot be read, they are one that may change anything. */
-    final Optional<List<Statement>> statementsOf(String name) {
-        return files.computeIfAbsent(name, key -> beside(name).map(this::parsed));
-    }
-
-    private List<Statement> parsed(Path other) {
-        try {
-            if (files.values().stream().filter(Optional::isPresent).count() >= MOST_FILES) {
-                throw new SyntaxFault("the script uses more than " + MOST_FILES + " other files", 1, true);
-            }
-            String text = Source.read(other).text();
-            budget.step(text.length() / 16);
-            return parse(text);
-        } catch (SyntaxFault fault) {
-            return List.of(new Statement.Unparsed(String.valueOf(fault.getMessage()), List.of("*"), fault.line()));
-        } catch (BadInputException fault) {
-            return List.of(new Statement.Unparsed(String.valueOf(fault.getMessage()), List.of("*"), 1));
-        }
     }
 }

@@ -30,15 +30,17 @@ final class MatlabCommands {
                             + " subplot nexttile tiledlayout legend title sgtitle xlabel ylabel zlabel xlim ylim xline yline text"
                             + " plot semilogx semilogy loglog stairs stem line gca gcf drawnow colorbar zoom rotate3d datacursormode"
                             + " disp display fprintf printf puts warning format more echo diary pkg tic toc pause beep home who whos"
-                            + " pwd ls dir date clock snapnow save saveas print addpath graphics_toolkit assert"
+                            + " pwd ls dir date clock snapnow saveas print addpath graphics_toolkit assert"
                             + " step stepplot stepinfo impulse impulseplot initial lsim lsimplot bodeplot bodemag nyquist nyquistplot"
-                            + " nichols nicholsplot sigma rlocus rlocusplot rlocfind pzmap pzplot iopzmap margin allmargin bandwidth damp"
+                            + " nichols nicholsplot sigma rlocus rlocusplot rlocfind pzmap pzplot iopzmap allmargin bandwidth damp"
                             + " isstable ltiview linearSystemAnalyzer sisotool rltool controlSystemDesigner pidTuner pidtool"
                             + " simulink sim open_system bodeoptions rng ctrb obsv rank order gram lsiminfo getPeakGain"
                             + " isproper isct isdt hsvd diskmargin dlqr lqi lqe")
                     .split(" "));
 
     private final MatlabInterpreter script;
+    /** Whether the script has written a file, which may be the one that it loads later. */
+    private boolean saved;
 
     MatlabCommands(MatlabInterpreter script) {
         this.script = script;
@@ -72,6 +74,8 @@ final class MatlabCommands {
                     script.stop(true);
                 }
             }
+            case "cd", "chdir" -> script.files.leave();
+            case "save" -> saved = true;
             case "exit", "quit" -> script.stop(false);
             case "load" -> {
                 return load(spelled ? words : List.of(), outputs);
@@ -80,7 +84,8 @@ final class MatlabCommands {
                 Datum function = arguments.isEmpty() ? Datum.NONE : arguments.get(0);
                 Datum callee = function instanceof Text text ? new Library(text.text()) : function;
                 return (callee instanceof Closure || callee instanceof Library) && !arguments.isEmpty()
-                        ? script.deeper(() -> script.call(callee, arguments.subList(1, arguments.size()), outputs))
+                        ? script.deeper(
+                                () -> script.calls.call(callee, arguments.subList(1, arguments.size()), outputs))
                         : null;
             }
             case "exist" -> {
@@ -102,7 +107,7 @@ final class MatlabCommands {
     private Datum openEnded(String name, List<String> words, int outputs) {
         if (words.size() == 1 && (name.equals("run") || name.equals("source"))) {
             String other = words.get(0).endsWith(".m") ? words.get(0) : words.get(0) + ".m";
-            Optional<List<Statement>> statements = script.statementsOf(other);
+            Optional<List<Statement>> statements = script.files.statementsOf(other);
             if (statements.isPresent() && !MatlabInterpreter.isFunctionFile(statements.get())) {
                 return runScript(other, statements.get());
             }
@@ -182,12 +187,15 @@ final class MatlabCommands {
         boolean plain = words.stream().noneMatch(word -> word.startsWith("-"));
         Datum content = script.attempt(
                 List.of(),
-                () -> script.beside(plain ? name : "").map(this::contentOf).orElse(cause));
+                () -> script.files
+                        .find(plain && !saved ? name : "")
+                        .map(this::contentOf)
+                        .orElse(cause));
         if (outputs > 0) {
             return wanted.isEmpty() && content instanceof Fields ? content : cause;
         }
-        if (content instanceof Fields saved) {
-            saved.fields().forEach((variable, value) -> {
+        if (content instanceof Fields found) {
+            found.fields().forEach((variable, value) -> {
                 if (wanted.isEmpty() || matches(wanted, variable)) {
                     script.bind(variable, value);
                 }

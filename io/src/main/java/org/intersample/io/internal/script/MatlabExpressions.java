@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.intersample.core.internal.expression.Symbols;
-import org.intersample.core.linalg.Complex;
 import org.intersample.io.internal.script.Datum.Slice;
 import org.intersample.io.internal.script.Datum.Text;
 import org.jspecify.annotations.Nullable;
@@ -240,7 +239,7 @@ final class MatlabExpressions {
         char c = in.peek();
         if (in.atDigit(0) || (c == '.' && in.atDigit(1))) {
             in.countOperand();
-            return new Expression.Literal(number());
+            return new Expression.Literal(MatlabLiterals.number(in, typed));
         }
         in.countOperand();
         return switch (c) {
@@ -253,7 +252,7 @@ final class MatlabExpressions {
                     return inner;
                 });
             case '[', '{' -> enclosed(true, () -> matrix(c));
-            case '\'', '"' -> text(string());
+            case '\'', '"' -> text(MatlabLiterals.string(in));
             case '@' -> handle();
             default -> {
                 if (KEYWORDS.contains(in.word())) {
@@ -262,71 +261,6 @@ final class MatlabExpressions {
                 yield new Expression.Name(in.name());
             }
         };
-    }
-
-    private double decimal() {
-        int start = in.position;
-        skipDigits();
-        // The point of 2.*x and 1... belongs to the operator.
-        if (in.peek() == '.' && "*/\\^'".indexOf(in.peek(1)) < 0 && !in.at("...")) {
-            in.position++;
-            skipDigits();
-        }
-        int sign = in.peek(1) == '+' || in.peek(1) == '-' ? 1 : 0;
-        if ("eEdD".indexOf(in.peek()) >= 0 && in.atDigit(1 + sign)) {
-            in.position += 1 + sign;
-            skipDigits();
-        }
-        return Double.parseDouble(
-                in.text.substring(start, in.position).replace('d', 'e').replace('D', 'e'));
-    }
-
-    private void skipDigits() {
-        while (in.atDigit(0)) {
-            in.position++;
-        }
-    }
-
-    private Numeric number() {
-        double value = decimal();
-        String suffix = in.word();
-        boolean imaginary = suffix.length() == 1 && "ijIJ".contains(suffix);
-        int power = typed == null ? 0 : Symbols.power(suffix).orElse(0);
-        if (!imaginary && power == 0) {
-            if (typed == null && !suffix.isEmpty()) {
-                throw in.unexpected();
-            }
-            return Numeric.of(value);
-        }
-        if (typed != null && typed.declared().contains(suffix)) {
-            throw in.fault("the " + suffix + " after a number may be a prefix or a parameter");
-        }
-        in.position += suffix.length();
-        return imaginary ? Numeric.of(new Complex(0, value)) : Numeric.of(Symbols.shifted(value, power));
-    }
-
-    String string() {
-        char quote = in.peek();
-        StringBuilder text = new StringBuilder();
-        for (in.position++; in.peek() != quote || in.peek(1) == quote; in.position++) {
-            if (in.peek() == '\n') {
-                throw in.fault("a quote is not closed");
-            }
-            // Octave writes \" for a quote, where in MATLAB a path may end in \.
-            boolean escape = quote == '"' && (in.at("\\\\") || (in.at("\\\"") && quoteFollows()));
-            in.position += escape || in.peek() == quote ? 1 : 0;
-            text.append(in.peek());
-        }
-        in.position++;
-        return text.toString();
-    }
-
-    private boolean quoteFollows() {
-        int offset = 2;
-        while (in.peek(offset) != '\n' && in.peek(offset) != '"') {
-            offset++;
-        }
-        return in.peek(offset) == '"';
     }
 
     private Expression handle() {
@@ -406,7 +340,7 @@ final class MatlabExpressions {
         int start = in.position;
         double sign = in.take("-") ? -1 : 1;
         if (in.atDigit(0)) {
-            double value = sign * decimal();
+            double value = sign * MatlabLiterals.decimal(in);
             int gap = 0;
             while (in.peek(gap) == ' ' || in.peek(gap) == '\t') {
                 gap++;

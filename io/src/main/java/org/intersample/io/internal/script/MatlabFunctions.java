@@ -43,7 +43,7 @@ final class MatlabFunctions {
             case "double", "full" -> numbers(in, 0).map(x -> x);
             case "complex" -> Numeric.of(new Complex(in.real(0), in.real(1)));
             case "transpose" -> MatlabOperators.unary(".'", in.get(0));
-            case "mod" -> Elementwise.apply("%", in.numeric(0), Numeric.of(Checks.positive("the divisor", in.real(1))));
+            case "mod" -> modulo(in.numeric(0), Checks.positive("the divisor", in.real(1)));
             case "horzcat", "vertcat" ->
                 MatlabOperators.joined(
                         IntStream.range(0, in.count()).mapToObj(in::get).toList(), name.equals("vertcat"), in.budget());
@@ -106,6 +106,16 @@ final class MatlabFunctions {
                         : Numeric.row(size[0], size[1]);
             }
         };
+    }
+
+    /** MATLAB takes a quotient within rounding of a whole number for that number, so mod(0.3, 0.1) is 0. */
+    private static Numeric modulo(Numeric values, double divisor) {
+        return values.map(x -> {
+            double quotient = x.re() / divisor;
+            boolean whole = divisor != Math.rint(divisor)
+                    && Math.abs(quotient - Math.rint(quotient)) <= Math.ulp(1.0) * Math.abs(quotient);
+            return whole && x.im() == 0 ? Complex.ZERO : Elementwise.apply("%", x, Complex.real(divisor));
+        });
     }
 
     private static Numeric flipped(Numeric matrix, boolean upsideDown) {

@@ -103,7 +103,7 @@ final class MatlabIndexing {
         if (step instanceof Expression.Member) {
             String name = Arguments.text(keys.get(0));
             if (holder instanceof LinearModel model) {
-                return MatlabModels.property(model, name);
+                return MatlabProperties.property(model, name);
             }
             Datum field = holder instanceof Fields struct ? struct.fields().get(name) : null;
             if (field == null) {
@@ -175,7 +175,7 @@ final class MatlabIndexing {
     static Datum written(Datum holder, Expression step, List<Datum> keys, Datum value) {
         if (step instanceof Expression.Member) {
             if (holder instanceof LinearModel model) {
-                return MatlabModels.withProperties(model, List.of(keys.get(0), value));
+                return MatlabProperties.withProperties(model, List.of(keys.get(0), value));
             }
             if (!(holder instanceof Fields || isEmpty(holder))) {
                 throw NotEvaluated.wanting("a struct", holder);

@@ -4,24 +4,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.script.Datum.Closure;
 import org.intersample.io.internal.script.Datum.Items;
 import org.intersample.io.internal.script.Datum.Library;
 import org.intersample.io.internal.script.Datum.Several;
 import org.intersample.io.internal.script.Datum.Unknown;
 
-/** MATLAB's and Octave's expressions, assignments and calls. Where the two differ, it follows MATLAB. */
+/** MATLAB's and Octave's expressions and assignments. Where the two differ, it follows MATLAB. */
 final class MatlabInterpreter extends Interpreter {
     final Scope globals = new Scope(null, "");
     /** The scopes of the functions that wait for the present one. */
     final List<Scope> callers = new ArrayList<>();
 
-    private final MatlabCommands commands = new MatlabCommands(this);
+    final MatlabCalls calls = new MatlabCalls(this);
+
     /** What "end" means in the index being evaluated. */
     private Datum end = Datum.NONE;
 
@@ -36,6 +33,7 @@ final class MatlabInterpreter extends Interpreter {
             Statement.Define main = (Statement.Define) statements.get(0);
             line = main.line();
             main.parameters().forEach(name -> top.put(name, unknown(name + " is an argument of the function")));
+            top.put("nargin", Numeric.of(0));
             define(main.body(), top);
             run(main.body());
         } else {
@@ -139,7 +137,9 @@ final class MatlabInterpreter extends Interpreter {
                 && !(step instanceof Expression.Member member && member.name() instanceof Expression.Literal)) {
             return cause.model(Datum.mayBeModel(holder) || Datum.mayBeModel(value));
         }
-        if (holder instanceof LinearModel && step instanceof Expression.Member && MatlabModels.isLabel(keys.get(0))) {
+        if (holder instanceof LinearModel
+                && step instanceof Expression.Member
+                && MatlabProperties.isLabel(keys.get(0))) {
             return holder;
         }
         Datum inner = path.size() == 1
@@ -224,7 +224,7 @@ final class MatlabInterpreter extends Interpreter {
     private Datum evaluate(Expression expression, int count) {
         if (expression instanceof Expression.Name name) {
             Datum value = name.name().equals("end") ? end : variable(name.name());
-            return value != null ? value : callNamed(name.name(), List.of(), count);
+            return value != null ? value : calls.callNamed(name.name(), List.of(), count);
         }
         if (expression instanceof Expression.Binary binary) {
             return binary(binary);
@@ -287,16 +287,16 @@ final class MatlabInterpreter extends Interpreter {
             if (name.name().equals("set") && !call.arguments().isEmpty()) {
                 return set(call.arguments(), count);
             }
-            return callNamed(name.name(), values(call.arguments()), count);
+            return calls.callNamed(name.name(), values(call.arguments()), count);
         }
         Datum holder = value(target);
         if (step instanceof Expression.Call call && (holder instanceof Closure || holder instanceof Library)) {
-            return call(holder, values(call.arguments()), count);
+            return calls.call(holder, values(call.arguments()), count);
         }
         List<Datum> keys = keys(holder, step);
         if (holder instanceof Unknown cause) {
             // It may be a function handle.
-            return step instanceof Expression.Call ? afterForeignCall(cause, keys) : cause.model(false);
+            return step instanceof Expression.Call ? calls.afterForeignCall(cause, keys) : cause.model(false);
         }
         return attempt(List.of(), () -> MatlabIndexing.read(holder, step, keys));
     }
@@ -307,117 +307,10 @@ final class MatlabInterpreter extends Interpreter {
         if (values.isEmpty() || !(values.get(0) instanceof LinearModel model)) {
             return passedOver("set is not evaluated here");
         }
-        Datum changed = attempt(values, () -> MatlabModels.withProperties(model, values.subList(1, values.size())));
+        Datum changed = attempt(values, () -> MatlabProperties.withProperties(model, values.subList(1, values.size())));
         if (count == 0 && MatlabIndexing.root(arguments.get(0)).isPresent() && !changed.equals(model)) {
             assign(arguments.get(0), changed);
         }
         return count == 0 ? Datum.NONE : changed;
-    }
-
-    Datum call(Datum function, List<Datum> arguments, int count) {
-        if (function instanceof Library library) {
-            return callNamed(library.name(), arguments, count);
-        }
-        Closure closure = (Closure) function;
-        Statement.Define definition = closure.function();
-        if (isNested(closure)) {
-            return afterForeignCall(
-                    unknown("a nested function is not evaluated, and shares these variables"), List.of(closure));
-        }
-        Scope local = closure.scope().inner();
-        List<String> parameters = definition.parameters();
-        if (parameters.contains("varargin") || arguments.size() > parameters.size()) {
-            return afterForeignCall(
-                    unknown(Messages.plain(definition.name()) + " is not evaluated with these arguments"), arguments);
-        }
-        for (int k = 0; k < arguments.size(); k++) {
-            local.put(parameters.get(k), arguments.get(k));
-        }
-        local.put("nargin", Numeric.of(arguments.size()));
-        local.put("nargout", Numeric.of(count));
-        define(definition.body(), local);
-        callers.add(scope);
-        Datum returned = runFunction(definition, local);
-        callers.remove(callers.size() - 1);
-        if (definition.name().isEmpty()) {
-            return returned;
-        }
-        return new Several(definition.outputs().stream()
-                .map(name -> Objects.requireNonNullElseGet(
-                        local.find(name), () -> local.unlisted != null ? local.unlisted : Datum.NONE))
-                .toList());
-    }
-
-    private static boolean isNested(Closure closure) {
-        return closure.scope().parent != null
-                && closure.scope().functions.containsKey(closure.function().name());
-    }
-
-    private Datum callNamed(String name, List<Datum> arguments, int count) {
-        Closure local = scope.function(name);
-        if (local != null) {
-            return call(local, arguments, count);
-        }
-        Optional<List<Statement>> other = statementsOf(name + ".m");
-        if (other.isPresent() && isFunctionFile(other.get())) {
-            Scope home = new Scope(null, name + ".m");
-            define(other.get(), home);
-            return call(new Closure((Statement.Define) other.get().get(0), home, Map.of()), arguments, count);
-        }
-        if (other.isPresent() && count == 0 && arguments.isEmpty()) {
-            return commands.runScript(name + ".m", other.get());
-        }
-        Datum done = other.isPresent() ? null : commands.call(name, arguments, count);
-        if (done != null) {
-            return done;
-        }
-        if (other.isEmpty() && MatlabCommands.isPassive(name)) {
-            return passedOver(name + " is not evaluated");
-        }
-        Datum result = attempt(arguments, () -> {
-            Arguments in = new Arguments(name, arguments, Map.of(), count, budget);
-            Datum found = other.isPresent() || (name.equals("e") && scope.unlisted != null)
-                    ? null
-                    : MatlabFunctions.call(name, in);
-            if (found == null) {
-                return Datum.NONE;
-            }
-            in.requireAllUsed();
-            return found;
-        });
-        if (result.equals(Datum.NONE)) {
-            return foreign(name, arguments, count);
-        }
-        return result instanceof Unknown cause ? cause.model(MatlabModels.makesModel(name)) : result;
-    }
-
-    /** A name that is neither a variable nor a function known here. Alone on a line it may be a script. */
-    private Datum foreign(String name, List<Datum> arguments, int count) {
-        String shown = Messages.plain(name);
-        if (count == 0 && arguments.isEmpty()) {
-            scope.forgetAll(unknown(
-                    shown + " may be a script that changes it, and there is no " + shown + ".m beside this file"));
-            return Datum.NONE;
-        }
-        Unknown cause = unknown(arguments.isEmpty() ? shown + " has no value here" : shown + " is not evaluated");
-        if (arguments.isEmpty()) {
-            return scope.unlisted != null ? scope.unlisted : cause;
-        }
-        return afterForeignCall(cause, arguments)
-                .model(MatlabModels.makesModel(name) || arguments.stream().anyMatch(Datum::mayBeModel));
-    }
-
-    /** Code that is not followed may change the global variables, and call the functions that it is given. */
-    private Unknown afterForeignCall(Unknown cause, List<Datum> arguments) {
-        globals.forgetAll(cause);
-        for (Datum argument : arguments) {
-            if (argument instanceof Closure closure) {
-                Stream.concat(Stream.of(closure), closure.scope().functions.values().stream())
-                        .filter(MatlabInterpreter::isNested)
-                        .toList()
-                        .forEach(nested -> nested.scope().forgetAll(cause));
-            }
-        }
-        return cause;
     }
 }

@@ -4,59 +4,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.intersample.core.Limits;
-import org.intersample.core.internal.expression.Ratio;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
-import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.script.Datum.Items;
 import org.intersample.io.internal.script.Datum.Several;
 import org.intersample.io.internal.script.Datum.Text;
 import org.intersample.io.internal.script.Datum.Unknown;
 import org.jspecify.annotations.Nullable;
 
-/** The constructors, properties and connections of MATLAB's Control System Toolbox and Octave's control package. */
+/** The constructors and connections of MATLAB's Control System Toolbox and Octave's control package. */
 final class MatlabModels {
-    private static final Set<String> LABELS =
-            Set.of(("name notes userdata inputname outputname statename inputunit outputunit"
-                            + " stateunit inputgroup outputgroup u y inname outname stname displayformat scaled")
-                    .split(" "));
     private static final Set<String> MAKERS =
             Set.of(("tf zpk ss dss filt pid pidstd pid2 pidstd2 series parallel feedback append"
                             + " minreal c2d d2c d2d pade frd idtf idss idproc tfest ssest procest linearize pidtune makeweight")
                     .split(" "));
-    private static final Map<String, Double> TIME_UNITS = Map.of(
-            "nanoseconds",
-            1e-9,
-            "microseconds",
-            1e-6,
-            "milliseconds",
-            1e-3,
-            "seconds",
-            1.0,
-            "minutes",
-            60.0,
-            "hours",
-            3600.0,
-            "days",
-            86_400.0,
-            "weeks",
-            604_800.0);
 
     private MatlabModels() {}
 
     static boolean makesModel(String function) {
         return MAKERS.contains(function);
-    }
-
-    /** Whether the property has no bearing on the dynamics. */
-    static boolean isLabel(Datum property) {
-        return property instanceof Text name && LABELS.contains(name.text().toLowerCase(Locale.ROOT));
     }
 
     /** Null if there is no such function here, or none for these arguments. */
@@ -95,7 +65,7 @@ final class MatlabModels {
             case "c2d" ->
                 ModelOperations.discretized(
                         someModel(in), in.real(1), in.count() > 2 ? in.text(2).toLowerCase(Locale.ROOT) : "zoh");
-            case "get" -> ofModel ? property(in.model(0), in.text(1)) : null;
+            case "get" -> ofModel ? MatlabProperties.property(in.model(0), in.text(1)) : null;
             default -> ofModel ? measured(name, in.model(0), in) : converted(name, in);
         };
     }
@@ -127,18 +97,19 @@ final class MatlabModels {
             case "freqresp" -> ModelOperations.response(model, in.real(1));
             // Tools unwrap the phase differently, so only the magnitude is given.
             case "bode" -> ModelOperations.response(model, in.real(1)).map(x -> Complex.real(x.abs()));
+            case "margin" -> new Several(StabilityMargins.of(model, in));
             case "pole", "eig" -> ModelOperations.poles(model, budget);
             case "zero" -> ModelOperations.zeros(model, budget);
             case "ssdata" -> {
                 List<Datum> outputs = new ArrayList<>(ModelOperations.matrices(model.ownMatrices()));
-                outputs.add(property(model, "ts"));
+                outputs.add(MatlabProperties.property(model, "ts"));
                 yield new Several(outputs);
             }
             case "tfdata", "zpkdata" -> {
                 boolean vectors = in.count() > 1 && in.text(1).startsWith("v");
                 List<Datum> outputs = new ArrayList<>();
                 for (String part : name.equals("tfdata") ? List.of("num", "den", "ts") : List.of("z", "p", "k", "ts")) {
-                    Datum value = property(
+                    Datum value = MatlabProperties.property(
                             name.equals("tfdata") ? model.as(LinearModel.Type.TF) : model.as(LinearModel.Type.ZPK),
                             part);
                     outputs.add(
@@ -188,7 +159,7 @@ final class MatlabModels {
                 yield Several.of(
                         ModelOperations.zeros(model, in.budget()),
                         ModelOperations.poles(model, in.budget()),
-                        property(model, "k"));
+                        MatlabProperties.property(model, "k"));
             }
             case "lqr" ->
                 regulator(
@@ -205,7 +176,7 @@ final class MatlabModels {
                 matrix(in.get(0)), matrix(in.get(1)), matrix(in.get(2)), matrix(in.get(3)), period);
     }
 
-    private static Numeric matrix(Datum value) {
+    static Numeric matrix(Datum value) {
         return MatlabIndexing.numbers(value);
     }
 
@@ -222,7 +193,7 @@ final class MatlabModels {
     static List<Datum> options(Arguments in, int first) {
         List<Datum> options = new ArrayList<>();
         for (int k = first; k < in.count(); k += 2) {
-            if (isLabel(in.get(k)) && k + 1 < in.count()) {
+            if (MatlabProperties.isLabel(in.get(k)) && k + 1 < in.count()) {
                 in.ignore(k + 1);
             } else {
                 options.addAll(List.of(in.get(k), in.get(k + 1)));
@@ -244,7 +215,8 @@ final class MatlabModels {
             if (in.count() == 2 && type == LinearModel.Type.SS && in.text(1).startsWith("min")) {
                 return ModelOperations.minimal(model, OptionalDouble.empty());
             }
-            return withProperties(Double.isNaN(model.period()) ? model.withPeriod(0) : model, options(in, 1));
+            return MatlabProperties.withProperties(
+                    Double.isNaN(model.period()) ? model.withPeriod(0) : model, options(in, 1));
         }
         int parts = name.equals("dss") ? 5 : type == LinearModel.Type.SS ? 4 : type == LinearModel.Type.ZPK ? 3 : 2;
         if (given != parts && given != parts + 1) {
@@ -264,7 +236,7 @@ final class MatlabModels {
             case ZPK -> LinearModel.of(type, factored(in.get(0), in.get(1), matrix(in.get(2))), 0);
             default -> LinearModel.of(type, fractions(in.get(0), in.get(1), rising), 0);
         };
-        return withProperties(model.withPeriod(period), options);
+        return MatlabProperties.withProperties(model.withPeriod(period), options);
     }
 
     private static LinearModel explicit(LinearModel descriptor, Arguments in) {
@@ -274,7 +246,7 @@ final class MatlabModels {
         return descriptor.with(new LinearModel.States(new Realization(a.matrix(), b.matrix(), r.c(), r.d()), false));
     }
 
-    private static double period(Datum value) {
+    static double period(Datum value) {
         return matrix(value).size() == 0 ? -1 : matrix(value).real();
     }
 
@@ -288,7 +260,7 @@ final class MatlabModels {
     }
 
     /** The entry of a cell array, or the one vector that stands for all. */
-    private static Numeric part(Datum value, int row, int column, int[] size) {
+    static Numeric part(Datum value, int row, int column, int[] size) {
         if (!(value instanceof Items cells)) {
             return matrix(value);
         }
@@ -299,7 +271,7 @@ final class MatlabModels {
     }
 
     /** With {@code rising}, the coefficients are those of z⁰, z⁻¹, …. */
-    private static LinearModel.Fractions fractions(Datum numerators, Datum denominators, boolean rising) {
+    static LinearModel.Fractions fractions(Datum numerators, Datum denominators, boolean rising) {
         int[] size = numerators instanceof Items ? MatlabIndexing.size(numerators) : new int[] {1, 1};
         return LinearModel.Fractions.of(size[0], size[1], (i, j) -> {
             double[] top = part(numerators, i, j, size).vector();
@@ -311,124 +283,12 @@ final class MatlabModels {
         });
     }
 
-    private static LinearModel.Fractions factored(Datum zeros, Datum poles, Numeric gains) {
+    static LinearModel.Fractions factored(Datum zeros, Datum poles, Numeric gains) {
         int[] size = MatlabIndexing.size(gains);
         Matrix gain = gains.matrix();
         return LinearModel.Fractions.of(
                 size[0],
                 size[1],
                 (i, j) -> ModelOperations.factored(part(zeros, i, j, size), part(poles, i, j, size), gain.get(i, j)));
-    }
-
-    private static String canonical(LinearModel model, String property) {
-        String name = property.toLowerCase(Locale.ROOT);
-        String known = switch (name) {
-            case "numerator" -> "num";
-            case "denominator" -> "den";
-            case "iodelaymatrix" -> "iodelay";
-            case "tsam" -> "ts";
-            default -> name;
-        };
-        LinearModel.Type needed = switch (known) {
-            case "num", "den" -> LinearModel.Type.TF;
-            case "z", "p", "k" -> LinearModel.Type.ZPK;
-            case "a", "b", "c", "d" -> LinearModel.Type.SS;
-            default -> model.type();
-        };
-        if (needed != model.type()) {
-            throw new NotEvaluated("this model has no property " + Messages.plain(property));
-        }
-        return known;
-    }
-
-    static Datum property(LinearModel model, String property) {
-        String name = canonical(model, property);
-        return switch (name) {
-            case "ts" -> Numeric.of(Double.isNaN(model.period()) ? 0 : model.period());
-            case "inputdelay", "outputdelay", "iodelay" -> model.delays().property(name);
-            case "num", "den" ->
-                Items.list(List.of(
-                        ModelOperations.paddedCoefficients(model.fraction()).get(name.equals("num") ? 0 : 1)));
-            case "z", "p" -> {
-                Ratio ratio = model.fraction().ratio();
-                if (ratio.degree() > Limits.degree()
-                        || ratio.denominator().length
-                                != model.fraction().inAnyScale().denominator().length) {
-                    throw new NotEvaluated("tools keep different roots of this computed model");
-                }
-                yield Items.list(List.of(Numeric.roots(name.equals("z") ? ratio.zeros() : ratio.poles())));
-            }
-            case "k" -> Numeric.of(model.fraction().ratio().gain());
-            case "a", "b", "c", "d" ->
-                ModelOperations.matrices(model.ownMatrices()).get(name.charAt(0) - 'a');
-            default -> Numeric.of(model.gains().get(PidForms.index(model, property)));
-        };
-    }
-
-    /** From names and values by turns. */
-    static LinearModel withProperties(LinearModel start, List<Datum> pairs) {
-        if (pairs.size() % 2 != 0) {
-            throw new NotEvaluated("a property has no value");
-        }
-        LinearModel model = start;
-        for (int k = 0; k < pairs.size(); k += 2) {
-            model = isLabel(pairs.get(k)) ? model : with(model, Arguments.text(pairs.get(k)), pairs.get(k + 1));
-        }
-        // The period may come after the variable.
-        for (int k = 0; k < pairs.size(); k += 2) {
-            if (Arguments.text(pairs.get(k)).equalsIgnoreCase("variable")
-                    && List.of("s", "p").contains(Arguments.text(pairs.get(k + 1))) == model.isDiscrete()) {
-                throw new NotEvaluated("the variable does not fit the model's sample period");
-            }
-        }
-        return model;
-    }
-
-    private static LinearModel with(LinearModel model, String property, Datum value) {
-        String name = canonical(model, property);
-        return switch (name) {
-            case "variable" -> model;
-            case "ts" -> {
-                if (model.type().compareTo(LinearModel.Type.TF) < 0) {
-                    throw new NotEvaluated("changing the period of a pid is not evaluated");
-                }
-                yield model.withPeriod(period(value));
-            }
-            case "timeunit" -> {
-                Double seconds = TIME_UNITS.get(Arguments.text(value).toLowerCase(Locale.ROOT));
-                if (seconds == null) {
-                    throw new NotEvaluated(
-                            "the unit of time " + Messages.quoted(Arguments.text(value)) + " is not known");
-                }
-                yield model.withTimeUnit(seconds);
-            }
-            case "inputdelay", "outputdelay", "iodelay" ->
-                model.with(model.delays().with(name, matrix(value)));
-            case "num", "den" -> {
-                if (model.isDiscrete()) {
-                    throw new NotEvaluated("changing the coefficients of a discrete model is not evaluated");
-                }
-                boolean top = name.equals("num");
-                Datum other = property(model, top ? "den" : "num");
-                Numeric given = part(value, 0, 0, new int[] {1, 1});
-                yield model.with(top ? fractions(given, other, false) : fractions(other, given, false));
-            }
-            case "z", "p", "k" ->
-                model.with(factored(
-                        name.equals("z") ? value : property(model, "z"),
-                        name.equals("p") ? value : property(model, "p"),
-                        Numeric.of(matrix(name.equals("k") ? value : property(model, "k"))
-                                .real())));
-            case "a", "b", "c", "d" -> {
-                List<Numeric> all = new ArrayList<>(ModelOperations.matrices(model.ownMatrices()));
-                all.set(name.charAt(0) - 'a', matrix(value));
-                LinearModel changed = ModelOperations.stateSpace(all.get(0), all.get(1), all.get(2), all.get(3), 0);
-                if (!changed.shape().equals(model.shape())) {
-                    throw new NotEvaluated("this changes the size of the model");
-                }
-                yield model.with(changed.dynamics());
-            }
-            default -> PidForms.with(model, property, value);
-        };
     }
 }

@@ -362,13 +362,13 @@ final class MatlabParser {
             StringBuilder word = new StringBuilder();
             while (" \t;,%\n".indexOf(in.peek()) < 0) {
                 if (in.peek() == '\'' || in.peek() == '"') {
-                    word.append(expressions.string());
+                    word.append(MatlabLiterals.string(in));
                 } else {
                     word.append(in.peek());
                     in.position++;
                 }
             }
-            if (word.indexOf("=") >= 0 && !words.contains("=") && word.length() == 1 && !words.isEmpty()) {
+            if (word.toString().equals("=") && !words.isEmpty()) {
                 // As in "double K = 5" or "my gain = 5", which no tool would take for a command.
                 throw in.unexpected();
             }

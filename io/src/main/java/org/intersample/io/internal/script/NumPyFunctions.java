@@ -178,7 +178,7 @@ final class NumPyFunctions {
                 in.inAnyOrder(0).rank() == Numeric.Rank.VECTOR && !allWhole(in)
                         ? NumericFunctions.sorted(in.inAnyOrder(0))
                         : null;
-            case "eig", "place", "rem", "conv", "blkdiag" -> null;
+            case "eig", "place", "conv", "blkdiag" -> null;
             default -> shared(name, in);
         };
     }

@@ -34,7 +34,7 @@ final class NumericFunctions {
         }
         Budget budget = in.budget();
         return switch (name) {
-            case "atan2", "hypot", "rem" -> Elementwise.apply(name, in.numeric(0), in.numeric(1));
+            case "atan2", "hypot" -> Elementwise.apply(name, in.numeric(0), in.numeric(1));
             case "power" -> Elementwise.apply("^", in.numeric(0), in.numeric(1)).as(Numeric.Kind.REAL);
             case "inv" -> Matrices.inverse(in.numeric(0), budget);
             case "det" -> Numeric.of(Matrices.determinant(in.numeric(0), budget));

@@ -53,7 +53,7 @@ final class PidForms {
                 integrator(formulas.getOrDefault("iformula", ""), period),
                 integrator(formulas.getOrDefault("dformula", ""), period));
         LinearModel model = LinearModel.of(type, fraction, period);
-        return MatlabModels.withProperties(
+        return MatlabProperties.withProperties(
                 new LinearModel(type, model.dynamics(), model.delays(), period, 1, gains), others);
     }
 

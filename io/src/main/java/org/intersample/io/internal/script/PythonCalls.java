@@ -162,11 +162,34 @@ final class PythonCalls {
         if (!fits || next < arguments.size() || !left.isEmpty()) {
             return foreign("the call of " + function.name(), all(closure, arguments, keywords));
         }
-        Datum result = script.runFunction(function, local);
-        if (function.name().equals("main") && script.scope == script.top) {
+        if (script.scope == script.top
+                && (function.name().equals("main")
+                        || (onlyFunction() instanceof Closure only
+                                && only.function().line() == function.line()))) {
             ofMain = local.variables;
         }
-        return result;
+        return script.runFunction(function, local);
+    }
+
+    /** The script's function without parameters, if the script holds nothing else but imports. */
+    private Datum onlyFunction() {
+        List<Datum> own = script.top.variables.entrySet().stream()
+                .filter(variable -> !variable.getKey().startsWith("__") && !(variable.getValue() instanceof Library))
+                .map(Map.Entry::getValue)
+                .limit(2)
+                .toList();
+        return own.size() == 1
+                        && own.get(0) instanceof Closure only
+                        && only.function().parameters().isEmpty()
+                ? only
+                : Datum.NONE;
+    }
+
+    /** A script that only defines one function stands for that function, as in MATLAB. */
+    void callOnlyFunction() {
+        if (ofMain.isEmpty() && onlyFunction() instanceof Closure only) {
+            own(only, List.of(), Map.of());
+        }
     }
 
     /** For a function that other code may call, any number of times and with any arguments. */
@@ -267,7 +290,7 @@ final class PythonCalls {
         return script.objects.computed(arguments, plain -> {
             Map<String, Datum> options = new LinkedHashMap<>();
             keywords.forEach((key, value) -> options.put(key, script.objects.plain(value, 0)));
-            Arguments in = new Arguments(name, plain, options, 1, script.budget);
+            Arguments in = new Arguments(name, plain, options, 1, script);
             Datum result = function.apply(in);
             if (result == null) {
                 return MISSING;

@@ -96,7 +96,7 @@ final class PythonInterpreter extends Interpreter {
 
     private void importing(String fullName, String alias) {
         String[] parts = fullName.split("\\.", -1);
-        Optional<Namespace> own = PythonCalls.isTrusted(parts[0]) ? Optional.empty() : module(parts[0]);
+        Optional<Namespace> own = module(parts[0]);
         Datum imported = own.isPresent() ? own.get() : new Library(parts[0]);
         for (int k = 1; k < parts.length; k++) {
             imported = objects.attribute(imported, parts[k]);
@@ -128,7 +128,7 @@ final class PythonInterpreter extends Interpreter {
 
     /** A module of the user's, in a file beside the script. */
     private Optional<Namespace> module(String name) {
-        Optional<List<Statement>> statements = statementsOf(name + ".py");
+        Optional<List<Statement>> statements = files.statementsOf(name + ".py");
         if (statements.isPresent() && !modules.containsKey(name)) {
             Scope home = new Scope(null, name + ".py");
             home.put("__name__", new Text(name));

@@ -20,7 +20,7 @@ import org.intersample.io.internal.script.Datum.Text;
 import org.intersample.io.internal.script.Datum.Unknown;
 import org.jspecify.annotations.Nullable;
 
-/** The models of python-control and scipy.signal, and which library a function belongs to. */
+/** The models of python-control, and which library a function belongs to. */
 final class PythonLibraries {
     private static final Set<String> MAKERS =
             Set.of(("tf zpk ss TransferFunction StateSpace ZerosPolesGain lti dlti series parallel"
@@ -69,7 +69,7 @@ final class PythonLibraries {
                 NumPyFunctions.call(name, in) instanceof Numeric result
                         ? result.as(Collections.min(List.of(result.rank(), Numeric.Rank.MATRIX)))
                         : null;
-            case "scipy.signal" -> signal(name, in);
+            case "scipy.signal" -> SciPySignal.call(name, in);
             case "copy" -> name.equals("deepcopy") && !in.is(0, Fields.class) ? in.get(0) : null;
             default -> module.equals("control") || module.startsWith("control.") ? control(name, in) : null;
         };
@@ -101,7 +101,7 @@ final class PythonLibraries {
         };
     }
 
-    private static LinearModel.Type type(String conversion) {
+    static LinearModel.Type type(String conversion) {
         return LinearModel.Type.valueOf(conversion.substring("to_".length()).toUpperCase(Locale.ROOT));
     }
 
@@ -156,6 +156,8 @@ final class PythonLibraries {
             case "ssdata" ->
                 new Items(List.copyOf(ModelOperations.matrices(in.model(0).ownMatrices())), 1, true);
             case "db2mag", "mag2db", "place", "acker" -> NumericFunctions.call(name, in);
+            case "zpk2tf", "tf2zpk" -> SciPySignal.call(name, in);
+            case "margin" -> new Items(StabilityMargins.of(converted(in), in), 1, true);
             case "lqr" -> regulator(in);
             default -> null;
         };
@@ -195,7 +197,7 @@ final class PythonLibraries {
     }
 
     /** dt, at this position or by name. True leaves the period open. */
-    private static double period(Arguments in, int position, double otherwise) {
+    static double period(Arguments in, int position, double otherwise) {
         Optional<Datum> given = in.count() > position ? Optional.of(in.get(position)) : in.keyword("dt");
         return given.map(PythonLibraries::period).orElse(otherwise);
     }
@@ -255,12 +257,12 @@ final class PythonLibraries {
                 : List.of(List.of(value));
     }
 
-    private static Fraction factored(Arguments in) {
+    static Fraction factored(Arguments in) {
         return ModelOperations.factored(in.inAnyOrder(0), in.inAnyOrder(1), in.real(2));
     }
 
     /** A flat B is a column, unless there is one state. */
-    private static LinearModel stateSpace(Arguments in, double period) {
+    static LinearModel stateSpace(Arguments in, double period) {
         List<Numeric> parts = IntStream.range(0, 4)
                 .mapToObj(k -> NumPyFunctions.fromText(in.get(k)))
                 .toList();
@@ -268,80 +270,6 @@ final class PythonLibraries {
                 parts.get(1).rank() == Numeric.Rank.VECTOR && parts.get(0).rows() > 1;
         return ModelOperations.stateSpace(
                 parts.get(0), turns ? parts.get(1).transposed() : parts.get(1), parts.get(2), parts.get(3), period);
-    }
-
-    private static @Nullable Datum signal(String name, Arguments in) {
-        Budget budget = in.budget();
-        return switch (name) {
-            case "lti", "dlti", "TransferFunction", "ZerosPolesGain", "StateSpace" -> system(name, in);
-            case "tf2ss" ->
-                new Items(
-                        List.copyOf(ModelOperations.matrices(
-                                NumericFunctions.controllerForm(coefficients(in.numeric(0)), in.vector(1)))),
-                        1,
-                        true);
-            case "ss2tf" -> {
-                int input = in.named("A", "B", "C", "D", "input").integer(4, 0);
-                yield new Items(
-                        List.copyOf(
-                                ModelOperations.coefficientsOf(stateSpace(in, 0).ownMatrices(), input, budget)),
-                        1,
-                        true);
-            }
-            case "zpk2tf" ->
-                Items.tuple(
-                        Numeric.row(factored(in).numerator()),
-                        Numeric.row(factored(in).denominator()));
-            case "tf2zpk" -> {
-                SciPySystem system = system("lti", in);
-                yield Items.tuple(
-                        attribute(system, "zeros", budget),
-                        attribute(system, "poles", budget),
-                        Numeric.of(system.model().fraction().ratio().gain()));
-            }
-            case "convolve" -> NumPyFunctions.call(name, in);
-            default -> null;
-        };
-    }
-
-    /** In SciPy, each row of a numerator belongs to an output. */
-    private static double[] coefficients(Numeric numerator) {
-        if (numerator.rows() != 1) {
-            throw new NotEvaluated("a numerator with several rows is not evaluated");
-        }
-        return numerator.vector();
-    }
-
-    private static SciPySystem system(String name, Arguments in) {
-        if (in.count() == 1 && in.get(0) instanceof SciPySystem other) {
-            return new SciPySystem(other.model()
-                    .as(type(
-                            name.equals("StateSpace") ? "to_ss" : name.equals("ZerosPolesGain") ? "to_zpk" : "to_tf")));
-        }
-        double period = period(in, Integer.MAX_VALUE, name.equals("dlti") ? -1 : 0);
-        LinearModel model = switch (in.count()) {
-            case 2 ->
-                LinearModel.of(LinearModel.Type.TF, Fraction.of(coefficients(in.numeric(0)), in.vector(1)), period);
-            case 3 -> LinearModel.of(LinearModel.Type.ZPK, factored(in), period);
-            default -> stateSpace(in, period);
-        };
-        int needed = name.equals("TransferFunction")
-                ? 2
-                : name.equals("ZerosPolesGain") ? 3 : name.equals("StateSpace") ? 4 : in.count();
-        if (in.count() != needed) {
-            throw new NotEvaluated(name + " takes " + needed + " arguments, and dt by name");
-        }
-        if (in.count() == 2) {
-            requireKeptBySciPy(model.fraction().normalized().numerator());
-        }
-        return new SciPySystem(model);
-    }
-
-    /** scipy.signal.normalize drops leading coefficients up to 1e-14 of the denominator's first, and warns. */
-    private static void requireKeptBySciPy(double[] numerator) {
-        if (numerator.length > 1 && Math.abs(numerator[0]) <= 1e-14) {
-            throw new NotEvaluated("SciPy drops the numerator's first coefficient here as too small");
-        }
     }
 
     static Datum attribute(Datum holder, String name, Budget budget) {

@@ -23,6 +23,10 @@ final class PythonParser {
 
     static List<Statement> parse(String text) {
         PythonParser parser = new PythonParser(Numerals.withPlainMinus(text));
+        if (text.contains("default_dt")) {
+            parser.in.position = text.indexOf("default_dt");
+            throw parser.in.fault("default_dt changes the period of every model, and is not evaluated");
+        }
         List<Statement> statements = new ArrayList<>(parser.block(Math.max(0, parser.indent())));
         if (parser.indent() >= 0) {
             throw parser.in.fault("this line is indented less than the first");
@@ -242,6 +246,12 @@ final class PythonParser {
         switch (word) {
             case "pass" -> {}
             case "break", "continue", "return", "raise" -> {
+                if (word.equals("raise") && in.at(" SystemExit")) {
+                    into.add(new Statement.Evaluate(expressions.one(), line));
+                    into.add(new Statement.Evaluate(
+                            new Expression.Call(new Expression.Name("exit"), List.of(), Map.of()), line));
+                    return;
+                }
                 into.add(new Statement.Jump(
                         word, expressions.startsValue() ? expressions.several() : PythonExpressions.NOTHING, line));
                 if (expressions.take("from")) {

@@ -3,6 +3,7 @@ package org.intersample.io.internal.script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -40,7 +41,10 @@ final class ScriptValues {
 
     static EvaluatedScript of(Interpreter script, Map<String, Datum> variables) {
         ScriptValues values = new ScriptValues(script);
-        return new EvaluatedScript(values.mapping(variables, "", 0), List.copyOf(values.models));
+        return new EvaluatedScript(
+                values.mapping(variables, "", 0),
+                List.copyOf(values.models),
+                Optional.ofNullable(script.top.unlisted).map(cause -> value(cause, 0)));
     }
 
     private Value.Mapping mapping(Map<String, Datum> variables, String prefix, int depth) {

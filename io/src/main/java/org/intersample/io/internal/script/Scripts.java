@@ -54,8 +54,9 @@ public final class Scripts {
         try {
             if (script instanceof MatlabInterpreter matlab) {
                 matlab.runFile(statements);
-            } else {
-                script.run(statements);
+            } else if (script instanceof PythonInterpreter python) {
+                python.run(statements);
+                python.calls.callOnlyFunction();
             }
         } catch (Interpreter.Stopped stopped) {
             if (stopped.failed) {
@@ -84,7 +85,7 @@ public final class Scripts {
         boolean python = Pattern.compile("\\b(?:ct|control|signal|np)\\.[a-zA-Z]")
                 .matcher(text)
                 .find();
-        Path nowhere = Interpreter.NO_FILE;
+        Path nowhere = NeighbourFiles.NO_FILE;
         Interpreter script = python ? new PythonInterpreter(nowhere) : new MatlabInterpreter(nowhere);
         script.line = line;
         script.top.put("s", LinearModel.variable(LinearModel.Type.TF, 0));

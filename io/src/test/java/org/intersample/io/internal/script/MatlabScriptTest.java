@@ -63,6 +63,7 @@ class MatlabScriptTest {
             G = tf(1, [1 1]); return¶G = 2; => 1/(s+1)
             try, pkg load control; catch, end, G = tf(2); hold on, grid minor % it's 100% => 2
             G = tf(3); k = 1; clear k; clearvars -except G => 3
+            [gm, pm, w] = margin(zpk([], [-1 -1 -1], 2)); G = pid(gm, w); => 4 + 3^0.5/s
             load absent.mat¶G = tf(1, [1 pi]); => 1/(s+pi)
             """)
     void theModelIsTheOneThatMatlabGives(String text, String expression) throws IOException {
@@ -95,6 +96,8 @@ class MatlabScriptTest {
             p = roots([1 3 2]);¶G = tf(1, [1 -p(1)]); => 2 => order of computed roots
             H = ss(tf(1, [1 3 2]));¶G = ss(H.A, [1; 0], [0 1], 0); => 2 => its own states
             G = tf(sum([1 2; 3 4], 2)', [1 1]); => 1 => not evaluated with 2 arguments
+            x = 1;¶load absent => 2 => "load"
+            k = margin(tf(1, [1 1]));¶G = tf(k); => 1 => no crossover
             syms s¶G = 1/(s+1); => 1 => symbolic
             G = f(1);¶function y = f(x)¶y = f(x);¶end => 3 => nested past the limit
             G = tf(1);¶error('unfinished') => 2 => stops here
@@ -142,6 +145,7 @@ class MatlabScriptTest {
             num = 1; den = [1 1]; C = pid(1, 2); => one of C, num
             num = 1; den = [1 1]; T = feedback(tf(num, den), 1); => one of T, num
             num = 1; den = [1 1]; G = 2*tf(num, den); T = feedback(G, 1); => one of G, T
+            num = 1; den = [1 1]; delay = 2; G = tf(num, den); => one of G, num
             a = 3; b = 2; c = 5; => add "name: A"
             """)
     void otherwiseTheModelsAreListed(String text, String words) {

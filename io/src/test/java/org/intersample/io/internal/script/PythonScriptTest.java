@@ -39,6 +39,8 @@ class PythonScriptTest {
             def f(d, k=2):¶    d[0] = k¶    G = 1¶a = [1, 1]; f(a, k=3); G = ct.tf(1, a) => 1/(3s+1)
             k = 1¶def f():¶    global k¶    k = 4¶f(); G = ct.tf(k, 1) => 4
             def main():¶    G = ct.tf(1, [1, 2])¶if __name__ == '__main__':¶    main() => 1/(s+2)
+            def design():¶    G = ct.tf(1, [1, 2]) => 1/(s+2)
+            def main():¶    G = ct.tf(2, 1)¶k = 1¶raise SystemExit(main()) => 2
             p = {'J': 2}; G = ct.tf(1, [p['J'] * k for k in range(1, 4) if k != 2]) => 1/(2s+6)
             G = ct.tf(1, [1, 1])¶for k in np.random.rand(3):¶    t, y = ct.step_response(k*G); y[0] = 0 => 1/(s+1)
             import matplotlib.pyplot as plt¶d = [1, 1]; f, ax = plt.subplots(); ax.plot(d); G = ct.tf(1, d) => 1/(s+1)

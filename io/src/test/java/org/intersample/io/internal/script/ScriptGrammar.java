@@ -68,6 +68,7 @@ final class ScriptGrammar {
             DO k = 0; while k < 3, k++; if k == 2, continue; end; b = b + k; end ¦ f = @(t) t*a + b; a = 7; b = f(<S>); ¦ ¶%{¶a = 0;¶%}¶
             DO switch <N>¶case {1, 2}¶<DO>¶otherwise¶<DO>¶end ¦ c = {<S>, <V>}; a = c{1}; v = c{2}; ¦ [a, b] = deal(<S>, <S>); ¦ v(v < 0) = <S>;
             DO [n, d] = tfdata(tf([1 <N>], [<N> 1])*tf([<N> 1], [1 2]), 'v'); v = n + d; ¦ [n, d] = padecoef(<N>, 2); H = tf(n, d)/(s + 1);
+            DO [a, b, w1, w2] = margin(tf(4 + <N>, [1 4 4 0])); b = b/10 + w1*w2; ¦ a = 1 + mod(0.3, 0.1);
             DO [M, B] = ssdata(c2d(ss([-1 <N>; 0 -2], [0; 1], [1 0], 0), 0.1)); ¦ t = 'it''s; a = 0'; ¦ for c = M, a = 1 + abs(c(2)); end
             """);
 
