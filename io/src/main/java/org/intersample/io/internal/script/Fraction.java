@@ -25,7 +25,15 @@ final class Fraction {
     /** The default of Octave and python-control: 1000·√eps, relative. MATLAB's is tighter, which changes the response by no more. */
     private static final double CANCELLING = 1.5e-5;
 
-    private record Coefficients(double[] top, double[] bottom) {}
+    private static final class Coefficients {
+        final double[] top;
+        final double[] bottom;
+
+        Coefficients(double[] top, double[] bottom) {
+            this.top = top;
+            this.bottom = bottom;
+        }
+    }
 
     private final Ratio ratio;
     /** Null where tools differ, as in the scale of a closed loop. */
@@ -41,7 +49,7 @@ final class Fraction {
             throw new NotEvaluated("the degree is past the limit of " + (typed ? Limits.taps() : HIGHEST_COMPUTED));
         }
         this.ratio = ratio.gain() == 0 ? Ratio.constant(0) : ratio;
-        this.held = held == null || Math.max(held.top().length, held.bottom().length) > Limits.taps() + 1 ? null : held;
+        this.held = held == null || Math.max(held.top.length, held.bottom.length) > Limits.taps() + 1 ? null : held;
         this.typed = typed;
     }
 
@@ -99,11 +107,11 @@ final class Fraction {
     }
 
     double[] numerator() {
-        return held().top();
+        return held().top;
     }
 
     double[] denominator() {
-        return held().bottom();
+        return held().bottom;
     }
 
     private Coefficients held() {
@@ -118,10 +126,10 @@ final class Fraction {
         if (held == null) {
             return this;
         }
-        double factor = 1 / held.bottom()[0];
+        double factor = 1 / held.bottom[0];
         return new Fraction(
                 ratio,
-                new Coefficients(Polynomials.scaled(held.top(), factor), Polynomials.scaled(held.bottom(), factor)),
+                new Coefficients(Polynomials.scaled(held.top, factor), Polynomials.scaled(held.bottom, factor)),
                 typed && factor == 1);
     }
 
@@ -140,8 +148,8 @@ final class Fraction {
                 held == null || other.held == null
                         ? null
                         : new Coefficients(
-                                Polynomials.product(held.top(), other.held.top()),
-                                Polynomials.product(held.bottom(), other.held.bottom())),
+                                Polynomials.product(held.top, other.held.top),
+                                Polynomials.product(held.bottom, other.held.bottom)),
                 (typed && other.isNumber()) || (isNumber() && other.typed));
     }
 
@@ -153,17 +161,15 @@ final class Fraction {
         // MATLAB keeps a denominator that both terms share, and the others square it.
         if (held == null
                 || other.held == null
-                || (held.bottom().length > 1 && Arrays.equals(held.bottom(), other.held.bottom()))) {
+                || (held.bottom.length > 1 && Arrays.equals(held.bottom, other.held.bottom))) {
             return new Fraction(ratio.plus(other.ratio), null, false);
         }
         double[] top = Polynomials.trimmed(Polynomials.sum(
-                Polynomials.product(held.top(), other.held.bottom()),
-                Polynomials.product(other.held.top(), held.bottom())));
+                Polynomials.product(held.top, other.held.bottom), Polynomials.product(other.held.top, held.bottom)));
         return new Fraction(
                 ratio.plus(other.ratio),
                 new Coefficients(
-                        top.length == 0 ? new double[] {0} : top,
-                        Polynomials.product(held.bottom(), other.held.bottom())),
+                        top.length == 0 ? new double[] {0} : top, Polynomials.product(held.bottom, other.held.bottom)),
                 false);
     }
 
@@ -176,8 +182,8 @@ final class Fraction {
                 held == null || other.held == null
                         ? null
                         : new Coefficients(
-                                Polynomials.product(held.top(), other.held.bottom()),
-                                Polynomials.product(held.bottom(), other.held.top())),
+                                Polynomials.product(held.top, other.held.bottom),
+                                Polynomials.product(held.bottom, other.held.top)),
                 false);
     }
 

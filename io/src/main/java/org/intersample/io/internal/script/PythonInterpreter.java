@@ -60,7 +60,9 @@ final class PythonInterpreter extends Interpreter {
     private void augment(Expression target, String operator, Expression operand) {
         Datum old = value(target);
         Datum result = binary(operator, old, value(operand));
-        if (old instanceof Mutable shared && !Datum.mayBeModel(shared)) {
+        boolean ofArray = target instanceof Expression.Index index
+                && PythonObjects.content(value(index.target())) instanceof Numeric;
+        if (old instanceof Mutable shared && !Datum.mayBeModel(shared) && !ofArray) {
             objects.change(shared, PythonObjects.content(result));
             assign(target, shared);
             return;
@@ -145,7 +147,7 @@ final class PythonInterpreter extends Interpreter {
         } else if (target instanceof Expression.Member member) {
             objects.setAttribute(value(member.target()), Arguments.text(value(member.name())), value);
         } else if (target instanceof Expression.Index index) {
-            objects.setItem(value(index.target()), values(index.indices()), value);
+            assignItem(index, value);
         } else if (target instanceof Expression.Unary starred) {
             assign(starred.operand(), value);
         } else if (target instanceof Expression.Brackets list && list.opening() != '{') {
@@ -163,6 +165,26 @@ final class PythonInterpreter extends Interpreter {
                         targets.get(k),
                         parts instanceof Items found ? found.items().get(k) : objects.partOf((Unknown) parts, value));
             }
+        }
+    }
+
+    /** A[i][j] = x means A[i, j] = x, which needs no view of the row. */
+    private void assignItem(Expression.Index target, Datum value) {
+        if (!(target.target() instanceof Expression.Index row)) {
+            objects.setItem(value(target.target()), values(target.indices()), value);
+            return;
+        }
+        Datum holder = value(row.target());
+        List<Datum> first = values(row.indices());
+        List<Datum> second = values(target.indices());
+        if (PythonObjects.content(holder) instanceof Numeric array
+                && array.rank() == Numeric.Rank.MATRIX
+                && first.size() == 1
+                && PythonArrays.isSingle(first.get(0))) {
+            objects.setItem(
+                    holder, Stream.concat(first.stream(), second.stream()).toList(), value);
+        } else {
+            objects.setItem(objects.item(holder, first), second, value);
         }
     }
 

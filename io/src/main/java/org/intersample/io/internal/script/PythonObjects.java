@@ -85,8 +85,7 @@ final class PythonObjects {
             }
             return new Mutable(array);
         }
-        return value instanceof Fields
-                        || Datum.mayBeModel(value) && !(value instanceof Mutable || value instanceof Unknown)
+        return value instanceof Fields || value instanceof LinearModel || value instanceof SciPySystem
                 ? new Mutable(value)
                 : value;
     }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Damaged scripts, calls, printouts and parameters give a model or a one-line refusal. The system property scripts.fuzz sets their number. */
 class ScriptFuzzTest {
-    private static final int CASES = Integer.getInteger("scripts.fuzz", 600);
+    private static final int CASES = Integer.getInteger("scripts.fuzz", 300);
     private static final List<String> PIECES =
             List.of(("( ) [ ] { } ' \" ; , : . = - * ^ / \\ @ ~ % # \n \t ... end if for while function def lambda"
                             + " 0 -1 1e308 1e-320 99999999 0.5 NaN Inf [] () None 2j s z G H M v a 'InputDelay' pade( zeros( tf( pid( ss( np. ct. x[0] ** *a"

@@ -95,7 +95,7 @@ final class ScriptGrammar {
             G signal.lti(*signal.ss2tf(<M>, [[1], [2]], [[1, <S>]], 1)) ¦ signal.lti(*signal.zpk2tf([], [-<S>, -2], <S>)).to_ss() ¦ signal.lti(*signal.tf2zpk([2, <S>], [1, <S>, 5]))
             SS signal.StateSpace(1.0*<M>, [[1], [<S>]], [[<S>, 1]], <N>)
             DO a = <S> ¦ b = <S>  # b = 0
-            DO v = <V> ¦ M = <M> ¦ l = <L> ¦ p['k'] = <S> ¦ v[<I>] = <S> ¦ l[<I>] = <S> ¦ M[<I>] = [<S>, 2] ¦ M[:, <I>] = <S> ¦ M[0, 1] += 2 ¦ M[1][0] *= 2 ¦ a += <S> ¦ v *= 2
+            DO v = <V> ¦ M = <M> ¦ l = <L> ¦ p['k'] = <S> ¦ v[<I>] = <S> ¦ l[<I>] = <S> ¦ M[<I>] = [<S>, 2] ¦ M[:, <I>] = <S> ¦ M[0, 1] += 2 ¦ M[1][0] *= 2 ¦ M[0] *= 3 ¦ v[1:] += 1 ¦ a += <S> ¦ v *= 2
             DO w = v; w[<I>] = <S> ¦ m = l; m[0] = <S> ¦ m = l; m = m + [1]; m[0] = 7 ¦ w = v + 0; w[0] = 7 ¦ q = [l]*2; q[0][1] = <S>; a = 1 + abs(q[1][1]) ¦ m = copy.deepcopy(l); m[0] = 9
             DO if <N> > <N> and not l == None:¶    a = <S>¶elif <N> in (1, 2): b = <S>¶else:¶\tl[0] = <S> ¦ for k, t in enumerate(<L>):¶    if k == 1: continue¶    b = b + k + abs(t)¶else: a += 1
             DO def f(t, u=l):¶    a = 0¶    u[1] = t¶    return t + b¶b = f(<S>) ¦ k = 0¶while True:¶    k += 1¶    if k > <N>: break¶a = k ¦ a, b = b, a ¦ '''¶a = 0¶''' ¦ a = (<S> +¶  <S>) + \\¶ 1
