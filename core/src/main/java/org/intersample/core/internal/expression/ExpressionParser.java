@@ -105,7 +105,7 @@ public final class ExpressionParser {
 
     private Ratio signed() {
         double sign = 1;
-        if (peek() == '-' && text.startsWith("---", position)) {
+        if (peek() == '-' && (text.startsWith(" ---", position - 1) || text.startsWith("----", position))) {
             throw fault(
                     "these dashes look like a fraction bar",
                     "write / and put brackets around what is above and below it");

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 final class ScriptDecoder {
     /** A line that assigns, imports or defines a function. */
     static final Pattern START = Pattern.compile(
-            "(?m)^(?:(?:>>)?+[\\w.;, \\t]++(?:\\([\\d, ]++\\) *+)?+=|\\[[\\w, ~]++\\] *+=|import \\w|from [\\w.]++ import |function \\w)");
+            "(?m)^(?:(?:>>)?+[\\w.;, \\t]++(?:[({][\\w:, ]++[)}] *+)?+=|\\[[\\w, ~]++\\] *+=|import \\w|from [\\w.]++ import |function \\w)");
 
     private ScriptDecoder() {}
 

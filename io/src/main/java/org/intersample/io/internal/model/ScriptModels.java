@@ -16,6 +16,8 @@ import org.intersample.io.internal.script.EvaluatedScript;
 record ScriptModels(SavedVariables variables, EvaluatedScript script) {
     /** Two realizations of one model agree to this, relative. */
     private static final double SAME_RESPONSE = 1e-9;
+    /** One model is held in a few forms at most. */
+    private static final int MOST_COMPARED = 8;
 
     <M extends Model<M>> ModelGrid<M> read(Optional<String> name, TimeDomain<M> domain) {
         return name.isPresent() ? named(name.get(), domain) : only(domain);
@@ -68,7 +70,7 @@ record ScriptModels(SavedVariables variables, EvaluatedScript script) {
     }
 
     /**
-     * The one object, if the loose variables only served to build it. Beside its closed loops and discretizations, an object is also taken if
+     * The one object, if the loose variables only served to build it. Beside its other forms, closed loops and discretizations, an object is also taken if
      * it is the very model that the loose variables state, since such a script has always stood for that model.
      */
     private <M extends Model<M>> ModelGrid<M> only(TimeDomain<M> domain) {
@@ -92,10 +94,14 @@ record ScriptModels(SavedVariables variables, EvaluatedScript script) {
                         main.stream().noneMatch(object -> isBuiltFrom(object, choice) && !lacksDelay(object, choice)))
                 .map(SavedVariables.Choice::name)
                 .toList();
-        if (main.size() != 1 || !unused.isEmpty() || (all.size() > 1 && !isStatedBy(main.get(0), loose.get(0)))) {
+        boolean stated = !loose.isEmpty()
+                && all.size() > 1
+                && main.size() <= MOST_COMPARED
+                && main.stream().allMatch(object -> isStatedBy(object, loose.get(0)));
+        if (main.isEmpty() || !unused.isEmpty() || (all.size() > 1 && !stated)) {
             throw several(Stream.concat(names(all).stream(), unused.stream()).toList());
         }
-        if (all.size() > 1) {
+        if (all.size() > main.size()) {
             variables
                     .top()
                     .field()

@@ -9,10 +9,10 @@ import org.intersample.io.internal.script.Datum.Fields;
 
 /** Which model variables were built from the loose ones, such as num and den. That decides which model a script means if none is named. */
 final class Lineage {
-    /** Stands among the sources of a closed loop or a discretized model. */
+    /** Stands among the sources of a closed loop, a discretized model, or what an unknown function makes of a model. */
     static final String BY_PRODUCT = "(by-product)";
 
-    private static final Set<String> LOOSE = Set.of("a", "num", "den", "p", "poles");
+    private static final Set<String> LOOSE = Set.of("a", "num", "den", "z", "p", "k", "poles");
     private static final Set<String> DERIVING = Set.of("feedback", "c2d", "sample_system", "sample");
 
     private final Map<String, Set<String>> sources = new HashMap<>();
@@ -34,8 +34,12 @@ final class Lineage {
     /** {@code ofA} says whether the first argument is the variable A itself, and not something like A - B*K. */
     void called(String function, boolean ofA) {
         if (DERIVING.contains(function) || (!ofA && (function.equals("ss") || function.equals("StateSpace")))) {
-            current.add(BY_PRODUCT);
+            markByProduct();
         }
+    }
+
+    void markByProduct() {
+        current.add(BY_PRODUCT);
     }
 
     void assigned(String name, int line) {

@@ -1,5 +1,6 @@
 package org.intersample.io.internal.script;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -112,6 +113,9 @@ final class MatlabCalls {
         if (arguments.isEmpty()) {
             return script.scope.unlisted != null ? script.scope.unlisted : cause;
         }
+        if (!MatlabModels.makesModel(name)) {
+            script.lineage.markByProduct();
+        }
         return afterForeignCall(cause, arguments)
                 .model(MatlabModels.makesModel(name) || arguments.stream().anyMatch(Datum::mayBeModel));
     }
@@ -121,6 +125,15 @@ final class MatlabCalls {
         script.globals.forgetAll(cause);
         for (Datum argument : arguments) {
             if (argument instanceof Closure closure) {
+                if (!isNested(closure) && !closure.function().parameters().contains("varargin")) {
+                    script.inDoubt(
+                            cause,
+                            () -> call(
+                                    closure,
+                                    Collections.nCopies(
+                                            closure.function().parameters().size(), cause),
+                                    1));
+                }
                 Stream.concat(Stream.of(closure), closure.scope().functions.values().stream())
                         .filter(MatlabCalls::isNested)
                         .toList()

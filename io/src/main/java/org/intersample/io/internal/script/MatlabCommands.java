@@ -22,7 +22,18 @@ import org.jspecify.annotations.Nullable;
 /** The functions of MATLAB that act on the workspace, and those that are known to leave it alone. */
 final class MatlabCommands {
     private static final Set<String> OPEN_ENDED = Set.of(
-            "eval", "evalc", "evalin", "assignin", "load", "run", "source", "keyboard", "uiopen", "uiload", "uiimport");
+            "eval",
+            "evalc",
+            "evalin",
+            "assignin",
+            "load",
+            "run",
+            "source",
+            "keyboard",
+            "uiopen",
+            "uiload",
+            "uiimport",
+            "builtin");
 
     /** They plot, print or measure, and give no model. */
     private static final Set<String> PASSIVE =
@@ -202,6 +213,10 @@ final class MatlabCommands {
             });
         } else if (plain && !wanted.isEmpty() && wanted.stream().noneMatch(word -> word.contains("*"))) {
             wanted.forEach(variable -> script.scope.forget(variable, cause));
+        } else if (!name.endsWith(".mat") && script.files.find(name).isPresent() && !saved) {
+            // A table of numbers goes into the variable that is named after its file.
+            script.scope.forget(
+                    name.substring(0, name.lastIndexOf('.')), script.unknown("a table of numbers is not loaded"));
         } else {
             script.scope.forgetAll(cause);
         }

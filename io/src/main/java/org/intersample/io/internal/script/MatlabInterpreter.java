@@ -61,6 +61,12 @@ final class MatlabInterpreter extends Interpreter {
     @Override
     void perform(Statement statement) {
         if (statement instanceof Statement.Evaluate evaluate) {
+            if (evaluate.value() instanceof Expression.Member
+                    && MatlabIndexing.root(evaluate.value())
+                            .filter(root -> scope.find(root) == null)
+                            .isPresent()) {
+                scope.forgetAll(unknown("this may be a script in a package, which changes it"));
+            }
             Datum result = outputs(evaluate.value(), 0);
             boolean shown = evaluate.value() instanceof Expression.Name name && scope.find(name.name()) != null;
             if (!shown && !result.equals(Datum.NONE)) {

@@ -62,7 +62,10 @@ final class PythonCalls {
             "filter",
             "set",
             "bool",
-            "help");
+            "help",
+            "id",
+            "dir",
+            "divmod");
     private static final Datum MISSING = new Library("(missing)");
 
     private final PythonInterpreter script;
@@ -252,6 +255,7 @@ final class PythonCalls {
                 : List.of(name.substring(0, Math.max(0, name.lastIndexOf('.'))));
         boolean changes = keywords.keySet().stream().anyMatch(key -> key.equals("out") || key.startsWith("overwrite"))
                 || name.equals("numpy.place")
+                || hasOutputArray(last, arguments.size())
                 || (CHANGING.contains(last)
                         && !List.of("sort", "resize", "partition", "insert", "append", "remove")
                                 .contains(last));
@@ -267,9 +271,36 @@ final class PythonCalls {
         if (changes || !modules.stream().allMatch(PythonCalls::isTrusted) || (unbound && modules.size() == 1)) {
             return foreign(last, values);
         }
-        boolean ofNumpy = modules.stream().anyMatch(module -> module.startsWith("numpy") || module.equals("copy"));
+        boolean ofNumpy = modules.stream()
+                .anyMatch(module -> module.startsWith("numpy") || module.equals("pandas") || module.equals("copy"));
         return passive(script.unknown(Messages.plain(last) + " is not evaluated"), values, ofNumpy)
                 .model(PythonLibraries.makesModel(last));
+    }
+
+    /** NumPy's elementwise functions write into an array that follows their operands. */
+    private static boolean hasOutputArray(String name, int arguments) {
+        return (arguments == 3
+                        && List.of(
+                                        "add",
+                                        "subtract",
+                                        "multiply",
+                                        "divide",
+                                        "power",
+                                        "dot",
+                                        "matmul",
+                                        "maximum",
+                                        "minimum")
+                                .contains(name))
+                || (arguments == 2
+                        && (name.equals("negative")
+                                || name.equals("square")
+                                || (Elementwise.function(name) != null
+                                        && !List.of("round", "log").contains(name))));
+    }
+
+    /** Whether a method of this name changes its object. */
+    static boolean changesObject(String method) {
+        return CHANGING.contains(method);
     }
 
     private Datum known(String name, Datum result, List<Datum> arguments) {

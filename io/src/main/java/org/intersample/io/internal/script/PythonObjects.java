@@ -204,6 +204,13 @@ final class PythonObjects {
 
     Datum attribute(Datum holder, String name) {
         Datum content = content(holder);
+        if (content.equals(new Library("sys")) && name.equals("modules")) {
+            script.scope.outermost().forgetAll(script.unknown("sys.modules may change it, and is not evaluated"));
+        }
+        if (holder instanceof Mutable && !(content instanceof Fields) && PythonCalls.changesObject(name)) {
+            // The method may be called at any later time.
+            expose(holder, script.unknown(name + " may change it, and is not evaluated"));
+        }
         if (content instanceof Library library && !library.equals(Datum.NONE)) {
             Datum constant = PythonLibraries.constant(library.name() + "." + name);
             return constant != null ? wrapped(constant) : new Library(library.name() + "." + name);

@@ -189,6 +189,10 @@ final class PythonParser {
                 parts.add(new Expression.Lambda(method));
             } else if (member instanceof Statement.Assign attribute) {
                 parts.add(attribute.value());
+            } else if (member instanceof Statement.Evaluate call) {
+                parts.add(call.value());
+            } else {
+                return new Statement.Unparsed("the body of this class may change it", List.of("*"), member.line());
             }
         }
         return assignment(new Expression.Name(name), new Expression.Opaque("a class", parts), line);

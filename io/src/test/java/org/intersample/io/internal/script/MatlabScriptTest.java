@@ -98,6 +98,8 @@ class MatlabScriptTest {
             G = tf(sum([1 2; 3 4], 2)', [1 1]); => 1 => not evaluated with 2 arguments
             x = 1;¶load absent => 2 => "load"
             k = margin(tf(1, [1 1]));¶G = tf(k); => 1 => no crossover
+            G = tf(1);¶cellfun(@(x) assignin('base', 'G', x), {2}); => 2 => "assignin"
+            G = tf(1);¶tools.retune => 2 => script in a package
             syms s¶G = 1/(s+1); => 1 => symbolic
             G = f(1);¶function y = f(x)¶y = f(x);¶end => 3 => nested past the limit
             G = tf(1);¶error('unfinished') => 2 => stops here
@@ -132,6 +134,8 @@ class MatlabScriptTest {
             num = 1; den = [1 1]; Ts = 0.1; G = 2*tf(num, den); => 2/(s+1)
             num = 1; den = [1 1]; G = tf(num, den); T = feedback(G, 1); Gd = c2d(G, 1, 'foh'); => 1/(s+1)
             A = -1; B = 1; C = 1; sys = ss(A, B, C, 0); loop = ss(A - B*input('K'), B, C, 0); => 1/(s+1)
+            A = -1; B = 1; C = 1; sys = ss(A, B, C, 0); G = tf(sys); y = analyse(G); => 1/(s+1)
+            k = 2; z = 0.5; p = 9; G = tf(k, [1 z]); => 2/(s+0.5)
             rig.plant = tf(1, [1 2]); rig.mass = 3; => 1/(s+2)
             """)
     void oneModelNeedsNoName(String text, String expression) throws IOException {
@@ -164,6 +168,8 @@ class MatlabScriptTest {
         ScriptCases.write(folder.resolve("lag.m"), "function y = lag(t)¶y = tf(1, [t 1]);");
         ScriptCases.write(folder.resolve("gains.mat"), "# name: k¶# type: scalar¶3¶");
         ScriptCases.assertSame(ModelFiles.continuous(script("J = 1; params¶load gains¶G = k*lag(J);")), "3/(2s+1)");
+        ScriptCases.write(folder.resolve("log.txt"), "0 1¶1 2¶");
+        ScriptCases.assertSame(ModelFiles.continuous(script("G = tf(2);¶load log.txt")), "2");
         ScriptCases.assertRefused(script("x = 1;¶params¶G = lag(b);"), 2, "guess is not evaluated (params.m, line 2)");
     }
 

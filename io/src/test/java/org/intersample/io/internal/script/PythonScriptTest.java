@@ -61,6 +61,8 @@ class PythonScriptTest {
             G = ct.tf(1, [1, 1])¶G.num[0][0][0] = 5 => 3 => shares its memory
             a = np.eye(2)¶np.fill_diagonal(a, 3)¶G = ct.tf(1, a[0]) => 3 => fill_diagonal may change it
             a = np.ones(2)¶np.multiply(a, 2, out=a)¶G = ct.tf(1, a) => 3 => multiply may change it
+            a = np.ones(2)¶np.add(a, 2, a)¶G = ct.tf(1, a) => 3 => add may change it
+            a = [1]¶f = a.append¶f(2); G = ct.tf(1, a) => 3 => append may change it
             a = [2, 1]¶a.sort()¶G = ct.tf(1, a) => 3 => sort changes it
             a = [1, 2, 3]¶del a[0]¶G = ct.tf(1, a[1:]) => 3 => del
             import tools; G = ct.tf(1, [1, 1])¶tools.retune(G) => 3 => retune may change it

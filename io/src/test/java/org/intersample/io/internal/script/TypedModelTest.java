@@ -52,6 +52,8 @@ class TypedModelTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             pid(Kp, 1) => Kp has no value
+            pid(2,5, 1) => decimal comma
+            tf(1, [0,5 1]) => decimal comma
             tf(1, [1 1])/2s => above or below the line
             tf(1, [1 1], 0.1) => discrete
             2 s + 3 ------- s + 10 => fraction bar
