@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.ComplexKernels;
+import org.intersample.core.internal.GramTridiagonal;
 import org.intersample.core.internal.RowKernels;
 
 /** An immutable complex matrix, such as a frequency response. */
@@ -159,7 +160,7 @@ public final class ComplexMatrix {
 
     /** The largest singular value; infinite if an entry is not finite. */
     public double norm2() {
-        return rows < columns ? adjoint().norm2() : ComplexKernels.largestSingularValue(rows, columns, re, im);
+        return rows < columns ? adjoint().norm2() : GramTridiagonal.largestSingularValue(columns, re, im);
     }
 
     private void requireFit(boolean fits, String action, ComplexMatrix other) {

@@ -1,7 +1,9 @@
 package org.intersample.redesign.internal.objective;
 
+import java.util.Collections;
 import java.util.List;
 import org.intersample.core.linalg.ComplexMatrix;
+import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Orthonormal;
 import org.intersample.core.linalg.internal.RightSingularVectors;
 import org.intersample.lifting.internal.FiniteLifting;
@@ -48,20 +50,28 @@ public record ReducedBlocks(
                     List.of());
         }
         ComplexMatrix d = bottom.minus(c.times(seen.adjoint()));
-        RightSingularVectors svd = RightSingularVectors.of(d);
+        int m = e.rows();
+        int size = m + e.columns();
+        Matrix places = Matrix.identity(size);
+        // [r; c*·D]
+        ComplexMatrix rows = ComplexMatrix.of(places.columns(0, m))
+                .times(top.minus(e.times(seen.adjoint())))
+                .plus(ComplexMatrix.of(places.columns(m, size))
+                        .times(c.adjoint().times(d)));
+        RightSingularVectors svd = RightSingularVectors.of(d, rows);
         return new ReducedBlocks(
                 e,
                 left,
                 right,
                 blocks.g22(),
                 c.adjoint().times(c),
-                top.minus(e.times(seen.adjoint())).times(svd.vectors()),
-                c.adjoint().times(d).times(svd.vectors()),
+                svd.turned().block(0, m, 0, d.columns()),
+                svd.turned().block(m, size, 0, d.columns()),
                 svd.squares());
     }
 
     /** σ̄(D), below which no controller brings σ̄(E). */
     public double fixedGain() {
-        return Math.sqrt(squares.stream().reduce(0.0, Math::max));
+        return squares.isEmpty() ? 0 : Math.sqrt(Collections.max(squares));
     }
 }

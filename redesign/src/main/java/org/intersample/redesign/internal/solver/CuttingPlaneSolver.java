@@ -154,10 +154,10 @@ public final class CuttingPlaneSolver {
 
     /** v·u* for the leading singular vectors, so that σ̄(M′) ≥ Re tr(v·u*·M′) with equality at M. */
     private static ComplexMatrix subgradient(ComplexMatrix matrix) {
-        RightSingularVectors svd = RightSingularVectors.of(matrix);
+        RightSingularVectors svd = RightSingularVectors.of(matrix, ComplexMatrix.of(Matrix.identity(matrix.columns())));
         double square = Collections.max(svd.squares());
         int top = svd.squares().indexOf(square);
-        ComplexMatrix v = svd.vectors().block(0, matrix.columns(), top, top + 1);
+        ComplexMatrix v = svd.turned().block(0, matrix.columns(), top, top + 1);
         return v.times(matrix.times(v).adjoint()).times(Complex.real(1 / Math.sqrt(square)));
     }
 
