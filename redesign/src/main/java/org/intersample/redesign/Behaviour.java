@@ -29,6 +29,7 @@ import org.intersample.redesign.internal.verdict.LoopView;
  */
 public final class Behaviour {
     private final LoopView view;
+    private final double timeScale;
     private final Supplier<List<Fault>> faults;
     private final Lazy<Margins> margins;
     private final Lazy<StepSimulator> simulator;
@@ -37,6 +38,7 @@ public final class Behaviour {
     Behaviour(LoopView view, Supplier<List<Fault>> faults, double timeScale) {
         this.faults = faults;
         this.view = view;
+        this.timeScale = timeScale;
         this.margins = new Lazy<>(() -> {
             MarginSearch.Found found = stable("margins").margins();
             return new Margins(found.gainDecrease(), found.gainIncrease(), found.phase(), found.delay());
@@ -121,7 +123,7 @@ public final class Behaviour {
     /** From a unit step at one input of the plant. */
     public LoadStep loadStep(int input) {
         stable("step figures");
-        StepSimulator.Measured measured = simulator.get().load(input);
+        StepSimulator.Measured measured = simulator.get().load(input, timeScale);
         return new LoadStep(
                 measured.output(),
                 measured.reading().peak(),

@@ -49,6 +49,10 @@ import org.intersample.redesign.internal.structure.AnalogParts;
  * }</pre>
  */
 public final class Redesign {
+    /** The methods that others start from, and then those that take longest, so that the cores finish together. */
+    private static final List<Method> FIRST_TO_START =
+            List.of(Method.IIR, Method.TUNED, Method.FIR, Method.LOW_ORDER, Method.TUNED_LEAD, Method.FIR_FIRST_ORDER);
+
     private final AnalogLoop analog;
     private final SampledProblem problem;
     private final Settings settings;
@@ -91,7 +95,7 @@ public final class Redesign {
 
     /** With this many taps in FIR designs, in place of 16. */
     public Redesign withTaps(int taps) {
-        Checks.inRange("taps", taps, 1, Math.max(1, Limits.taps() / (entries())));
+        Checks.inRange("taps", taps, 1, Math.max(1, Limits.taps() / entries()));
         return with(copy -> copy.taps = taps);
     }
 
@@ -286,10 +290,10 @@ public final class Redesign {
 
     /** These methods, on all cores. One that fails becomes a row with its reason. */
     public Comparison compare(List<Method> methods) {
-        // The optimum takes longest and others start from it, so it goes first.
         List<Method> schedule = methods.stream()
                 .distinct()
-                .sorted(Comparator.comparing(method -> method != Method.IIR))
+                .sorted(Comparator.comparingInt(method ->
+                        FIRST_TO_START.contains(method) ? FIRST_TO_START.indexOf(method) : FIRST_TO_START.size()))
                 .toList();
         List<Outcome> outcomes = Parallel.map(schedule, this::attempt);
         return new Comparison(

@@ -79,14 +79,7 @@ class ExactErrorDesignsTest {
         assertThat(errors).containsKeys("tustin", "fir", "iir", "low-order");
         assertThat(errors.get("iir")).isBetween(problem.floor(), 1.001 * Collections.min(errors.values()));
         assertThat(errors.get("low-order")).isLessThanOrEqualTo(errors.get("tustin"));
-        assertThat(comparison
-                        .ratioToOptimum(comparison
-                                .outcomes()
-                                .get(Method.IIR.ordinal())
-                                .stableDesign()
-                                .orElseThrow())
-                        .orElseThrow())
-                .isBetween(1.0, 1.004);
+        assertThat(comparison.ratioToOptimum(problem.iir()).orElseThrow()).isBetween(1.0, 1.004);
     }
 
     @ParameterizedTest

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.PeakSearch;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
@@ -101,8 +102,7 @@ public final class Angles {
         Checks.notInterrupted();
         // Lazy values are made here, before several threads would wait for them.
         double first = angles.length == 0 ? 0 : function.applyAsDouble(angles[0]);
-        return IntStream.range(0, angles.length)
-                .parallel()
+        return Parallel.indices(angles.length, true)
                 .mapToDouble(i -> i == 0 ? first : function.applyAsDouble(angles[i]))
                 .toArray();
     }

@@ -7,29 +7,34 @@ import org.intersample.core.linalg.internal.Realization;
 
 /** Runs a discrete model, touching only its entries that are not zero. */
 public final class Recursion {
-    private final Matrix system;
     private final int[][] used;
+    private final double[][] weights;
     private final int order;
     private final double[] vector;
 
     public Recursion(Realization model) {
-        this.system = Matrix.blocks(model.a(), model.b(), model.c(), model.d());
-        this.used = IntStream.range(0, system.rows())
-                .mapToObj(i -> IntStream.range(0, system.columns())
-                        .filter(j -> system.get(i, j) != 0)
-                        .toArray())
-                .toArray(int[][]::new);
+        double[][] system =
+                Matrix.blocks(model.a(), model.b(), model.c(), model.d()).toArray();
+        this.used = new int[system.length][];
+        this.weights = new double[system.length][];
+        for (int i = 0; i < system.length; i++) {
+            double[] row = system[i];
+            used[i] = IntStream.range(0, row.length).filter(j -> row[j] != 0).toArray();
+            weights[i] = Arrays.stream(used[i]).mapToDouble(j -> row[j]).toArray();
+        }
         this.order = model.order();
-        this.vector = new double[system.columns()];
+        this.vector = new double[order + model.inputs()];
     }
 
     public double[] next(double[] input) {
         System.arraycopy(input, 0, vector, order, input.length);
         double[] result = new double[used.length];
         for (int i = 0; i < used.length; i++) {
-            for (int j : used[i]) {
-                result[i] += system.get(i, j) * vector[j];
+            double sum = 0;
+            for (int k = 0; k < used[i].length; k++) {
+                sum += weights[i][k] * vector[used[i][k]];
             }
+            result[i] = sum;
         }
         System.arraycopy(result, 0, vector, 0, order);
         return Arrays.copyOfRange(result, order, result.length);

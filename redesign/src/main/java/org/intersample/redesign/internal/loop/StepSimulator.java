@@ -2,7 +2,10 @@ package org.intersample.redesign.internal.loop;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
@@ -23,11 +26,18 @@ import org.intersample.lifting.internal.StepReading;
  */
 public final class StepSimulator {
     private static final int MOST_PERIODS = 200_000;
+    /** A load is followed for this many time scales of the loop. Only a cancelled integrator takes longer, and that takes as good as for ever. */
+    private static final int LOAD_TIME_SCALES = 2000;
     /** A response has settled when it stays within this share of its size from its final value: a twentieth of the band that figures use. */
     private static final double SETTLED = 1e-3;
 
     private final HeldSystem held;
     private final DiscreteModel controller;
+    private final Map<Integer, List<Matrix>> maps = new ConcurrentHashMap<>();
+    /** For each old and then each new value of a lane: its input, and its age in samples. */
+    private final int[] inputs;
+
+    private final int[] ages;
     private final int outputs;
     private final int shown;
     private final int sources;
@@ -41,6 +51,13 @@ public final class StepSimulator {
     StepSimulator(DelayedSystem system, DiscreteModel controller, int outputs) {
         this.held = new HeldSystem(system, controller.period());
         this.controller = LoopPoles.withoutIdleTaps(controller);
+        int lanes = held.lanes();
+        this.inputs = IntStream.range(0, 2 * lanes)
+                .map(row -> system.lanes().get(row % lanes).input())
+                .toArray();
+        this.ages = IntStream.range(0, 2 * lanes)
+                .map(row -> held.delays().get(row % lanes).whole() + (row < lanes ? 1 : 0))
+                .toArray();
         this.outputs = outputs;
         this.shown = system.outputs() - controller.inputs();
         this.sources = system.inputs() - controller.outputs();
@@ -90,17 +107,19 @@ public final class StepSimulator {
 
     /** From one reference to the output of the same number, in a stable loop. */
     public StepReading step(int channel) {
-        return measure(Checks.inRange("channel", channel, 0, outputs - 1), channel, channel + 1)
+        return measure(Checks.inRange("channel", channel, 0, outputs - 1), channel, channel + 1, MOST_PERIODS)
                 .reading();
     }
 
-    /** From a load on one input to the output that it moves furthest, in a stable loop. */
-    public Measured load(int input) {
-        return measure(outputs + Checks.inRange("input", input, 0, controls() - 1), 0, outputs);
+    /** From a load on one input to the output that it moves furthest, in a stable loop whose analog bandwidth has this inverse, in seconds. */
+    public Measured load(int input, double timeScale) {
+        int mostPeriods =
+                (int) Math.min(MOST_PERIODS, Math.max(LOAD_TIME_SCALES, LOAD_TIME_SCALES * timeScale / period()));
+        return measure(outputs + Checks.inRange("input", input, 0, controls() - 1), 0, outputs, mostPeriods);
     }
 
-    private Measured measure(int source, int fromOutput, int toOutput) {
-        int periods = settlingHorizon(source, fromOutput, toOutput);
+    private Measured measure(int source, int fromOutput, int toOutput, int mostPeriods) {
+        int periods = settlingHorizon(source, fromOutput, toOutput, mostPeriods);
         int points = StepReading.pointsPerPeriod(periods);
         double[][] signals = run(source, periods * points, points, fromOutput, toOutput);
         return IntStream.range(fromOutput, toOutput)
@@ -112,9 +131,9 @@ public final class StepSimulator {
     }
 
     /** Doubles the periods until the given outputs keep to their final values over the second half, or the limit is reached. */
-    private int settlingHorizon(int source, int fromOutput, int toOutput) {
+    private int settlingHorizon(int source, int fromOutput, int toOutput, int mostPeriods) {
         int periods = 8 + 2 * (held.memory() + controller.order());
-        for (; periods < MOST_PERIODS; periods *= 2) {
+        for (; periods < mostPeriods; periods *= 2) {
             double[][] signals = run(source, 2 * periods, 1, fromOutput, toOutput);
             double size = 0;
             double late = 0;
@@ -132,7 +151,7 @@ public final class StepSimulator {
             }
         }
         // The samples have settled by then, and the extra quarter shows that the ripple has too.
-        return Math.min(periods + periods / 4, MOST_PERIODS);
+        return Math.min(periods + periods / 4, mostPeriods);
     }
 
     /**
@@ -145,9 +164,10 @@ public final class StepSimulator {
         int lanes = held.lanes();
         Matrix chosen = held.output().rows(fromSignal, toSignal);
         double[][][] within = (points == 1
-                        ? List.of(held.sampler().rows(fromSignal, toSignal))
-                        : held.maps(points).stream().map(chosen::times).toList())
-                .stream().map(Matrix::toArray).toArray(double[][][]::new);
+                        ? Stream.of(held.sampler().rows(fromSignal, toSignal))
+                        : maps.computeIfAbsent(points, held::maps).stream().map(chosen::times))
+                .map(Matrix::toArray)
+                .toArray(double[][][]::new);
         Matrix measure = held.sampler().rows(shown, shown + controller.inputs());
         Matrix advance = held.step();
         Recursion law = new Recursion(Realizations.of(controller));
@@ -175,13 +195,14 @@ public final class StepSimulator {
     }
 
     private void fillLanes(double[] v, int source, int sample, double[][] past) {
-        int lanes = held.lanes();
-        for (int row = 0; row < 2 * lanes; row++) {
-            int input = held.system().lanes().get(row % lanes).input();
-            int then = sample - held.delays().get(row % lanes).whole() - (row < lanes ? 1 : 0);
-            v[held.states() + row] = then < 0
+        int first = v.length - inputs.length;
+        for (int row = 0; row < inputs.length; row++) {
+            int then = sample - ages[row];
+            v[first + row] = then < 0
                     ? 0
-                    : input < sources ? (input == source ? 1 : 0) : past[then % past.length][input - sources];
+                    : inputs[row] < sources
+                            ? (inputs[row] == source ? 1 : 0)
+                            : past[then % past.length][inputs[row] - sources];
         }
     }
 }

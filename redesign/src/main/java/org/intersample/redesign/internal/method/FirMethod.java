@@ -8,6 +8,7 @@ import org.intersample.core.linalg.internal.Polynomials;
 import org.intersample.redesign.internal.objective.Objective;
 import org.intersample.redesign.internal.solver.BarrierSolver;
 import org.intersample.redesign.internal.solver.DesignProblem;
+import org.intersample.redesign.internal.solver.EarlierSearches;
 import org.intersample.redesign.internal.solver.Stabilizer;
 import org.intersample.redesign.internal.structure.ControllerStructure;
 
@@ -24,6 +25,7 @@ public final class FirMethod {
     private final ControllerStructure structure;
     private final DesignProblem posed;
     private final Incumbent best;
+    private final EarlierSearches earlier = new EarlierSearches();
 
     public FirMethod(DesignTask task) {
         this.task = task;
@@ -87,8 +89,9 @@ public final class FirMethod {
             return;
         }
         task.settings().progress.report("refining " + structure.taps() + " taps on the exact error");
-        BarrierSolver.Stop stop =
-                new BarrierSolver.Stop(FirSetup.TOLERANCE, problem.exact().floor() * (1 + 1e-6), FirSetup.MAX_STEPS);
+        BarrierSolver.Stop stop = new BarrierSolver.Stop(
+                        FirSetup.TOLERANCE, problem.exact().floor() * (1 + 1e-6), FirSetup.MAX_STEPS)
+                .after(earlier);
         BarrierSolver.minimize(
                         posed,
                         start,

@@ -17,6 +17,7 @@ import org.intersample.core.lti.Models;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.redesign.internal.solver.BarrierSolver;
 import org.intersample.redesign.internal.solver.DesignProblem;
+import org.intersample.redesign.internal.solver.EarlierSearches;
 import org.intersample.redesign.internal.solver.Solution;
 import org.intersample.redesign.internal.solver.Stabilizer;
 import org.intersample.redesign.internal.structure.ControllerStructure;
@@ -28,9 +29,8 @@ public final class LowOrderMethod {
     /** Above this order one start is refined, and briefly: each step costs too much for more. */
     private static final int SMALL_ORDER = 16;
 
-    private static final double SCOUTING_TOLERANCE = 0.05;
+    private static final BarrierSolver.Stop SCOUTING = new BarrierSolver.Stop(0.05, 0, 60);
     private static final double TOLERANCE = 2e-4;
-    private static final int SCOUTING_STEPS = 60;
     private static final int MOST_STEPS = 300;
     private static final int MOST_STEPS_AT_HIGH_ORDER = 80;
     /** Scouting ends once a start has come within this factor of the optimum. */
@@ -69,9 +69,11 @@ public final class LowOrderMethod {
                 .toList();
         starts.forEach(start -> best.offer(start.controller(), start.error(), List.of()));
         boolean small = order <= SMALL_ORDER;
+        BarrierSolver.Stop closely = new BarrierSolver.Stop(TOLERANCE, 0, small ? MOST_STEPS : MOST_STEPS_AT_HIGH_ORDER)
+                .after(new EarlierSearches());
         for (Start start : best.isOptimal() || !small ? starts.subList(0, 1) : scout(starts, optimum, best)) {
             if (!best.isOptimal()) {
-                refine(start.controller(), TOLERANCE, small ? MOST_STEPS : MOST_STEPS_AT_HIGH_ORDER, best);
+                refine(start.controller(), closely, best);
             }
         }
         return best.draft()
@@ -96,7 +98,7 @@ public final class LowOrderMethod {
         List<Start> scouted = new ArrayList<>();
         for (DiscreteModel origin : origins) {
             if (scouted.stream().noneMatch(start -> start.error() <= nearEnough)) {
-                refine(origin, SCOUTING_TOLERANCE, SCOUTING_STEPS, best).ifPresent(scouted::add);
+                refine(origin, SCOUTING, best).ifPresent(scouted::add);
             }
         }
         return scouted.stream()
@@ -144,18 +146,16 @@ public final class LowOrderMethod {
                 .rest();
         ControllerStructure structure = Structures.fir(1, kept.with(free), problem.period());
         double[] start = structure.member(List.of(free.d()));
-        return structure.model(minimize(structure, start, SCOUTING_TOLERANCE, SCOUTING_STEPS)
-                .map(Solution::x)
-                .orElse(start));
+        return structure.model(
+                minimize(structure, start, SCOUTING).map(Solution::x).orElse(start));
     }
 
-    private Optional<Solution> minimize(ControllerStructure structure, double[] start, double tolerance, int maxSteps) {
+    private Optional<Solution> minimize(ControllerStructure structure, double[] start, BarrierSolver.Stop stop) {
         DesignProblem posed = DesignProblem.minimizing(
                         structure, List.of(problem.exact().objective()))
                 .withPolesWithin(settings.keepDcGain ? problem.loop().sluggishRadius() : 1);
         return Stabilizer.find(posed, problem.exact()::dilated, start)
-                .flatMap(stable ->
-                        BarrierSolver.minimize(posed, stable, new BarrierSolver.Stop(tolerance, 0, maxSteps)));
+                .flatMap(stable -> BarrierSolver.minimize(posed, stable, stop));
     }
 
     /** The controller without the poles nearest to the kept ones, which take their place, and padded with idle states. */
@@ -200,15 +200,14 @@ public final class LowOrderMethod {
                 model.d().times(0)));
     }
 
-    private Optional<Start> refine(DiscreteModel start, double tolerance, int maxSteps, Incumbent best) {
+    private Optional<Start> refine(DiscreteModel start, BarrierSolver.Stop stop, Incumbent best) {
         Realization free = freePart(start, Math.min(order - kept.order(), start.order() + 4));
         ControllerStructure structure = Structures.around(free, kept, problem.period());
-        return minimize(structure, structure.member(List.of(free.d())), tolerance, maxSteps)
-                .map(found -> {
-                    DiscreteModel controller = structure.model(found.x());
-                    double error = problem.exact().estimate(controller);
-                    best.offer(controller, error, found.converged() ? List.of() : List.of(Incumbent.STOPPED_SHORT));
-                    return new Start(controller, error);
-                });
+        return minimize(structure, structure.member(List.of(free.d())), stop).map(found -> {
+            DiscreteModel controller = structure.model(found.x());
+            double error = problem.exact().estimate(controller);
+            best.offer(controller, error, found.converged() ? List.of() : List.of(Incumbent.STOPPED_SHORT));
+            return new Start(controller, error);
+        });
     }
 }

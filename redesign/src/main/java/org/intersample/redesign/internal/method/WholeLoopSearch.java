@@ -16,6 +16,7 @@ import org.intersample.redesign.internal.objective.Objective;
 import org.intersample.redesign.internal.objective.WholeLoop;
 import org.intersample.redesign.internal.solver.BarrierSolver;
 import org.intersample.redesign.internal.solver.DesignProblem;
+import org.intersample.redesign.internal.solver.EarlierSearches;
 import org.intersample.redesign.internal.solver.Solution;
 import org.intersample.redesign.internal.solver.Stabilizer;
 import org.intersample.redesign.internal.structure.TunableController;
@@ -42,6 +43,8 @@ final class WholeLoopSearch {
     private final Set<Integer> active;
     private final List<Objective> objectives = new ArrayList<>();
     private final List<Objective> limits = new ArrayList<>();
+    /** On the plants in use. */
+    private EarlierSearches earlier = new EarlierSearches();
 
     /**
      * The best controller found, which may break the noise limit.
@@ -80,6 +83,7 @@ final class WholeLoopSearch {
         if (!active.add(plant)) {
             return false;
         }
+        earlier = new EarlierSearches();
         WholeLoop loop = problem.wholeLoops().get(plant);
         objectives.add(loop.degradation());
         if (!problem.controller().isScalar()) {
@@ -104,9 +108,7 @@ final class WholeLoopSearch {
                         .progress
                         .report("tuning on " + active.size() + " of "
                                 + problem.wholeLoops().size() + " plants");
-                best = stabilizes(now.controller())
-                        ? refine(now.controller(), Double.POSITIVE_INFINITY)
-                        : Optional.empty();
+                best = stabilizes(now.controller()) ? refine(now.controller()) : Optional.empty();
                 fromAllStarts = best.isEmpty();
                 best = best.or(() -> fromAll(Stream.concat(Stream.of(now.controller()), starts.stream())
                         .toList()));
@@ -153,19 +155,15 @@ final class WholeLoopSearch {
                         && best.filter(found -> found.solution().meetsLimits()).isEmpty();
                 i++) {
             if (atBestGain(starts.get(i)).isEmpty()) {
-                best = lesser(
-                        best, stabilized(starts.get(i)).flatMap(start -> refine(start, Double.POSITIVE_INFINITY)));
+                best = lesser(best, stabilized(starts.get(i)).flatMap(this::refine));
             }
         }
         return best;
     }
 
     private Optional<Refined> better(Optional<Refined> best, TunableController start) {
-        double toBeat = best.map(Refined::solution)
-                .filter(Solution::meetsLimits)
-                .map(Solution::peak)
-                .orElse(Double.POSITIVE_INFINITY);
-        return lesser(best, atBestGain(start).flatMap(scaled -> refine(scaled, toBeat)));
+
+        return lesser(best, atBestGain(start).flatMap(this::refine));
     }
 
     private static Optional<Refined> lesser(Optional<Refined> first, Optional<Refined> second) {
@@ -219,10 +217,10 @@ final class WholeLoopSearch {
                 .withGainLimit(gainLimit);
     }
 
-    private Optional<Refined> refine(TunableController controller, double toBeat) {
+    private Optional<Refined> refine(TunableController controller) {
         TunedStructures.Start start = structures.apply(controller);
         DesignProblem posed = posed(start);
-        return BarrierSolver.minimize(posed, start.x(), new BarrierSolver.Stop(TOLERANCE, 0, toBeat, MOST_STEPS))
+        return BarrierSolver.minimize(posed, start.x(), new BarrierSolver.Stop(TOLERANCE, 0, MOST_STEPS).after(earlier))
                 .map(solution -> new Refined(start, posed, solution));
     }
 

@@ -2,7 +2,7 @@ package org.intersample.redesign.internal.solver;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.RowKernels;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
@@ -150,10 +150,9 @@ final class Barrier {
         ChainRule chain = new ChainRule(structure, grid, values.response());
         Quadratic result = new Quadratic(size + (hasLimits ? 2 : 1));
         System.arraycopy(chain.project(local.gradient, size), 0, result.gradient, 0, size);
-        IntStream free = IntStream.range(tapCount, size);
-        (size - tapCount > WORTH_THREADS ? free.parallel() : free)
-                .forEach(index ->
-                        result.setRow(index, chain.project(chain.weighted(local, index - tapCount), index + 1)));
+        Parallel.indices(size - tapCount, size - tapCount > WORTH_THREADS)
+                .forEach(free -> result.setRow(
+                        tapCount + free, chain.project(chain.weighted(local, free), tapCount + free + 1)));
         setLevel(result, size, chain, local, level - grid.fixedGain());
         if (hasLimits) {
             setLevel(result, size + 1, chain, ofLimits, limitLevel - limitFloor);

@@ -70,11 +70,15 @@ public final class BarrierSolver {
      *
      * @param tolerance the relative gap at which to stop
      * @param goal an objective at which to stop early
-     * @param toBeat the objective of a known solution; the search gives up once it is centred and more than its gap above that
+     * @param earlier the searches of the same problem from other starts, which this one joins
      */
-    public record Stop(double tolerance, double goal, double toBeat, int maxSteps) {
+    public record Stop(double tolerance, double goal, int maxSteps, Optional<EarlierSearches> earlier) {
         public Stop(double tolerance, double goal, int maxSteps) {
-            this(tolerance, goal, Double.POSITIVE_INFINITY, maxSteps);
+            this(tolerance, goal, maxSteps, Optional.empty());
+        }
+
+        public Stop after(EarlierSearches searches) {
+            return new Stop(tolerance, goal, maxSteps, Optional.of(searches));
         }
     }
 
@@ -102,9 +106,9 @@ public final class BarrierSolver {
     public static Optional<Solution> minimize(
             DesignProblem problem, double[] start, Stop stop, Predicate<double[]> stabilizes) {
         BarrierSolver solver = new BarrierSolver(problem, start, stop);
-        boolean converged = solver.run(stop.goal(), stop.toBeat());
+        boolean converged = solver.run(stop.goal(), stop.earlier());
         boolean cheap = StabilityGuard.polesAreCheap(problem);
-        return solver.candidates.stream()
+        Optional<Solution> best = solver.candidates.stream()
                 .sorted(Solution.BEST_FIRST)
                 .filter(candidate -> cheap || stabilizes.test(candidate.x()))
                 .findFirst()
@@ -114,10 +118,21 @@ public final class BarrierSolver {
                         found.limitPeak(),
                         Math.min(solver.state.lower, found.peak()),
                         converged));
+        if (converged && best.filter(Solution::meetsLimits).isPresent()) {
+            // The start is no centre, so it says nothing about where a search goes from there.
+            stop.earlier()
+                    .ifPresent(earlier -> earlier.add(
+                            solver.candidates.stream()
+                                    .skip(1)
+                                    .map(passed -> problem.structure().model(passed.x()))
+                                    .toList(),
+                            best.orElseThrow().peak()));
+        }
+        return best;
     }
 
     /** True if the tolerance or the goal was met. */
-    private boolean run(double goal, double toBeat) {
+    private boolean run(double goal, Optional<EarlierSearches> earlier) {
         Optional<Solution> start = exchange(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         if (start.isEmpty()) {
             return false;
@@ -162,9 +177,11 @@ public final class BarrierSolver {
                     || (priceRatio >= MOST_PRICE && limitExcess < tolerance * now.limitPeak() && state.limitLevel > 1);
             double missed = problem.isConvex() && problem.limits().isEmpty() ? peak - state.lower : gap + excess;
             converged = (now.meetsLimits() && peak <= goal) || (settled && missed <= tolerance * peak);
-            if (centred
-                    ? state.level - gap > toBeat * (1 - tolerance)
-                    : problem.isConvex() && gap < PRECISION_REACHED * tolerance * peak) {
+            boolean futile = centred
+                    && !converged
+                    && earlier.isPresent()
+                    && earlier.get().makeFutile(problem.structure().model(state.x), peak, state.level - gap);
+            if (futile || (!centred && problem.isConvex() && gap < PRECISION_REACHED * tolerance * peak)) {
                 break;
             }
             state.level = Math.max(state.level, peak + Math.max(excess, 1 / weight));

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.intersample.core.internal.Parallel;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.linalg.internal.Resolvent;
@@ -32,14 +33,17 @@ final class ConstraintGrid {
     private final int objectiveCount;
     private final List<Point> points = new ArrayList<>();
     private final Map<Double, Integer> indices = new HashMap<>();
-    /** For each requirement, the index of the point at each of its angles. */
-    private final List<TreeMap<Double, Integer>> used = new ArrayList<>();
+    /** For each requirement, its constraint at each of its angles. */
+    private final List<TreeMap<Double, Constraint>> used = new ArrayList<>();
 
     private final TapSums sums;
     /** z − 1 at each point. */
     private ComplexRows onCircle = new ComplexRows(1, 0);
 
     private double fixedGain;
+
+    /** One requirement at the point of this index. */
+    record Constraint(int point, Lmi lmi) {}
 
     /** The constraints at one angle. */
     record Point(double angle, List<Lmi> objectives, List<Lmi> limits) {}
@@ -75,13 +79,13 @@ final class ConstraintGrid {
         }
         // Lazy values are made here, before several threads would wait for them.
         boolean costly = objective.at(fresh.get(0)).blocks().g11().columns() > 1;
-        List<Lmi> lmis = (costly ? fresh.parallelStream() : fresh.stream())
-                .map(angle -> Lmi.of(objective.at(angle).reduced()))
+        List<Lmi> lmis = Parallel.indices(fresh.size(), costly)
+                .mapToObj(k -> Lmi.of(objective.at(fresh.get(k)).reduced()))
                 .toList();
         int before = size();
         for (int k = 0; k < fresh.size(); k++) {
             int index = indices.computeIfAbsent(fresh.get(k), this::newPoint);
-            used.get(requirement).put(fresh.get(k), index);
+            used.get(requirement).put(fresh.get(k), new Constraint(index, lmis.get(k)));
             if (requirement < objectiveCount) {
                 points.get(index).objectives().add(lmis.get(k));
                 fixedGain = Math.max(fixedGain, lmis.get(k).fixedGain);
@@ -149,11 +153,9 @@ final class ConstraintGrid {
         return points.get(index).angle();
     }
 
-    /** The points of a requirement, in rising order of angle. */
-    int[] pointsOf(int requirement) {
-        return used.get(requirement).values().stream()
-                .mapToInt(Integer::intValue)
-                .toArray();
+    /** In rising order of angle. */
+    List<Constraint> constraintsOf(int requirement) {
+        return List.copyOf(used.get(requirement).values());
     }
 
     TapSums sums() {
@@ -162,7 +164,7 @@ final class ConstraintGrid {
 
     /** Runs the action on every point, on all cores where each is costly. */
     void forEach(IntConsumer action) {
-        if (structure.entries() >= WORTH_THREADS) {
+        if (structure.entries() >= WORTH_THREADS && Parallel.hasIdleCore()) {
             IntStream.range(0, size()).parallel().forEach(action);
         } else {
             for (int p = 0; p < size(); p++) {

@@ -1,12 +1,16 @@
 package org.intersample.redesign.internal.solver;
 
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
 import org.intersample.core.linalg.Complex;
 import org.intersample.redesign.internal.objective.ReducedBlocks;
 import org.intersample.redesign.internal.structure.ComplexRows;
 
-/** The LMI for one input and one output: M = [a, n; conj(n), b], so K′ must lie in a disk of radius √(ab). It allocates nothing. */
+/** The LMI for one input and one output: M = [a, n; conj(n), b], so K′ must lie in a disk of radius √(ab). */
 final class DiskLmi extends Lmi {
+    private static final double GAIN_TOLERANCE = 1e-10;
+    /** Halving alone would do in this many steps, and what is left is an upper bound. */
+    private static final int MOST_GAIN_STEPS = 60;
+
     private final Complex e;
     private final Complex scale;
     private final Complex g22;
@@ -20,20 +24,21 @@ final class DiskLmi extends Lmi {
         scale = parts.left().times(parts.right()).get(0, 0);
         g22 = parts.g22().get(0, 0);
         cc = parts.cc().re(0, 0);
-        DoubleStream.Builder kept = DoubleStream.builder();
+        double[] kept = new double[5 * parts.squares().size()];
+        int count = 0;
         for (int i = 0; i < parts.squares().size(); i++) {
             Complex rho = parts.rho().get(0, i);
             Complex kappa = parts.kappa().get(0, i);
             Complex both = rho.times(kappa.conjugate());
             if (rho.re() != 0 || rho.im() != 0 || kappa.re() != 0 || kappa.im() != 0) {
-                kept.add(parts.squares().get(i))
-                        .add(rho.times(rho.conjugate()).re())
-                        .add(kappa.times(kappa.conjugate()).re())
-                        .add(both.re())
-                        .add(both.im());
+                kept[count++] = parts.squares().get(i);
+                kept[count++] = rho.re() * rho.re() + rho.im() * rho.im();
+                kept[count++] = kappa.re() * kappa.re() + kappa.im() * kappa.im();
+                kept[count++] = both.re();
+                kept[count++] = both.im();
             }
         }
-        terms = kept.build().toArray();
+        terms = Arrays.copyOf(kept, count);
     }
 
     @Override
@@ -43,21 +48,30 @@ final class DiskLmi extends Lmi {
 
     /** 1/(1 − K·G₂₂). */
     private Complex sensitivity(ComplexRows k, int point) {
-        Complex loop = loopDeterminant(k, point);
-        return loop.conjugate().times(1 / (loop.re() * loop.re() + loop.im() * loop.im()));
+        double re = 1 - (k.re[0][point] * g22.re() - k.im[0][point] * g22.im());
+        double im = k.re[0][point] * g22.im() + k.im[0][point] * g22.re();
+        double inverse = 1 / (re * re + im * im);
+        return new Complex(re * inverse, im * inverse);
+    }
+
+    /** e + K′. */
+    private Complex corner(ComplexRows k, int point, Complex sensitivity) {
+        double re = k.re[0][point] * sensitivity.re() - k.im[0][point] * sensitivity.im();
+        double im = k.re[0][point] * sensitivity.im() + k.im[0][point] * sensitivity.re();
+        return new Complex(re * scale.re() - im * scale.im() + e.re(), re * scale.im() + im * scale.re() + e.im());
     }
 
     @Override
     double slack(double level, ComplexRows k, int point) {
-        Complex n = new Complex(k.re[0][point], k.im[0][point])
-                .times(sensitivity(k, point))
-                .times(scale)
-                .plus(e);
-        double square = level * level;
+        return slack(level * level, corner(k, point, sensitivity(k, point)));
+    }
+
+    /** det M/γ², or −1 if the rows alone reach γ. */
+    private double slack(double square, Complex corner) {
         double rows = 0;
         double columns = cc;
-        double re = n.re();
-        double im = n.im();
+        double re = corner.re();
+        double im = corner.im();
         for (int i = 0; i < terms.length; i += 5) {
             double d = 1 / (square - terms[i]);
             rows += terms[i + 1] * d;
@@ -65,7 +79,44 @@ final class DiskLmi extends Lmi {
             re += terms[i + 3] * d;
             im += terms[i + 4] * d;
         }
-        return rows < 1 ? ((1 - rows) * (square - columns) - re * re - im * im) / square : 0;
+        return rows < 1 ? ((1 - rows) * (square - columns) - re * re - im * im) / square : -1;
+    }
+
+    /** σ̄(E): the level at which the slack ends, by regula falsi in the Illinois form (Dowell and Jarratt, BIT 11, 1971). It is infinite at a pole of the loop. */
+    double gain(ComplexRows k, int point) {
+        Complex corner = corner(k, point, sensitivity(k, point));
+        double column = corner.re() * corner.re() + corner.im() * corner.im() + cc;
+        if (!Double.isFinite(column) || terms.length == 0) {
+            return Double.isFinite(column) ? Math.max(fixedGain, Math.sqrt(column)) : Double.POSITIVE_INFINITY;
+        }
+        // E = [corner; c] beside [r; D], whose squared norms bracket that of E.
+        double low = Math.max(column, fixedGain * fixedGain) * (1 + GAIN_TOLERANCE);
+        double high = column + fixedGain * fixedGain;
+        for (int i = 0; i < terms.length; i += 5) {
+            high += terms[i + 1];
+        }
+        double atLow = slack(low, corner);
+        double atHigh = slack(high, corner);
+        if (!(atLow < 0 && atHigh > 0)) {
+            return Math.sqrt(atLow < 0 ? high : low);
+        }
+        for (int step = 0, side = 0; step < MOST_GAIN_STEPS && high - low > GAIN_TOLERANCE * high; step++) {
+            // Next to σ̄(D) the slack has a pole, where halving does better.
+            double middle = atLow <= -1 ? (low + high) / 2 : (low * atHigh - high * atLow) / (atHigh - atLow);
+            double value = slack(middle, corner);
+            if (value >= 0) {
+                high = middle;
+                atHigh = value;
+                atLow /= side > 0 && atLow > -1 ? 2 : 1;
+                low = value < GAIN_TOLERANCE * GAIN_TOLERANCE ? high : low;
+            } else {
+                low = middle;
+                atLow = value;
+                atHigh /= side < 0 ? 2 : 1;
+            }
+            side = value >= 0 ? 1 : -1;
+        }
+        return Math.sqrt(high);
     }
 
     @Override
@@ -108,11 +159,7 @@ final class DiskLmi extends Lmi {
         double b1 = 1 - c1 / level + c / square;
         double b2 = -c2 / level + 2 * c1 / square - 2 * c / (square * level);
         Complex sensitivity = sensitivity(k, point);
-        Complex n = new Complex(k.re[0][point], k.im[0][point])
-                .times(sensitivity)
-                .times(scale)
-                .plus(e)
-                .plus(new Complex(x, y));
+        Complex n = corner(k, point, sensitivity).plus(new Complex(x, y));
         double inverse = 1 / (a * b - n.re() * n.re() - n.im() * n.im());
         // φ = −log Δ with Δ = ab − |n|², and dn = gain·k.
         double rate = (a1 * b + a * b1 - 2 * (n.re() * x1 + n.im() * y1)) * inverse;

@@ -2,8 +2,8 @@ package org.intersample.redesign.internal.solver;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
+import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.PeakSearch;
 import org.intersample.core.internal.Text;
 import org.intersample.core.lti.DiscreteModel;
@@ -33,13 +33,16 @@ record PeakFinder(DesignProblem problem, ConstraintGrid grid) {
     /** A requirement at its own points, in rising order of angle. */
     double[] gains(int requirement, ComplexRows controller) {
         Objective objective = grid.requirements().get(requirement);
-        int[] points = grid.pointsOf(requirement);
-        IntStream all = Arrays.stream(points);
-        boolean costly = objective.at(grid.angle(points[0])).blocks().g11().columns() > 1;
-        return (costly ? all.parallel() : all)
-                .mapToDouble(p -> objective
-                        .at(grid.angle(p))
-                        .gain(controller.matrix(problem.structure().outputs(), p)))
+        List<ConstraintGrid.Constraint> constraints = grid.constraintsOf(requirement);
+        return Parallel.indices(constraints.size(), problem.structure().entries() > 1)
+                .mapToDouble(k -> {
+                    int point = constraints.get(k).point();
+                    return constraints.get(k).lmi() instanceof DiskLmi disk
+                            ? disk.gain(controller, point)
+                            : objective
+                                    .at(grid.angle(point))
+                                    .gain(controller.matrix(problem.structure().outputs(), point));
+                })
                 .toArray();
     }
 
@@ -63,8 +66,9 @@ record PeakFinder(DesignProblem problem, ConstraintGrid grid) {
         }
         ControllerStructure structure = problem.structure();
         ComplexRows values = grid.sums().firValues(x, structure.entries());
-        double[] gains = Arrays.stream(grid.pointsOf(0))
-                .mapToDouble(p -> values.matrix(structure.outputs(), p).norm2())
+        double[] gains = grid.constraintsOf(0).stream()
+                .mapToDouble(
+                        at -> values.matrix(structure.outputs(), at.point()).norm2())
                 .toArray();
         if (Arrays.stream(gains).allMatch(gain -> gain < NEAR_GAIN_LIMIT * problem.gainLimit())) {
             return List.of();
@@ -80,8 +84,8 @@ record PeakFinder(DesignProblem problem, ConstraintGrid grid) {
     }
 
     double[] angles(int requirement) {
-        return Arrays.stream(grid.pointsOf(requirement))
-                .mapToDouble(grid::angle)
+        return grid.constraintsOf(requirement).stream()
+                .mapToDouble(at -> grid.angle(at.point()))
                 .toArray();
     }
 

@@ -26,7 +26,11 @@ public final class TunedStructures {
     private static final int MOST_CHAINED = 8;
 
     /** A structure, a member of it, and the way back from any member to the two parts. */
-    public record Start(ControllerStructure structure, double[] x, int freeStates) {
+    public record Start(ControllerStructure structure, List<Matrix> taps, int freeStates) {
+        public double[] x() {
+            return structure.member(taps);
+        }
+
         public TunableController controller(double[] member) {
             Realization all = structure.recursion(member).shifted(1);
             Matrix states = Matrix.identity(all.order());
@@ -83,7 +87,7 @@ public final class TunedStructures {
         // With one control, B alone reaches every numerator.
         Structures.addAll(free, size, all.outputs() > 1 ? size + all.outputs() : size, 0, form.order());
         ControllerStructure structure = new ControllerStructure(taps.size(), all, free, region, null, loop.period());
-        return new Start(structure, structure.member(taps), form.order());
+        return new Start(structure, taps, form.order());
     }
 
     private static boolean isStable(Complex centred) {

@@ -120,7 +120,10 @@ public final class Advice {
     private static double loadPeak(Assessment design) {
         StepSimulator simulator = design.plants().get(0).whole().loop().simulator(design.controller());
         return IntStream.range(0, simulator.controls())
-                .mapToDouble(input -> simulator.load(input).reading().peak())
+                .mapToDouble(input -> simulator
+                        .load(input, 1 / design.loop().analog().bandwidth())
+                        .reading()
+                        .peak())
                 .max()
                 .orElseThrow();
     }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.PeakSearch;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
@@ -135,9 +136,8 @@ public final class Assessment {
     private List<OnPlant> judgeAll() {
         Checks.notInterrupted();
         plants.get(0).figures();
-        if (plants.size() > 1) {
-            plants.parallelStream().forEach(OnPlant::figures);
-        }
+        Parallel.indices(plants.size(), plants.size() > 2)
+                .forEach(i -> plants.get(i).figures());
         responses.clear();
         return plants;
     }

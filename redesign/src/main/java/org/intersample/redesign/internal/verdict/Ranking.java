@@ -43,15 +43,17 @@ public record Ranking(List<Candidate> candidates, boolean byExactError) {
         List<Candidate> stable = candidates.stream()
                 .filter(candidate -> candidate.assessment().isStable())
                 .toList();
-        int lightest = stable.stream().mapToInt(Ranking::lightness).max().orElse(0);
+        List<Candidate> sound = stable.stream().filter(Candidate::isSound).toList();
+        if (!sound.isEmpty()) {
+            return sound;
+        }
+        Optional<Fault.Kind> lightest = stable.stream().map(Ranking::gravest).max(Comparator.naturalOrder());
         return stable.stream()
-                .filter(candidate -> lightness(candidate) == lightest)
+                .filter(candidate -> gravest(candidate) == lightest.orElseThrow())
                 .toList();
     }
 
-    private static int lightness(Candidate candidate) {
-        return candidate.isSound()
-                ? Integer.MAX_VALUE
-                : candidate.faults().get().get(0).kind().ordinal();
+    private static Fault.Kind gravest(Candidate candidate) {
+        return candidate.faults().get().get(0).kind();
     }
 }

@@ -2,6 +2,7 @@ package org.intersample.redesign.internal.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,13 +10,17 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.intersample.core.internal.SampleDelay;
+import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
+import org.intersample.lifting.internal.FiniteLifting;
 import org.intersample.lifting.internal.HeldPlant;
 import org.intersample.redesign.internal.objective.Objective;
+import org.intersample.redesign.internal.structure.ComplexRows;
 import org.intersample.redesign.internal.structure.ControllerStructure;
 import org.intersample.redesign.internal.structure.KeptParts;
 import org.intersample.redesign.internal.structure.Structures;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -79,6 +84,29 @@ class BarrierTest {
                 double allowed = 1e-5 * Math.sqrt(Math.abs(exact.hessian[i][i] * exact.hessian[j][j]));
                 assertThat((above[j] - below[j]) / (2 * step)).isCloseTo(exact.hessian[i][j], within(allowed));
             }
+        }
+    }
+
+    @Test
+    void gainFromTheReducedBlocksIsTheLargestSingularValue() {
+        Random random = new Random(2);
+        BiFunction<Integer, Integer, ComplexMatrix> drawn = (rows, columns) -> ComplexMatrix.of(
+                rows,
+                columns,
+                random.doubles((long) rows * columns, -1, 1).toArray(),
+                random.doubles((long) rows * columns, -1, 1).toArray());
+        for (int trial = 0; trial < 300; trial++) {
+            int rows = 1 + random.nextInt(6);
+            int columns = 1 + random.nextInt(6);
+            FiniteLifting.Blocks blocks = new FiniteLifting.Blocks(
+                    drawn.apply(rows, columns), drawn.apply(rows, 1), drawn.apply(1, columns), drawn.apply(1, 1));
+            Objective.Sample sample = new Objective(
+                            angle -> blocks, (poles, taps) -> new double[0], Realization.gain(Matrix.row(0)))
+                    .at(1);
+            ComplexRows k = new ComplexRows(1, 1);
+            k.set(0, 0, random.nextGaussian(), random.nextGaussian());
+            assertThat(new DiskLmi(sample.reduced()).gain(k, 0))
+                    .isCloseTo(sample.closed(k.matrix(1, 0)).norm2(), withinPercentage(1e-7));
         }
     }
 }
