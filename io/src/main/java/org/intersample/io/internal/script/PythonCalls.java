@@ -4,8 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.script.Datum.Closure;
@@ -66,14 +64,17 @@ final class PythonCalls {
             "id",
             "dir",
             "divmod");
-    private static final Datum MISSING = new Library("(missing)");
+    /** In place of the result of a function that is not known here. */
+    static final Datum MISSING = new Library("(missing)");
 
     private final PythonInterpreter script;
+    private final PythonContainers containers;
     /** The variables of the last call of main(), where many scripts keep their models. */
     private Map<String, Datum> ofMain = Map.of();
 
     PythonCalls(PythonInterpreter script) {
         this.script = script;
+        this.containers = new PythonContainers(script);
     }
 
     static boolean isTrusted(String name) {
@@ -122,7 +123,7 @@ final class PythonCalls {
         return name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('*')) + 1);
     }
 
-    private static List<Datum> all(Datum first, List<Datum> arguments, Map<String, Datum> keywords) {
+    static List<Datum> all(Datum first, List<Datum> arguments, Map<String, Datum> keywords) {
         return Stream.of(Stream.of(first), arguments.stream(), keywords.values().stream())
                 .flatMap(values -> values)
                 .toList();
@@ -244,7 +245,7 @@ final class PythonCalls {
                     List.of("getattr", "sorted", "map", "filter").contains(last));
         }
         Datum built = unbound || name.startsWith("types.") || name.startsWith("copy.")
-                ? container(last, arguments, keywords)
+                ? containers.built(last, arguments, keywords)
                 : MISSING;
         if (!built.equals(MISSING)) {
             return built;
@@ -336,46 +337,6 @@ final class PythonCalls {
         Datum apply(Arguments in);
     }
 
-    /** The built-ins that put the very objects that they are given into a new container. */
-    private Datum container(String name, List<Datum> arguments, Map<String, Datum> keywords) {
-        if (!List.of("list", "tuple", "reversed", "zip", "enumerate", "dict", "SimpleNamespace", "copy")
-                .contains(name)) {
-            return MISSING;
-        }
-        Datum result = script.attempt(List.of(), () -> {
-            boolean ofKeywords = name.equals("dict") || name.equals("SimpleNamespace");
-            if (ofKeywords
-                    ? !arguments.isEmpty()
-                    : !keywords.isEmpty() || arguments.isEmpty() || (arguments.size() > 1 && !name.equals("zip"))) {
-                throw new NotEvaluated(name + " is not evaluated with these arguments");
-            }
-            if (ofKeywords || name.equals("copy")) {
-                return ofKeywords ? new Mutable(new Fields(keywords)) : shallowCopy(arguments.get(0));
-            }
-            List<List<Datum>> lists = arguments.stream().map(script::elements).toList();
-            List<Datum> first = lists.get(0);
-            int length = lists.stream().mapToInt(List::size).min().orElse(0);
-            script.budget.entries(8L * length * lists.size());
-            IntFunction<Datum> item = switch (name) {
-                case "zip" ->
-                    k -> new Items(lists.stream().map(list -> list.get(k)).toList(), 1, true);
-                case "enumerate" -> k -> Items.tuple(Numeric.whole(k), first.get(k));
-                case "reversed" -> k -> first.get(length - 1 - k);
-                default -> first::get;
-            };
-            Items items = new Items(IntStream.range(0, length).mapToObj(item).toList(), 1, name.equals("tuple"));
-            return items.tuple() ? items : new Mutable(items);
-        });
-        return result instanceof Unknown cause ? cause.aliasing(all(Datum.NONE, arguments, keywords), true) : result;
-    }
-
-    private static Datum shallowCopy(Datum value) {
-        if (value instanceof Mutable object && Datum.mayBeModel(object)) {
-            throw new NotEvaluated("a shallow copy of a model is not evaluated");
-        }
-        return value instanceof Mutable object ? new Mutable(object.content()) : value;
-    }
-
     private Datum method(Datum receiver, String name, List<Datum> arguments, Map<String, Datum> keywords) {
         Datum content = PythonObjects.content(receiver);
         List<Datum> values = all(receiver, arguments, keywords);
@@ -384,7 +345,7 @@ final class PythonCalls {
         }
         if (CHANGING.contains(name)) {
             Items stored = Items.list(values.subList(1, values.size()));
-            script.objects.changeBy(receiver, stored, false, () -> changedList(content, name, arguments));
+            script.objects.changeBy(receiver, stored, false, () -> containers.changedList(content, name, arguments));
             return name.equals("append") || name.equals("extend")
                     ? Datum.NONE
                     : script.passedOver(name + " is not evaluated").aliasing(values, true);
@@ -397,7 +358,7 @@ final class PythonCalls {
             return script.passedOver("text is not formatted").aliasing(List.of(), true);
         }
         if (content instanceof Items || content instanceof Fields) {
-            return containerMethod(receiver, content, name, arguments);
+            return containers.method(receiver, content, name, arguments);
         }
         Datum result = evaluated(
                 name, values.subList(0, arguments.size() + 1), keywords, in -> PythonLibraries.method(name, in));
@@ -409,38 +370,5 @@ final class PythonCalls {
                     .model(PythonLibraries.makesModel(name));
         }
         return known(name, result, List.of(receiver));
-    }
-
-    private Items changedList(Datum content, String name, List<Datum> arguments) {
-        if (!(content instanceof Items list)
-                || arguments.size() != 1
-                || arguments.get(0) instanceof Several
-                || !(name.equals("append") || name.equals("extend"))) {
-            throw content instanceof Unknown cause
-                    ? new NotEvaluated(cause)
-                    : new NotEvaluated(name + " changes it, and is not evaluated");
-        }
-        return Items.list(Stream.concat(
-                        list.items().stream(),
-                        (name.equals("append") ? arguments : script.elements(arguments.get(0))).stream())
-                .toList());
-    }
-
-    private Datum containerMethod(Datum receiver, Datum content, String name, List<Datum> arguments) {
-        if (name.equals("copy")) {
-            return new Mutable(content);
-        }
-        if (content instanceof Fields dict
-                && arguments.isEmpty()
-                && List.of("keys", "values", "items").contains(name)) {
-            return new Mutable(Items.list(dict.fields().entrySet().stream()
-                    .map(entry -> switch (name) {
-                        case "keys" -> new Text(entry.getKey());
-                        case "values" -> entry.getValue();
-                        default -> Items.tuple(new Text(entry.getKey()), entry.getValue());
-                    })
-                    .toList()));
-        }
-        return script.objects.partOf(script.unknown(Messages.plain(name) + " is not evaluated"), receiver);
     }
 }
