@@ -11,6 +11,7 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.lti.Model;
 import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.decode.Numerals;
+import org.intersample.io.internal.decode.SavedObjects;
 import org.intersample.io.internal.decode.Value;
 
 /** Finds a model among the variables of a file: at its top, under a name, or in its only struct that holds one. */
@@ -101,6 +102,13 @@ final class SavedVariables {
 
     private static Choice only(PlacedValue holder) {
         List<Choice> readable = readable(holder);
+        // Plain variables stay the file's model when objects were saved beside them.
+        List<Choice> plain = readable.stream()
+                .filter(model -> !SavedObjects.isObject(model.field().value()))
+                .toList();
+        if (plain.size() == 1) {
+            return plain.get(0);
+        }
         if (readable.size() > 1) {
             throw several(holder, readable.stream().map(Choice::name).toList());
         }

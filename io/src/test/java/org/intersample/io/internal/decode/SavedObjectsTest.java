@@ -152,7 +152,7 @@ class SavedObjectsTest {
     @ParameterizedTest
     @ValueSource(strings = {"beside-v7.mat", "octave-beside-v6.mat", "octave-beside-v7.mat", "octave-beside-text.mat"})
     void plainMatricesBesideAnObjectAreRead(String name) throws IOException {
-        assertSameResponse(ModelFiles.continuous(unpack(name, folder), "A"), tf(PLANT));
+        assertSameResponse(ModelFiles.continuous(unpack(name, folder)), tf(PLANT));
     }
 
     @ParameterizedTest
