@@ -17,7 +17,17 @@ import picocli.CommandLine.Spec;
 @Command(description = "Lists the example problems, or prints one to start your own from.")
 final class ExampleCommand implements Runnable {
     static final List<String> NAMES = List.of(
-            "servo", "four-disk", "motor-pid", "lag-loop", "motor-synthesis", "pid", "sampling-zeros", "motion");
+            "buck",
+            "buck-tolerances",
+            "wood-berry",
+            "servo",
+            "four-disk",
+            "motor-pid",
+            "lag-loop",
+            "motor-synthesis",
+            "pid",
+            "sampling-zeros",
+            "motion");
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -39,13 +49,18 @@ final class ExampleCommand implements Runnable {
                     Locale.ROOT,
                     "%-16s %-11s %s",
                     example,
-                    lines.get(0).split(" ", -1)[2],
+                    command(text(example)),
                     lines.get(1).substring(2)));
         }
-        out.println("\nTry: intersample example servo > servo.yaml, then intersample redesign servo.yaml");
+        out.println("\nTry: intersample example buck > buck.yaml, then intersample redesign buck.yaml");
     }
 
-    private static String text(String example) {
+    /** The command that an example's text is for. */
+    static String command(String text) {
+        return text.split(" ", 4)[2];
+    }
+
+    static String text(String example) {
         try (InputStream stream =
                 Objects.requireNonNull(ExampleCommand.class.getResourceAsStream("examples/" + example + ".yaml"))) {
             return new String(stream.readAllBytes(), StandardCharsets.UTF_8);

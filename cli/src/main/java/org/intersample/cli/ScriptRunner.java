@@ -23,6 +23,7 @@ final class ScriptRunner {
             "org.intersample.core.linalg.*",
             "org.intersample.core.lti.*",
             "org.intersample.core.zoh.*",
+            "org.intersample.core.fit.*",
             "org.intersample.core.inversion.*",
             "org.intersample.lifting.*",
             "org.intersample.fastsample.*",
