@@ -62,7 +62,9 @@ public final class ModelSummary {
     private static String lowFrequencyTerm(Model<?> model) {
         if (!model.isScalar() || model.order() > MOST_FACTORED) {
             double size = model.gain(0);
-            return (model.isScalar() ? "gain " : "largest gain ") + (Double.isFinite(size) ? brief(size) : "infinite");
+            return Double.isFinite(size)
+                    ? (model.isScalar() ? "gain " : "largest gain ") + brief(size)
+                    : "integrating gain";
         }
         ZeroPoleGain roots = model.zeroPoleGain();
         boolean discrete = model instanceof DiscreteModel;

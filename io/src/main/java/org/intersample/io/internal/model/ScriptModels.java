@@ -70,7 +70,7 @@ record ScriptModels(SavedVariables variables, EvaluatedScript script) {
     }
 
     /**
-     * The one object, if the loose variables only served to build it. Beside its other forms, closed loops and discretizations, an object is also taken if
+     * The one object, if the loose variables only served to build it. Beside other models, an object is also taken if
      * it is the very model that the loose variables state, since such a script has always stood for that model.
      */
     private <M extends Model<M>> ModelGrid<M> only(TimeDomain<M> domain) {
@@ -94,21 +94,34 @@ record ScriptModels(SavedVariables variables, EvaluatedScript script) {
                         main.stream().noneMatch(object -> isBuiltFrom(object, choice) && !lacksDelay(object, choice)))
                 .map(SavedVariables.Choice::name)
                 .toList();
-        boolean stated = !loose.isEmpty()
-                && all.size() > 1
-                && main.size() <= MOST_COMPARED
-                && main.stream().allMatch(object -> isStatedBy(object, loose.get(0)));
-        if (main.isEmpty() || !unused.isEmpty() || (all.size() > 1 && !stated)) {
+        Optional<EvaluatedScript.ModelVariable> chosen = all.size() == 1
+                ? main.stream().findFirst()
+                : loose.stream().findFirst().flatMap(choice -> statedBy(choice, main));
+        if (chosen.isEmpty() || !unused.isEmpty()) {
             throw several(Stream.concat(names(all).stream(), unused.stream()).toList());
         }
-        if (all.size() > main.size()) {
+        if (all.size() > main.size()
+                || (all.size() > 1 && !main.stream().allMatch(object -> isBuiltFrom(object, loose.get(0))))) {
             variables
                     .top()
                     .field()
-                    .warn(main.get(0).name() + " was read; to choose, add \"name:\" with one of "
+                    .warn(chosen.get().name() + " was read; to choose, add \"name:\" with one of "
                             + SavedVariables.list(names(all)));
         }
-        return read(main.get(0), domain);
+        return read(chosen.get(), domain);
+    }
+
+    /**
+     * The first object built from the loose variables, if it is their very model. Later ones that differ from it may be products with an independent
+     * model, such as a controller. Without one they are changes of it, which the loose variables would miss.
+     */
+    private Optional<EvaluatedScript.ModelVariable> statedBy(
+            SavedVariables.Choice loose, List<EvaluatedScript.ModelVariable> objects) {
+        List<EvaluatedScript.ModelVariable> built =
+                objects.stream().filter(object -> isBuiltFrom(object, loose)).toList();
+        boolean unchanged = built.size() < objects.size()
+                || (built.size() <= MOST_COMPARED && built.stream().allMatch(object -> isStatedBy(object, loose)));
+        return built.stream().findFirst().filter(first -> unchanged && isStatedBy(first, loose));
     }
 
     private static boolean isBuiltFrom(EvaluatedScript.ModelVariable object, SavedVariables.Choice loose) {
