@@ -41,6 +41,12 @@ public final class Main {
 
     /** Runs one command line and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        // Reading the commands' annotations takes longer than starting Java.
+        if (arguments.length == 1 && arguments[0].equals("--version")) {
+            out.println(new Version().getVersion()[0]);
+            out.flush();
+            return 0;
+        }
         CommandLine line = new CommandLine(new Main());
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("redesign", RedesignCommand::new);
