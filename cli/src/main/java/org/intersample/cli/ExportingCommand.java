@@ -35,6 +35,11 @@ abstract class ExportingCommand extends FileCommand {
     private @Nullable String inputRange;
 
     @Override
+    String saves() {
+        return "plots and C code";
+    }
+
+    @Override
     final UnaryOperator<ControllerExport> exportOptions() {
         Precision type = Flags.choice("--precision", precision, List.of(Precision.values()));
         Optional<OutputLimits> outputs = Optional.ofNullable(limits).map(ExportingCommand::outputLimits);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.intersample.core.Progress;
 import org.intersample.io.ProblemFile;
 import org.intersample.io.export.ControllerExport;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Spec;
 abstract class FileCommand implements Runnable {
     /** The least time before a progress line, and between two. */
     private static final long PATIENCE_NANOS = 1_500_000_000L;
+
+    private static final int WIDTH = 100;
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -45,7 +48,7 @@ abstract class FileCommand implements Runnable {
     @Option(names = "--quiet", description = "Prints no progress.")
     private boolean quiet;
 
-    @Option(names = "--verbose", description = "Prints the full report.")
+    @Option(names = "--verbose", description = "Prints the full report, and not only its summary.")
     private boolean verbose;
 
     private final long start = System.nanoTime();
@@ -75,12 +78,7 @@ abstract class FileCommand implements Runnable {
             problem.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
         }
         PrintWriter printed = spec.commandLine().getOut();
-        if (!json) {
-            problem.readings().forEach(line -> printed.print(line + "\n"));
-            printed.print("\n");
-        }
-        printed.print(
-                problem.locating(() -> json ? result.json() : result.report().text()));
+        printed.print(problem.locating(() -> json ? result.json() : text(problem, result)));
         printed.flush();
         if (folder != null) {
             progress().report("drawing the plots and exporting");
@@ -92,8 +90,43 @@ abstract class FileCommand implements Runnable {
         }
     }
 
-    final boolean verbose() {
-        return verbose;
+    private String text(ProblemFile problem, Result result) {
+        String read = problem.readings().stream().map(line -> line + "\n").collect(Collectors.joining());
+        return read + "\n" + (verbose ? result.report().text() : result.report().summary() + nextStep());
+    }
+
+    /** This command line with the flag that gives more. */
+    private String nextStep() {
+        if (out != null) {
+            return "";
+        }
+        String typed = spec.commandLine().getParseResult().originalArgs().stream()
+                .map(FileCommand::quoted)
+                .collect(Collectors.joining(" "));
+        String command = "intersample " + typed + " --out results";
+        String oneLine = "For " + saves() + ": " + command;
+        return (oneLine.length() <= WIDTH
+                        ? oneLine
+                        : command.length() + 2 <= WIDTH
+                                ? "For " + saves() + ":\n  " + command
+                                : "For " + saves() + ", add --out results.")
+                + "\n";
+    }
+
+    private static String quoted(String argument) {
+        return argument.matches("[\\w./,=+:@%-]+")
+                ? argument
+                : "'" + argument.replace("'", "'\\''").replaceAll("\\p{Cc}", "?") + "'";
+    }
+
+    /** What {@code --out} adds. */
+    String saves() {
+        return "plots and details";
+    }
+
+    /** Whether more than the summary will be shown or saved. */
+    final boolean needsDetails() {
+        return verbose || json || out != null;
     }
 
     final Progress progress() {

@@ -27,7 +27,8 @@ final class RedesignCommand extends ExportingCommand {
                 file.digitalController().map(controller -> problem.assess("digital_controller", controller)).stream()
                         .toArray(Design[]::new);
         if (methods.isEmpty()) {
-            return Results.redesign(problem, problem.compare().with(own), problem.equalCosts());
+            return Results.redesign(
+                    problem, problem.compare().with(own), needsDetails() ? problem.equalCosts() : List.of());
         }
         // Asked for alone, a method's failure is the command's.
         Comparison comparison =

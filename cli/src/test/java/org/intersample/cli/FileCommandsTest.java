@@ -48,11 +48,14 @@ class FileCommandsTest extends CommandFixture {
 
     @Test
     void outputDoesNotDependOnTheLocale() throws IOException {
-        String expected = on("redesign", SERVO, "--method", "tustin,iir").out();
+        String expected =
+                on("redesign", SERVO, "--method", "tustin,iir", "--verbose").out();
         Locale before = Locale.getDefault();
         try {
             Locale.setDefault(Locale.forLanguageTag("tr-TR"));
-            assertThat(on("redesign", SERVO, "--method", "TUSTIN,IIR").out()).isEqualTo(expected);
+            assertThat(on("redesign", SERVO, "--method", "TUSTIN,IIR", "--verbose")
+                            .out())
+                    .isEqualTo(expected);
         } finally {
             Locale.setDefault(before);
         }

@@ -57,7 +57,8 @@ class RedesignCommandTest extends CommandFixture {
                 out.toString(),
                 "--precision",
                 "float",
-                "--limits=-5,5");
+                "--limits=-5,5",
+                "--verbose");
         assertThat(out.resolve("redesign/low_order.c")).content().contains("float");
         assertThat(out.resolve("redesign.html"))
                 .content()
@@ -213,5 +214,14 @@ class RedesignCommandTest extends CommandFixture {
                         .get(0)
                         .number("degradation"))
                 .isCloseTo(exact, withinPercentage(1e-4));
+    }
+
+    @Test
+    void defaultOutputIsTheDecisionOnOneScreen() throws IOException {
+        String out = on("redesign", example("buck")).out();
+        assertThat(out)
+                .contains("Read plant", "Recommended: tuned.", "u[k] =", "--out results")
+                .doesNotContain("Coefficients of", "low-order");
+        assertThat(out.lines().toList()).hasSizeLessThanOrEqualTo(24).allMatch(line -> line.length() <= 100);
     }
 }

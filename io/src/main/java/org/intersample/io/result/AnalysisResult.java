@@ -96,7 +96,6 @@ final class AnalysisResult {
 
     private Report report() {
         Findings found = findings.get();
-        AprioriEstimate estimate = found.estimate();
         List<String> step = Figures.step(found.step());
         Report report = Report.of("Sampled-data analysis")
                 .fact("loop", "stable, spectral radius " + Text.number(loop.spectralRadius()))
@@ -115,6 +114,16 @@ final class AnalysisResult {
                         "step from w1 to z1",
                         "final value " + step.get(0) + ", overshoot " + step.get(1) + "%, settling time (s) "
                                 + step.get(2))
+                .fact(
+                        "upsampling N",
+                        count(found.sampled(), MOST_MEASURED) + ", for a gain within " + Figures.brief(100 * tolerance)
+                                + "% of the norm");
+        return report.details(() -> details(found));
+    }
+
+    private Report details(Findings found) {
+        AprioriEstimate estimate = found.estimate();
+        Report report = Report.of("Details")
                 .plot(() -> Plots.gainCurve(loop))
                 .plot(this::stepPlot)
                 .heading("Aliases in the worst case")

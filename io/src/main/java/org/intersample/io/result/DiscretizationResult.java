@@ -20,6 +20,9 @@ final class DiscretizationResult {
     /** Longer equations are left to the exported files. */
     private static final int MOST_STATES_IN_EQUATIONS = 12;
 
+    /** Up to this order, the equation fits the screen beside the coefficients. */
+    private static final int MOST_STATES_ON_SCREEN = 4;
+
     private DiscretizationResult() {}
 
     static Result of(String method, ContinuousModel analog, DiscreteModel discrete) {
@@ -35,43 +38,41 @@ final class DiscretizationResult {
         Report report = Report.of("Discretization by " + method)
                 .fact("period", Text.number(discrete.period()) + " s")
                 .fact("multiplications per sample", Integer.toString(discrete.multiplications()));
+        Report details = Report.of("Details");
+        String coefficients = Figures.coefficients(discrete);
         if (discrete.isScalar()) {
             ZeroPoleGain roots = discrete.zeroPoleGain();
-            report = report.preformatted(Figures.entry(
-                                    "num", Arrays.stream(roots.numerator()).boxed()) + "\n"
-                            + Figures.entry(
-                                    "den", Arrays.stream(roots.denominator()).boxed()))
-                    .preformatted(Figures.roots(roots));
-        } else {
-            report = report.preformatted(Figures.coefficients(discrete));
+            coefficients = Figures.entry("num", Arrays.stream(roots.numerator()).boxed()) + "\n"
+                    + Figures.entry("den", Arrays.stream(roots.denominator()).boxed());
+            details = details.heading("Roots").preformatted(Figures.roots(roots));
         }
         if (discrete.order() <= MOST_STATES_IN_EQUATIONS) {
-            report = report.preformatted(String.join("\n", DifferenceEquation.lines(discrete)));
+            String equations = String.join("\n", DifferenceEquation.lines(discrete));
+            boolean brief = discrete.isScalar() && discrete.order() <= MOST_STATES_ON_SCREEN;
+            coefficients += brief ? "\n\n" + equations : "";
+            details = brief ? details : details.heading("Equations").preformatted(equations);
         }
-        return Figures.withWarnings(report, warnings)
-                .paragraph("This conversion ignores the plant. The command redesign checks it in the true loop.")
-                .plot(() -> {
-                    double nyquist = Math.PI / discrete.period();
-                    double slowest = Stream.concat(analog.poles().stream(), analog.zeros().stream())
-                            .mapToDouble(Complex::abs)
-                            .filter(size -> size > 1e-9 * nyquist)
-                            .reduce(nyquist / 10, Math::min);
-                    double[] frequencies = Plots.logarithmic(slowest / 10, 0.98 * nyquist, 400);
-                    return Plots.gain("gain", "Gain before and after conversion")
-                            .with(Series.line(
-                                    method,
+        report = Figures.withWarnings(
+                report.paragraph("This conversion ignores the plant. The command redesign checks it in the true loop."),
+                warnings);
+        return Figures.withCoefficients(report, coefficients, details).plot(() -> {
+            double nyquist = Math.PI / discrete.period();
+            double slowest = Stream.concat(analog.poles().stream(), analog.zeros().stream())
+                    .mapToDouble(Complex::abs)
+                    .filter(size -> size > 1e-9 * nyquist)
+                    .reduce(nyquist / 10, Math::min);
+            double[] frequencies = Plots.logarithmic(slowest / 10, 0.98 * nyquist, 400);
+            return Plots.gain("gain", "Gain before and after conversion")
+                    .with(Series.line(
+                            method,
+                            frequencies,
+                            Arrays.stream(frequencies).map(discrete::gain).toArray()))
+                    .with(Series.line(
+                                    "analog",
                                     frequencies,
-                                    Arrays.stream(frequencies)
-                                            .map(discrete::gain)
-                                            .toArray()))
-                            .with(Series.line(
-                                            "analog",
-                                            frequencies,
-                                            Arrays.stream(frequencies)
-                                                    .map(analog::gain)
-                                                    .toArray())
-                                    .asReference());
-                });
+                                    Arrays.stream(frequencies).map(analog::gain).toArray())
+                            .asReference());
+        });
     }
 
     private static Json json(String method, DiscreteModel discrete, List<String> warnings) {

@@ -24,6 +24,8 @@ import org.intersample.lifting.StepFigures;
 final class Figures {
     private static final int MOST_PRINTED_STATES = 12;
 
+    private static final int MOST_LINES_ON_SCREEN = 10;
+
     private Figures() {}
 
     /** Rounded up, so that it is still a bound. */
@@ -191,5 +193,14 @@ final class Figures {
         return value < 10
                 ? String.format(Locale.ROOT, "%.2f", value)
                 : Double.isFinite(value) ? Text.rough(value) : "-";
+    }
+
+    /** The opening, then the coefficients, then the details. Coefficients that would not fit the screen count as detail. */
+    static Report withCoefficients(Report opening, String coefficients, Report details) {
+        return coefficients.lines().count() <= MOST_LINES_ON_SCREEN
+                ? opening.heading("Coefficients").preformatted(coefficients).details(() -> details)
+                : opening.paragraph(
+                                "The coefficients are too many to show here; --verbose, --json and --out give them.")
+                        .details(() -> details.heading("Coefficients").preformatted(coefficients));
     }
 }

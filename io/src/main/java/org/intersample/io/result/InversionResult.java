@@ -41,7 +41,11 @@ final class InversionResult {
         List<Feedforward> ranked = ranking.ranked();
         Report report = Report.of("Feedforward by inversion")
                 .fact("period and samples", Text.number(inversion.period()) + " s, " + inversion.samples())
-                .paragraph("The order holds for this reference only; no method is best in general.")
+                .paragraph((ranked.isEmpty()
+                                ? ""
+                                : "The least error between the samples is that of "
+                                        + ranked.get(0).method() + ". ")
+                        + "The order holds for this reference only; no method is best in general.")
                 .table(new Table(
                         List.of(
                                 "method",
@@ -66,6 +70,20 @@ final class InversionResult {
                                 .toList()));
         report = Figures.withParagraphs(
                 report,
+                ranking.refused().stream()
+                        .map(refusal -> refusal.method() + " is refused: " + refusal.reason() + ".")
+                        .toList());
+        report = Figures.withWarnings(
+                Figures.withWarnings(report, ranking.warnings()),
+                ranked.stream()
+                        .flatMap(one -> one.warnings().stream().map(warning -> one.method() + ": " + warning))
+                        .toList());
+        return report.details(() -> details(ranked));
+    }
+
+    private Report details(List<Feedforward> ranked) {
+        Report report = Figures.withParagraphs(
+                Report.of("Details"),
                 ranked.stream()
                         .flatMap(one -> one.split().stream()
                                 .map(split -> one.method() + ": H1 has order " + split.order()
@@ -76,16 +94,6 @@ final class InversionResult {
                                                                 .map(inversion.zeros()::get)
                                                                 .toList())
                                                         + ".")))
-                        .toList());
-        report = Figures.withParagraphs(
-                report,
-                ranking.refused().stream()
-                        .map(refusal -> refusal.method() + " is refused: " + refusal.reason() + ".")
-                        .toList());
-        report = Figures.withWarnings(
-                Figures.withWarnings(report, ranking.warnings()),
-                ranked.stream()
-                        .flatMap(one -> one.warnings().stream().map(warning -> one.method() + ": " + warning))
                         .toList());
         for (int i = 0; !ranked.isEmpty() && i < Math.min(4, ranked.get(0).channels()); i++) {
             report = withPlots(report, i);

@@ -47,9 +47,8 @@ final class RedesignSummary {
                 rows.fits.stream().flatMap(fit -> fit.warnings().stream()).toList());
         report = Figures.withWarnings(report, failures());
         report = report.table(table())
-                .paragraph(
-                        "Degradation and noise are the worst ratios of error and of control to the analog loop's; 1 is as good. "
-                                + RedesignRows.robustness(rows.problem.analogLoop()) + worstPlant());
+                .paragraph("Degradation and noise are the worst ratios of error and of control to the analog loop's. "
+                        + RedesignRows.robustness(rows.problem.analogLoop()) + worstPlant());
         if (rows.recommended.isEmpty()) {
             return report;
         }

@@ -16,17 +16,20 @@ final class SynthesisResult {
 
     static Result of(SampledPlant plant, OptimalController optimal) {
         DiscreteModel controller = optimal.controller();
-        Supplier<Report> report = () -> Figures.withParagraphs(
-                        Report.of("H-infinity synthesis")
-                                .fact("L2-induced norm", Figures.norm(optimal.norm()))
-                                .fact("no controller's norm is below", Figures.lower(optimal.floor()))
-                                .fact(
-                                        "controller",
-                                        "order " + controller.order() + ", " + Figures.cost(controller) + ", u = +K y"),
-                        optimal.notes())
-                .plot(() -> Plots.gainCurve(plant.close(controller)))
-                .heading("Coefficients")
-                .preformatted(Figures.coefficients(controller));
+        Supplier<Report> report = () -> {
+            Report figures = Figures.withParagraphs(
+                    Report.of("H-infinity synthesis")
+                            .fact("L2-induced norm", Figures.norm(optimal.norm()))
+                            .fact("no controller's norm is below", Figures.lower(optimal.floor()))
+                            .fact(
+                                    "controller",
+                                    "order " + controller.order() + ", " + Figures.cost(controller) + ", u = +K y"),
+                    optimal.notes());
+            return Figures.withCoefficients(
+                    figures,
+                    Figures.coefficients(controller),
+                    Report.of("Details").plot(() -> Plots.gainCurve(plant.close(controller))));
+        };
         return new Result(
                 report,
                 () -> new Json()

@@ -70,14 +70,14 @@ final class ZerosResult {
         Report report = Report.of("Sampling zeros")
                 .fact("period", Text.number(period) + " s")
                 .fact("relative degree", Integer.toString(sampled.relativeDegree()))
-                .fact("gain of the hold model", Double.toString(sampled.gain()));
+                .fact("gain of the hold model", Text.number(sampled.gain()));
         report = sampled.zeros().isEmpty()
                 ? report.paragraph("The hold model has no zeros.")
                 : report.table(new Table(
                         List.of("zero", "kind", "unit circle", "limit", "first order in h"),
                         sampled.zeros().stream()
                                 .map(zero -> Figures.row(
-                                        Figures.exact(zero.value()),
+                                        readable(zero.value()),
                                         zero.kind(),
                                         zero.isOnCircle() ? "on" : zero.isOutside() ? "OUTSIDE" : "inside",
                                         zero.limit(),
@@ -87,10 +87,24 @@ final class ZerosResult {
         if (remaining.isPresent()) {
             report = report.fact("left by a second sample at h/2", Figures.list(remaining.get()));
         }
-        if (locus.isPresent() && !sampled.zeros().isEmpty()) {
-            report = withLocus(report, locus.get()).plot(this::hiddenOutput);
+        return Figures.withWarnings(report, warnings).details(this::details);
+    }
+
+    private Report details() {
+        Report report = Report.of("Details");
+        if (sampled.zeros().isEmpty()) {
+            return report;
         }
-        return Figures.withWarnings(report, warnings);
+        report = report.heading("Zeros with every digit")
+                .preformatted(Figures.entry("zeros", sampled.zeros().stream().map(zero -> Figures.exact(zero.value())))
+                        + "\ngain: " + sampled.gain());
+        return locus.isPresent() ? withLocus(report, locus.get()).plot(this::hiddenOutput) : report;
+    }
+
+    /** Six digits, which near z = 1 are those of the distance from it. */
+    private static String readable(Complex zero) {
+        Complex offset = zero.minus(Complex.ONE);
+        return offset.abs() < 1e-3 && offset.abs() > 0 ? "1 + (" + offset + ")" : zero.toString();
     }
 
     private Report withLocus(Report start, ZeroLocus found) {
