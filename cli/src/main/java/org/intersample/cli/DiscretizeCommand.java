@@ -1,6 +1,7 @@
 package org.intersample.cli;
 
 import java.util.List;
+import java.util.Optional;
 import org.intersample.core.BadInputException;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
@@ -23,7 +24,7 @@ final class DiscretizeCommand extends ExportingCommand {
     @Option(
             names = "--prewarp",
             paramLabel = "W",
-            description = "For tustin: the frequency in rad/s at which the response is exact.")
+            description = "Replaces the file's prewarp: the frequency in rad/s at which tustin is exact.")
     private @Nullable Double prewarp;
 
     @Override
@@ -42,9 +43,10 @@ final class DiscretizeCommand extends ExportingCommand {
             case "backward-euler" -> Discretization.backwardEuler(analog, period);
             case "forward-euler" -> Discretization.forwardEuler(analog, period);
             default ->
-                prewarp == null
-                        ? Discretization.tustin(analog, period)
-                        : Discretization.tustin(analog, period, prewarp);
+                Optional.ofNullable(prewarp)
+                        .or(file::prewarp)
+                        .map(frequency -> Discretization.tustin(analog, period, frequency))
+                        .orElseGet(() -> Discretization.tustin(analog, period));
         };
         return Results.discretization(name, analog, discrete);
     }

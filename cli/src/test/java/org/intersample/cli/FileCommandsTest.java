@@ -29,6 +29,15 @@ class FileCommandsTest extends CommandFixture {
     }
 
     @Test
+    void discretizeTakesTheFilesPrewarp() throws IOException {
+        // The resonator's poles land at e^(±jωh), so the middle coefficient is −2·cos(ωh).
+        String resonator = "controller: s/(s^2 + 100)\nperiod: 0.1\nprewarp: ";
+        assertThat(json("discretize", resonator + "10\n").numbers("den")[1]).isCloseTo(-2 * Math.cos(1), within(1e-12));
+        assertThat(json("discretize", resonator + "3\n", "--prewarp", "10").numbers("den")[1])
+                .isCloseTo(-2 * Math.cos(1), within(1e-12));
+    }
+
+    @Test
     void otherCommandsGiveTheirKnownFigures() throws IOException {
         Section analysis = json("analyze", example("lag-loop"));
         assertThat(analysis.section("hinf").number("upper")).isBetween(3.7908, 3.7929);

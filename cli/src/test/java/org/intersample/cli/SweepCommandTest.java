@@ -29,6 +29,14 @@ class SweepCommandTest extends CommandFixture {
     }
 
     @Test
+    void degradationBelowOneIsExplained() throws IOException {
+        assertThat(on("sweep", SERVO, "--method", "tustin", "--values", "0.1,0.2", "--max-degradation", "0.5")
+                        .out()
+                        .replace('\n', ' '))
+                .contains("the analog loop itself has a degradation of 1");
+    }
+
+    @Test
     void sweepFindsTheSlowestPeriodForADegradation() throws IOException {
         Section result = json(
                 "sweep", SERVO, "--method", "tustin,tuned", "--values", "0.05,0.1,0.2,0.4", "--max-degradation", "1.4");

@@ -98,6 +98,11 @@ public final class ProblemFile {
         return besideRedesign("controller");
     }
 
+    /** The frequency in rad/s at which Tustin's conversion is to be exact, if the file gives one. */
+    public Optional<Double> prewarp() {
+        return new RedesignKeys(file).prewarp();
+    }
+
     /** The plant of {@code zeros}. A redesign or an inversion file serves too. */
     public ContinuousModel plant() {
         if (!file.has("reference")) {
@@ -110,7 +115,8 @@ public final class ProblemFile {
         if (file.has("plant") && file.has("controller")) {
             new RedesignKeys(file).refuseOthers();
         } else {
-            file.allowOnly(key, "period");
+            file.allowOnly(
+                    key.equals("controller") ? new String[] {key, "period", "prewarp"} : new String[] {key, "period"});
         }
         return file.continuous(key);
     }

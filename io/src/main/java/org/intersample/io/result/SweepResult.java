@@ -111,7 +111,10 @@ final class SweepResult {
                                 + (wanted.ofError() ? wanted.inWords() : "a degradation of ")
                                 + wanted.cell(point.outcome()) + ".")
                         .orElse("no " + (wanted.ofError() ? "" : "sound ")
-                                + "controller in this sweep meets it; try shorter periods, or more taps or states.");
+                                + "controller in this sweep meets it; "
+                                + (!wanted.ofError() && wanted.most() <= 1
+                                        ? "the analog loop itself has a degradation of 1, so allow more, such as 1.5."
+                                        : "try shorter periods, or more taps or states."));
     }
 
     private Report details(boolean errorLeads) {
