@@ -18,6 +18,15 @@ import org.junit.jupiter.api.Test;
 
 class RedesignCommandTest extends CommandFixture {
     @Test
+    void aVariantThatIsNoPlantIsShownTheForm() throws IOException {
+        String loop = "parameters: {J: 2}\nplant: 1/(J*s+1)\ncontroller: 1 + 1/s\nperiod: 0.1\nvariants:\n  light: ";
+        for (String variant : new String[] {"{J: 1}", "{plant: 1/(s+1)}"}) {
+            assertThat(on("redesign", loop + variant).err())
+                    .contains("line 6", "variants.light", "a variant is a whole plant");
+        }
+    }
+
+    @Test
     void redesignGivesBoundsAndControllers() throws IOException {
         Section result = json(
                 "redesign",

@@ -67,6 +67,7 @@ record RedesignKeys(Section file) {
         Section variants = file.section("variants");
         AnalogLoop loop = nominal;
         for (String name : variants.keys()) {
+            refuseIfNoPlant(variants, name);
             Optional<MeasuredPlant> measured = MeasuredPlant.read(variants, name);
             Optional<TransferMatrix> entries =
                     measured.isPresent() ? Optional.empty() : variants.entriesWithOwnDelays(name);
@@ -77,6 +78,23 @@ record RedesignKeys(Section file) {
                             : loop.withVariant(name, variants.continuous(name));
         }
         return loop;
+    }
+
+    /** A variant that sets the key plant, or some parameters, is a natural guess. Short names such as C are left to the model's reader. */
+    private void refuseIfNoPlant(Section variants, String name) {
+        if (!variants.isSection(name)) {
+            return;
+        }
+        List<String> given = variants.section(name).keys();
+        boolean setsParameters = file.has("parameters")
+                && file.section("parameters").keys().containsAll(given)
+                && !List.of("A", "B", "C", "D", "E", "gain", "delay", "num", "den", "zeros", "poles")
+                        .containsAll(given);
+        if (given.contains("plant") || setsParameters) {
+            throw variants.refusal(
+                    name,
+                    "a variant is a whole plant, written after its name as in \"light: 3/(2s+1)\"; to vary a parameter, give it a range under parameters, as in \"J: 2 (1..5)\"");
+        }
     }
 
     /** Only the plant varies. A tolerance that does not reach it, or that reaches something else too, gets a warning. */

@@ -99,7 +99,7 @@ public final class Comparison {
         return best.get().map(candidate -> designs.get(ranking.candidates().indexOf(candidate)));
     }
 
-    /** Two or three sentences: what the recommendation gains against Tustin and what it costs, or else what to change. */
+    /** A few sentences: what the recommendation gains against Tustin and what it costs, or else what to change. */
     public String advice() {
         return advice.get();
     }

@@ -17,6 +17,7 @@ import org.intersample.redesign.internal.method.Draft;
 import org.intersample.redesign.internal.method.SampledProblem;
 import org.intersample.redesign.internal.verdict.Assessment;
 import org.intersample.redesign.internal.verdict.Candidate;
+import org.intersample.redesign.internal.verdict.Departures;
 import org.intersample.redesign.internal.verdict.Fault;
 import org.intersample.redesign.internal.verdict.LoopView;
 import org.jspecify.annotations.Nullable;
@@ -156,6 +157,9 @@ public final class Design implements Outcome {
                         .anyMatch(fault -> fault.kind() == Fault.Kind.LOST_INTEGRATOR
                                 || fault.kind() == Fault.Kind.LOST_RESONATOR)) {
             notes.add("Set keep_dc_gain to keep the analog controller's integrators and resonators.");
+        }
+        if (isStable()) {
+            Departures.of(assessment).ifPresent(notes::add);
         }
         if (assessment.isSluggish()) {
             notes.add(

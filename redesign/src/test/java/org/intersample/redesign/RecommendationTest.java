@@ -2,10 +2,13 @@ package org.intersample.redesign;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.intersample.core.lti.Models.ss;
 import static org.intersample.core.lti.Models.tf;
 
 import java.util.List;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.lti.DiscreteModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +39,41 @@ class RecommendationTest {
         assertThat(problem.withPrewarp(0.3).tustin().controller().poles())
                 .anyMatch(pole -> pole.minus(Complex.polar(1, 0.06)).abs() < 1e-14);
         assertThatThrownBy(() -> problem.withPrewarp(16)).hasMessageContaining("Nyquist");
+    }
+
+    @Test
+    void aFilledNotchIsNamedWithItsGains() {
+        Redesign problem = Redesign.of(tf("5.3/(s+13.3)"), tf("13(1+25/s)(s^2+12.6s+628.3^2)/(s^2+628.3s+628.3^2)"))
+                .period(0.002)
+                .withComputationDelay(0.002);
+        // At the notch the analog gain is 13·|1 + 25/(628.3j)|·12.6/628.3.
+        assertThat(problem.compare(List.of(Method.TUSTIN, Method.TUNED)).advice())
+                .contains("fills the notch at 100 Hz", "against the analog 0.261");
+        assertThat(problem.tustin().notes()).anyMatch(note -> note.contains("notch"));
+        assertThat(problem.withPrewarp(628.3).tustin().notes()).noneMatch(note -> note.contains("notch"));
+    }
+
+    @Test
+    void newCouplingOfChannelsIsNamed() {
+        Redesign problem = Redesign.of(
+                        tf("1/(s+1)").append(tf("2/(s+1)")), tf("2 + 2/s").append(tf("1 + 1/s")))
+                .period(0.1);
+        DiscreteModel tustin = problem.tustin().controller();
+        DiscreteModel coupled =
+                ss(tustin.a(), tustin.b(), tustin.c(), tustin.d().plus(Matrix.of(2, 2, (i, j) -> 0.2)), 0.1);
+        assertThat(problem.tustin().notes()).isEmpty();
+        assertThat(problem.assess("own", coupled).notes())
+                .singleElement()
+                .asString()
+                .contains("couples channels");
+    }
+
+    @Test
+    void aNoiseLimitThatSpoilsTheLoopIsNamedAsTheCause() {
+        Redesign problem =
+                Redesign.of(tf("0.02/(s(4s+1))"), tf("2 + 0.02/s")).period(10).withNoiseLimit(0.5);
+        assertThat(problem.compare(List.of(Method.TUNED_LEAD)).advice())
+                .contains("exceeds the noise limit", "raise noise_limit");
     }
 
     @Test

@@ -192,6 +192,10 @@ public final class Section {
         return MatrixReader.matrix(keys.require(key), Limits.order());
     }
 
+    public boolean isSection(String key) {
+        return keys.require(key).value() instanceof Value.Mapping;
+    }
+
     public Section section(String key) {
         return new Section(keys.require(key));
     }

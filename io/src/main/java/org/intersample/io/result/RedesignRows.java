@@ -99,7 +99,7 @@ final class RedesignRows {
         if (plants.size() == 1) {
             return "Robustness was not checked; add variants or tolerances to check it.";
         }
-        return "They are the worst over the nominal plant"
+        return "Degradation, noise and peak sensitivity are the worst over the nominal plant"
                 + (named == 0 ? "" : (corners > 0 ? ", " : " and ") + named + (named == 1 ? " variant" : " variants"))
                 + (corners == 0
                         ? "."

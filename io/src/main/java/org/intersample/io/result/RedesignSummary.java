@@ -47,7 +47,7 @@ final class RedesignSummary {
                 rows.fits.stream().flatMap(fit -> fit.warnings().stream()).toList());
         report = Figures.withWarnings(report, failures());
         report = report.table(table())
-                .paragraph("Degradation and noise are the worst ratios of error and of control to the analog loop's. "
+                .paragraph("Degradation and noise are the peak ratios of error and of control to the analog loop's. "
                         + RedesignRows.robustness(rows.problem.analogLoop()) + worstPlant());
         if (rows.recommended.isEmpty()) {
             return report;
@@ -75,7 +75,7 @@ final class RedesignSummary {
         return rows.recommended
                 .filter(row -> rows.plants() > 1)
                 .map(row -> " The worst plant for " + row.name() + " is \""
-                        + row.design().orElseThrow().degradation().plant() + "\".")
+                        + row.design().orElseThrow().degradation().plant() + "\". Margins and steps are nominal.")
                 .orElse("");
     }
 

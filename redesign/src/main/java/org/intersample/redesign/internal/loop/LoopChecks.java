@@ -74,7 +74,7 @@ public final class LoopChecks {
         if (!filter.d().times(weights.d()).isZero()) {
             throw new BadInputException(
                     "weight",
-                    "the reference reaches the sampler unfiltered, so the error is infinite; give a strictly proper filter such as 1/(0.01s+1), or a strictly proper weight");
+                    "the reference reaches the sampler unfiltered, so the error is infinite; give a strictly proper weight, or the filter before your sampler, as in 1/(Ts+1) with T a fraction of the period");
         }
         requireFiltered(plant, filter);
         List<CheckedLoop.Plant> plants =
@@ -133,7 +133,7 @@ public final class LoopChecks {
         if (!filter.d().times(plant.rational().d()).isZero()) {
             throw new BadInputException(
                     "plant",
-                    "the plant has direct feedthrough, so the held control reaches the sampler unfiltered; give a strictly proper filter such as 1/(0.01s+1)");
+                    "the plant has direct feedthrough, so the held control reaches the sampler unfiltered; give the strictly proper filter before your sampler, as in filter: 1/(Ts+1) with T a fraction of the period");
         }
     }
 

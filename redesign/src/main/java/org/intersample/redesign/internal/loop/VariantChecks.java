@@ -62,7 +62,7 @@ final class VariantChecks {
         LoopChecks.unstablePole(loop.closed()).ifPresent(pole -> {
             throw new BadInputException("the analog loop is itself unstable, with a pole at s = " + pole
                     + "; make the analog controller more robust, or "
-                    + (named ? "drop this variant" : "narrow the tolerances"));
+                    + (named ? "drop this variant" : "narrow the tolerances, which are absolute unless they end in %"));
         });
         return loop;
     }

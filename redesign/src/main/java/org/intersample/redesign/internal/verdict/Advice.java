@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.intersample.core.internal.Text;
 import org.intersample.redesign.internal.loop.StepSimulator;
 
-/** The recommendation in two or three plain sentences: what it gains against Tustin and what it costs, or else what to change. */
+/** The recommendation in a few plain sentences: what it gains against Tustin and what it costs, or else what to change. */
 public final class Advice {
     /** Above this degradation the digital loop no longer resembles the analog one. */
     private static final double FAR_FROM_ANALOG = 3;
@@ -45,11 +45,23 @@ public final class Advice {
                     + change(fault.kind());
         }
         String caution = best.assessment().degradation().value() > FAR_FROM_ANALOG
-                ? " That is far from the analog loop, so "
-                        + (ranking.byExactError() || !tunedWasTried ? "look at tuned, or " : "")
-                        + "shorten the period or the computation delay."
+                ? " That is far from the analog loop, so " + remedy(best) + "."
                 : "";
-        return best.origin() == Candidate.Origin.TUSTIN ? forTustin(best, caution) : forAnother(best, caution);
+        String text = best.origin() == Candidate.Origin.TUSTIN ? forTustin(best, caution) : forAnother(best, caution);
+        return text
+                + Departures.of(best.assessment())
+                        .map(sentence -> " " + sentence)
+                        .orElse("");
+    }
+
+    private String remedy(Candidate best) {
+        // At any period, a limit below 1 forbids the analog controller itself.
+        if (best.assessment().noiseRatio().value() < 1
+                && tustin.filter(rival -> !rival.isSound()).isPresent()) {
+            return "raise noise_limit, which holds it back";
+        }
+        return (ranking.byExactError() || !tunedWasTried ? "look at tuned, or " : "")
+                + "shorten the period or the computation delay";
     }
 
     private String forTustin(Candidate best, String caution) {

@@ -9,7 +9,7 @@ public record Fault(Kind kind, String sentence) {
         LOST_INTEGRATOR("loses an integrator"),
         LOST_RESONATOR("loses a resonator"),
         SLOW_RECOVERY("hardly recovers from a load"),
-        NOISE("passes the noise limit");
+        NOISE("exceeds the noise limit");
 
         private final String phrase;
 
