@@ -2,6 +2,7 @@ package org.intersample.benchmarks;
 
 import static org.intersample.core.lti.Models.tf;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.intersample.core.Bounds;
@@ -61,6 +62,17 @@ public final class Growth {
         @Benchmark
         public Norm iir() {
             return problem().iir().error();
+        }
+    }
+
+    /** The tuned buck converter. With n tolerances there are 2ⁿ corners, 16 points inside and the nominal plant. */
+    public static class InPlants extends Timed {
+        @Param({"2", "4", "6"})
+        public int tolerances;
+
+        @Benchmark
+        public List<String> tuned() {
+            return buck(tolerances).tuned().faults();
         }
     }
 

@@ -1,5 +1,6 @@
 package org.intersample.benchmarks;
 
+import java.util.List;
 import java.util.Optional;
 import org.intersample.core.Bounds;
 import org.intersample.core.Norm;
@@ -13,6 +14,11 @@ public class Targets extends Timed {
     private final AnalogLoop fourDisk = fourDisk();
     private final DiscreteModel taps =
             fourDisk.period(0.1).withGainLimit(2).fir(64).controller();
+
+    @Benchmark
+    public List<String> tunedBuck() {
+        return buck(0).tuned().faults();
+    }
 
     @Benchmark
     public Norm exactNormFourDisk() {
