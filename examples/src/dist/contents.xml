@@ -22,6 +22,7 @@
         <include>matlab/intersample_redesign.m</include>
         <include>examples/problems/**</include>
         <include>examples/scripts/**</include>
+        <include>examples/tutorial/**</include>
         <include>examples/src/main/**</include>
       </includes>
     </fileSet>

@@ -8,9 +8,12 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.intersample.cli.Main;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -73,6 +76,35 @@ class DocsTest {
     }
 
     @ParameterizedTest
+    @MethodSource("pages")
+    void linksToHeadingsFindThem(Path page) throws IOException {
+        for (MatchResult link : Pattern.compile("]\\(([^)#:]*)#([^)]+)\\)")
+                .matcher(Files.readString(page))
+                .results()
+                .toList()) {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(Files.readAllLines(target).stream()
+                            .filter(line -> line.startsWith("#"))
+                            .map(line -> line.replaceAll("^#+ |[^\\w -]", "")
+                                    .replace(' ', '-')
+                                    .toLowerCase(Locale.ROOT)))
+                    .as("the headings of %s", target)
+                    .contains(link.group(2));
+        }
+    }
+
+    @Test
+    void tutorialQuotesItsFiles() throws IOException {
+        String problem = Files.readString(Path.of("examples/tutorial/position.yaml"));
+        assertThat(Files.readString(Path.of("docs/tutorial.md")))
+                .contains(
+                        Files.readString(Path.of("examples/tutorial/position_loop.m")),
+                        problem,
+                        Files.readString(Path.of("examples/tutorial/position-loaded.yaml"))
+                                .replace(problem, ""));
+    }
+
+    @ParameterizedTest
     @MethodSource("scripts")
     void scriptRuns(Path script) {
         run("script", script.toString());
@@ -92,7 +124,7 @@ class DocsTest {
                 "redesign",
                 "examples/problems/servo.yaml",
                 "--method",
-                "fir,low-order",
+                "fir,tuned",
                 "--precision",
                 "float",
                 "--out",

@@ -1,0 +1,4 @@
+plant: {file: position_loop.m, name: P}
+controller: {file: position_loop.m, name: C}
+period: 5 ms
+computation_delay: 1 ms
