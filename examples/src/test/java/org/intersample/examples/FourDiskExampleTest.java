@@ -33,11 +33,9 @@ class FourDiskExampleTest {
     @Test
     void firstOrderDesignBeatsThePapersFigure() {
         Design design = PROBLEM.firFirstOrder(64);
-        // Parrott's bound at 0.09325 rad/s, which the design attains.
-        assertThat(0.22856696)
-                .isBetween(
-                        design.objective().orElseThrow().lower(),
-                        design.objective().orElseThrow().upper());
+        // Parrott's bound at 0.09325 rad/s, which the design attains, is 0.22856696 when rounded to eight digits.
+        assertThat(design.objective().orElseThrow().lower()).isBetween(0.2285, 0.228566965);
+        assertThat(design.objective().orElseThrow().upper()).isBetween(0.228566955, 0.2286);
         assertThat(design.error().upper()).isCloseTo(0.2363, within(2e-4)).isLessThan(0.260);
     }
 

@@ -19,7 +19,7 @@ public final class Plants {
         if (!plant.isProper()) {
             throw new BadInputException(
                     "plant",
-                    "the plant has more zeros than poles, so a held input drives it to infinity; add a lag such as 1/(0.01s+1)");
+                    "the plant has more zeros than poles, so a held input drives it to infinity; add a lag 1/(Ts+1), with T a fraction of the period");
         }
         if (plant.order() > Limits.degree()) {
             throw new BadInputException(

@@ -49,9 +49,9 @@ class MeasuredPlantTest {
         assertThat(fit.roots().gain()).isCloseTo(90, withinPercentage(1e-4));
         assertThat(fit.model().delay()).isCloseTo(0.004, withinPercentage(1e-4));
         assertThat(problem.readings())
-                .singleElement()
-                .asString()
-                .contains("order 2 with dead time to 49 measured points");
+                .satisfiesExactly(
+                        fitted -> assertThat(fitted).contains("order 2 with dead time to 49 measured points"),
+                        columns -> assertThat(columns).contains("frequency in Hz from column 1"));
     }
 
     @ParameterizedTest
