@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Text;
@@ -31,6 +32,13 @@ import org.intersample.redesign.internal.verdict.Faults;
 final class WholeLoopSearch {
     private static final double TOLERANCE = 1e-3;
     private static final int MOST_STEPS = 400;
+    /** A step costs the cube of the order, so above this order a search gets fewer. */
+    private static final int HIGH_ORDER = 32;
+
+    private static final int MOST_STEPS_AT_HIGH_ORDER = 120;
+    /** Up to this multiple of the noise limit, less gain is tried. */
+    private static final double NEARLY_QUIET = 1.2;
+
     private static final int MOST_ROUNDS = 24;
     /** The factors on a start's gain that are tried, in turn, until the loop stops getting better. */
     private static final double[] GAINS = {1, 0.7, 0.5, 0.35, 0.2, 0.1, 0.03, 0.01};
@@ -162,7 +170,6 @@ final class WholeLoopSearch {
     }
 
     private Optional<Refined> better(Optional<Refined> best, TunableController start) {
-
         return lesser(best, atBestGain(start).flatMap(this::refine));
     }
 
@@ -218,10 +225,30 @@ final class WholeLoopSearch {
     }
 
     private Optional<Refined> refine(TunableController controller) {
+        int steps = problem.controller().order() > HIGH_ORDER ? MOST_STEPS_AT_HIGH_ORDER : MOST_STEPS;
+        return refine(controller, steps).map(this::quietened);
+    }
+
+    private Optional<Refined> refine(TunableController controller, int steps) {
         TunedStructures.Start start = structures.apply(controller);
         DesignProblem posed = posed(start);
-        return BarrierSolver.minimize(posed, start.x(), new BarrierSolver.Stop(TOLERANCE, 0, MOST_STEPS).after(earlier))
+        return BarrierSolver.minimize(posed, start.x(), new BarrierSolver.Stop(TOLERANCE, 0, steps).after(earlier))
                 .map(solution -> new Refined(start, posed, solution));
+    }
+
+    /** A search that runs out of steps may end just past the noise limit, where a little less gain meets it. */
+    private Refined quietened(Refined found) {
+        Solution solution = found.solution();
+        if (solution.meetsLimits() || solution.converged() || solution.limitPeak() > NEARLY_QUIET) {
+            return found;
+        }
+        return DoubleStream.of(0.5, 1, 2)
+                .map(power -> (1 - TOLERANCE) * Math.pow(solution.limitPeak(), -power))
+                .mapToObj(gain -> refine(found.controller().times(gain), 0))
+                .flatMap(Optional::stream)
+                .filter(quieter -> quieter.solution().meetsLimits())
+                .findFirst()
+                .orElse(found);
     }
 
     private Optional<TunableController> stabilized(TunableController controller) {
