@@ -5,7 +5,7 @@ import org.intersample.core.NoSolutionException;
 /**
  * The real tridiagonal form T = Qᴴ·MᴴM·Q of a small complex matrix M, by Householder's reflections (Golub and Van Loan, Matrix Computations,
  * section 8.3), and the singular values that follow from it. Those far below the largest are accurate only to its rounding, as their squares are formed. EJML has no
- * complex SVD, and ojAlgo's is many times slower at these sizes.
+ * complex SVD, and ojAlgo's is several times slower at these sizes.
  */
 public final class GramTridiagonal {
     private static final int MAX_LAGUERRE_STEPS = 100;
