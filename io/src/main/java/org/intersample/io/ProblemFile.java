@@ -95,7 +95,7 @@ public final class ProblemFile {
 
     /** The analog controller of {@code discretize}. A redesign file serves too. */
     public ContinuousModel controller() {
-        return besideRedesign("controller");
+        return allowRedesignOr("controller", "period", "prewarp").continuous("controller");
     }
 
     /** The frequency in rad/s at which Tustin's conversion is to be exact, if the file gives one. */
@@ -106,19 +106,18 @@ public final class ProblemFile {
     /** The plant of {@code zeros}. A redesign or an inversion file serves too. */
     public ContinuousModel plant() {
         if (!file.has("reference")) {
-            return besideRedesign("plant");
+            return allowRedesignOr("plant", "period").continuous("plant");
         }
         return file.allowOnly("plant", "period", "duration", "reference").continuous("plant");
     }
 
-    private ContinuousModel besideRedesign(String key) {
+    private Section allowRedesignOr(String... keys) {
         if (file.has("plant") && file.has("controller")) {
             new RedesignKeys(file).refuseOthers();
         } else {
-            file.allowOnly(
-                    key.equals("controller") ? new String[] {key, "period", "prewarp"} : new String[] {key, "period"});
+            file.allowOnly(keys);
         }
-        return file.continuous(key);
+        return file;
     }
 
     /** The problem of {@code invert}. */
