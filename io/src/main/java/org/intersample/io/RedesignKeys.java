@@ -1,32 +1,18 @@
 package org.intersample.io;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.intersample.core.BadInputException;
-import org.intersample.core.lti.ContinuousModel;
-import org.intersample.core.lti.TransferMatrix;
-import org.intersample.core.lti.internal.Realizations;
 import org.intersample.io.internal.Section;
-import org.intersample.io.internal.measured.MeasuredPlant;
 import org.intersample.redesign.AnalogLoop;
 import org.intersample.redesign.Redesign;
-import org.intersample.redesign.Tolerance;
-import org.intersample.redesign.internal.loop.CheckedLoop;
-import org.intersample.redesign.internal.loop.DelayedSystem;
 
 /** The keys of a problem file that describe a redesign. */
 record RedesignKeys(Section file) {
     Redesign problem(DoubleSupplier period) {
         refuseOthers();
         return file.locating(() -> {
-            AnalogLoop loop = withTolerances(withVariants(nominal()))
+            AnalogLoop loop = new PlantKeys(file)
+                    .loop()
                     .withFilterInAnalogLoop(
                             file.optionalFlag("filter_in_analog_loop").orElse(false));
             loop = file.optionalContinuous("filter").map(loop::withFilter).orElse(loop);
@@ -49,142 +35,8 @@ record RedesignKeys(Section file) {
         });
     }
 
-    private AnalogLoop nominal() {
-        Optional<MeasuredPlant> measured = MeasuredPlant.read(file, "plant");
-        if (measured.isPresent()) {
-            return Redesign.of(measured.get().fit(), file.continuous("controller"));
-        }
-        Optional<TransferMatrix> entries = file.entriesWithOwnDelays("plant");
-        return entries.isPresent()
-                ? Redesign.of(entries.get(), file.continuous("controller"))
-                : Redesign.of(file.continuous("plant"), file.continuous("controller"));
-    }
-
-    private AnalogLoop withVariants(AnalogLoop nominal) {
-        if (!file.has("variants")) {
-            return nominal;
-        }
-        Section variants = file.section("variants");
-        AnalogLoop loop = nominal;
-        for (String name : variants.keys()) {
-            refuseIfNoPlant(variants, name);
-            Optional<MeasuredPlant> measured = MeasuredPlant.read(variants, name);
-            Optional<TransferMatrix> entries =
-                    measured.isPresent() ? Optional.empty() : variants.entriesWithOwnDelays(name);
-            loop = measured.isPresent()
-                    ? loop.withVariant(name, measured.get().fit())
-                    : entries.isPresent()
-                            ? loop.withVariant(name, entries.get())
-                            : loop.withVariant(name, variants.continuous(name));
-        }
-        return loop;
-    }
-
-    /** A variant that sets the key plant, or some parameters, is a natural guess. Short names such as C are left to the model's reader. */
-    private void refuseIfNoPlant(Section variants, String name) {
-        if (!variants.isSection(name)) {
-            return;
-        }
-        List<String> given = variants.section(name).keys();
-        boolean setsParameters = file.has("parameters")
-                && file.section("parameters").keys().containsAll(given)
-                && !List.of("A", "B", "C", "D", "E", "gain", "delay", "num", "den", "zeros", "poles")
-                        .containsAll(given);
-        if (given.contains("plant") || setsParameters) {
-            throw variants.refusal(
-                    name,
-                    "a variant is a whole plant, written after its name as in \"light: 3/(2s+1)\"; to vary a parameter, give it a range under parameters, as in \"J: 2 (1..5)\"");
-        }
-    }
-
-    /** Only the plant varies. A tolerance that does not reach it, or that reaches something else too, gets a warning. */
-    private AnalogLoop withTolerances(AnalogLoop loop) {
-        List<Tolerance> ofPlant = new ArrayList<>();
-        boolean measured = loop.fits().containsKey(CheckedLoop.NOMINAL);
-        for (var given : file.tolerances()) {
-            List<Section> ends = List.of(
-                    file.withParameters(Map.of(given.name(), given.low())),
-                    file.withParameters(Map.of(given.name(), given.high())));
-            List<String> others = Stream.of("controller", "filter", "weight", "period", "computation_delay")
-                    .filter(key -> file.has(key) && differs(ends, key))
-                    .toList();
-            if (!measured && differs(ends, "plant")) {
-                ofPlant.add(new Tolerance(given.name(), given.low(), given.high()));
-            } else if (others.isEmpty() && given.low() < given.high()) {
-                file.section("parameters")
-                        .noteWarning(
-                                given.name(), "its tolerance is not checked, because the plant does not depend on it");
-            }
-            if (!others.isEmpty()) {
-                file.section("parameters")
-                        .noteWarning(
-                                given.name(),
-                                "only the plant varies with a tolerance, so " + String.join(" and ", others) + " keep"
-                                        + (others.size() == 1 ? "s" : "") + " the nominal value");
-            }
-        }
-        if (ofPlant.isEmpty()) {
-            return loop;
-        }
-        Function<Map<String, Double>, Optional<TransferMatrix>> entries =
-                values -> file.withParameters(values).entriesWithOwnDelays("plant");
-        boolean byEntry = entries.apply(Map.of()).isPresent()
-                || ofPlant.stream()
-                        .anyMatch(range ->
-                                entries.apply(Map.of(range.name(), range.low())).isPresent()
-                                        || entries.apply(Map.of(range.name(), range.high()))
-                                                .isPresent());
-        return byEntry
-                ? loop.withMatrixTolerances(
-                        ofPlant,
-                        values -> entries.apply(values)
-                                .orElseGet(() ->
-                                        byEntries(file.withParameters(values).continuous("plant"))))
-                : loop.withTolerances(
-                        ofPlant, values -> file.withParameters(values).continuous("plant"));
-    }
-
-    /** For the corners at which all dead times happen to agree. */
-    private static TransferMatrix byEntries(ContinuousModel plant) {
-        return TransferMatrix.of(IntStream.range(0, plant.outputs())
-                .mapToObj(output -> IntStream.range(0, plant.inputs())
-                        .mapToObj(input -> plant.channel(output, input))
-                        .toList())
-                .toList());
-    }
-
-    private static boolean differs(List<Section> ends, String key) {
-        return !valueOf(ends.get(0), key).equals(valueOf(ends.get(1), key));
-    }
-
-    /** What the key holds, in a form that compares by value. */
-    private static List<?> valueOf(Section section, String key) {
-        if (key.equals("period") || key.equals("computation_delay")) {
-            return List.of(key.equals("period") ? section.period(key) : section.seconds(key));
-        }
-        Optional<DelayedSystem> entries = section.entriesWithOwnDelays(key).map(DelayedSystem::of);
-        if (entries.isPresent()) {
-            return List.of(entries.get().rational(), entries.get().lanes());
-        }
-        ContinuousModel model = section.continuous(key);
-        return List.of(Realizations.undelayed(model), model.derivative(), model.delay());
-    }
-
-    /** In rad/s, unless it is written in hertz. */
     Optional<Double> prewarp() {
-        if (!file.has("prewarp")) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(file.number("prewarp"));
-        } catch (BadInputException notANumber) {
-            if (!file.text("prewarp").strip().toLowerCase(Locale.ROOT).endsWith("hz")) {
-                throw file.refusal(
-                        "prewarp",
-                        "this is not a frequency; give a number in rad/s, or one with its unit, as in 50 Hz");
-            }
-            return Optional.of(2 * Math.PI / file.period("prewarp"));
-        }
+        return file.has("prewarp") ? Optional.of(file.frequency("prewarp")) : Optional.empty();
     }
 
     /** Refuses a key that a redesign does not know. */

@@ -182,6 +182,19 @@ public final class Section {
         return field.placing(() -> Checks.positive(key, seconds));
     }
 
+    /** A frequency in rad/s, unless it is written in hertz. */
+    public double frequency(String key) {
+        try {
+            return number(key);
+        } catch (BadInputException notANumber) {
+            if (!text(key).strip().toLowerCase(Locale.ROOT).endsWith("hz")) {
+                throw refusal(
+                        key, "this is not a frequency; give a number in rad/s, or one with its unit, as in 50 Hz");
+            }
+            return 2 * Math.PI / period(key);
+        }
+    }
+
     /** A list of numbers; one number is a list of one. */
     public double[] numbers(String key) {
         return MatrixReader.vector(keys.require(key), FileLimits.LIST);
