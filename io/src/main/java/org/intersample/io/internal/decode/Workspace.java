@@ -12,11 +12,11 @@ import org.intersample.core.BadInputException;
 final class Workspace {
     private static final Set<String> PERIODS = Set.of("dt", "ts", "period");
 
-    private final MatlabModels matlab;
+    private final MatlabObjects matlab;
     private final FileLimits limits;
 
     private Workspace(Supplier<SavedArray.Cells> objectData, FileLimits limits) {
-        this.matlab = new MatlabModels(objectData, limits);
+        this.matlab = new MatlabObjects(objectData, limits);
         this.limits = limits;
     }
 

@@ -16,13 +16,26 @@ import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.io.internal.decode.Value;
-import org.intersample.io.internal.script.Datum.Closure;
-import org.intersample.io.internal.script.Datum.Fields;
-import org.intersample.io.internal.script.Datum.Items;
-import org.intersample.io.internal.script.Datum.Library;
-import org.intersample.io.internal.script.Datum.Namespace;
-import org.intersample.io.internal.script.Datum.Text;
-import org.intersample.io.internal.script.Datum.Unknown;
+import org.intersample.io.internal.script.flow.Closure;
+import org.intersample.io.internal.script.flow.Interpreter;
+import org.intersample.io.internal.script.flow.Lineage;
+import org.intersample.io.internal.script.flow.Namespace;
+import org.intersample.io.internal.script.value.Arguments;
+import org.intersample.io.internal.script.value.Budget;
+import org.intersample.io.internal.script.value.Datum;
+import org.intersample.io.internal.script.value.Datum.Fields;
+import org.intersample.io.internal.script.value.Datum.Items;
+import org.intersample.io.internal.script.value.Datum.Library;
+import org.intersample.io.internal.script.value.Datum.Text;
+import org.intersample.io.internal.script.value.Datum.Unknown;
+import org.intersample.io.internal.script.value.Delays;
+import org.intersample.io.internal.script.value.Fraction;
+import org.intersample.io.internal.script.value.LinearModel;
+import org.intersample.io.internal.script.value.ModelOperations;
+import org.intersample.io.internal.script.value.Mutable;
+import org.intersample.io.internal.script.value.NotEvaluated;
+import org.intersample.io.internal.script.value.Numeric;
+import org.intersample.io.internal.script.value.SciPySystem;
 
 /** Turns a script's values into those of a decoded file, with time in seconds. */
 final class ScriptValues {
@@ -53,7 +66,7 @@ final class ScriptValues {
             String name = prefix + key;
             String root = name.split("\\.", 2)[0];
             int line = script.lineage.line(root);
-            Datum datum = PythonObjects.content(held);
+            Datum datum = Mutable.contentOf(held);
             if (datum instanceof Library
                     || datum instanceof Closure
                     || datum instanceof Namespace
@@ -110,7 +123,7 @@ final class ScriptValues {
 
     /** A list of lists at most, without its {@link Mutable}s. */
     private static Datum copied(Datum value, int depth) {
-        Datum content = PythonObjects.content(value);
+        Datum content = Mutable.contentOf(value);
         if (!(content instanceof Items list)) {
             return content;
         }
@@ -124,7 +137,7 @@ final class ScriptValues {
 
     private static long length(List<Datum> rows) {
         return rows.stream()
-                .map(PythonObjects::content)
+                .map(Mutable::contentOf)
                 .mapToLong(row -> row instanceof Items list
                         ? list.items().size()
                         : row instanceof Numeric numbers ? numbers.size() : 1)

@@ -11,8 +11,23 @@ import org.intersample.core.internal.expression.Symbols;
 import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.decode.Numerals;
 import org.intersample.io.internal.decode.Value;
-import org.intersample.io.internal.script.Datum.Library;
-import org.intersample.io.internal.script.Datum.Text;
+import org.intersample.io.internal.script.flow.Cursor;
+import org.intersample.io.internal.script.flow.Expression;
+import org.intersample.io.internal.script.flow.Interpreter;
+import org.intersample.io.internal.script.flow.NeighbourFiles;
+import org.intersample.io.internal.script.flow.Statement;
+import org.intersample.io.internal.script.flow.SyntaxFault;
+import org.intersample.io.internal.script.matlab.MatlabExpressions;
+import org.intersample.io.internal.script.matlab.MatlabInterpreter;
+import org.intersample.io.internal.script.python.PythonExpressions;
+import org.intersample.io.internal.script.python.PythonInterpreter;
+import org.intersample.io.internal.script.value.Budget;
+import org.intersample.io.internal.script.value.Datum;
+import org.intersample.io.internal.script.value.Datum.Library;
+import org.intersample.io.internal.script.value.Datum.Text;
+import org.intersample.io.internal.script.value.LinearModel;
+import org.intersample.io.internal.script.value.Mutable;
+import org.intersample.io.internal.script.value.Numeric;
 
 /** The entrance to the evaluator. */
 public final class Scripts {
@@ -102,7 +117,7 @@ public final class Scripts {
             if (!in.atEnd()) {
                 throw in.unexpected();
             }
-            Datum value = PythonObjects.content(script.value(expression));
+            Datum value = Mutable.contentOf(script.value(expression));
             return ScriptValues.value(
                     value instanceof Text ? script.unknown("this is text") : value,
                     line,

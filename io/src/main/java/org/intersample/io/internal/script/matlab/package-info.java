@@ -1,0 +1,5 @@
+/** The syntax and the functions of MATLAB and Octave. */
+@NullMarked
+package org.intersample.io.internal.script.matlab;
+
+import org.jspecify.annotations.NullMarked;
