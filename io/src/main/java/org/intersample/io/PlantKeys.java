@@ -24,6 +24,11 @@ record PlantKeys(Section file) {
         return withTolerances(withVariants(nominal()));
     }
 
+    /** The nominal plant alone, which may be a measured one. */
+    ContinuousModel model() {
+        return MeasuredPlant.read(file, "plant").map(MeasuredPlant::model).orElseGet(() -> file.continuous("plant"));
+    }
+
     private AnalogLoop nominal() {
         Optional<MeasuredPlant> measured = MeasuredPlant.read(file, "plant");
         if (measured.isPresent()) {

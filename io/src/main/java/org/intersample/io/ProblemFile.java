@@ -105,10 +105,12 @@ public final class ProblemFile {
 
     /** The plant of {@code zeros}. A redesign or an inversion file serves too. */
     public ContinuousModel plant() {
-        if (!file.has("reference")) {
-            return allowRedesignOr("plant", "period").continuous("plant");
+        if (file.has("reference")) {
+            file.allowOnly("plant", "period", "duration", "reference");
+        } else {
+            allowRedesignOr("plant", "period");
         }
-        return file.allowOnly("plant", "period", "duration", "reference").continuous("plant");
+        return new PlantKeys(file).model();
     }
 
     private Section allowRedesignOr(String... keys) {
@@ -124,7 +126,7 @@ public final class ProblemFile {
     public Inversion inversion() {
         file.allowOnly("plant", "period", "duration", "reference");
         return locating(() -> {
-            ContinuousModel plant = file.continuous("plant");
+            ContinuousModel plant = new PlantKeys(file).model();
             Reference[] references = file.sections("reference").stream()
                     .flatMap(section -> references(section, plant).stream())
                     .toArray(Reference[]::new);

@@ -93,7 +93,7 @@ public final class Fitting {
         Screening screening = new Screening(data);
         Samples samples = screening.samples;
         checkOrder(samples);
-        Candidate best = OrderSearch.best(samples, constraints)
+        Estimate best = OrderSearch.best(samples, constraints)
                 .filter(found -> Double.isFinite(found.cost))
                 .orElseThrow(() -> new BadInputException(
                         "no model could be fitted to the data; check their units, or keep a narrower \"band\""));
@@ -140,7 +140,7 @@ public final class Fitting {
     }
 
     /** A stable model can pass the tolerance on an unstable plant's data, and every verdict on the loop would then be wrong. */
-    private void refuseHiddenInstability(Samples samples, Candidate stable) {
+    private void refuseHiddenInstability(Samples samples, Estimate stable) {
         boolean misfit = stable.misfit() > Math.max(SUSPECT * SUSPECT, stable.cost / 2);
         // Integrators and a zero below the band can mimic a slow unstable pole.
         boolean mimics = stable.model.integrators() > 0
@@ -148,7 +148,7 @@ public final class Fitting {
         if (constraints.unstable() || !(misfit || mimics)) {
             return;
         }
-        Optional<Candidate> other = OrderSearch.best(samples, constraints.withUnstable(true))
+        Optional<Estimate> other = OrderSearch.best(samples, constraints.withUnstable(true))
                 .filter(found ->
                         Factored.countOnTheRight(found.model.poles()) > 0 && found.cost < tolerance * tolerance)
                 .filter(found -> found.model.order() <= Math.max(PLAUSIBLE_ORDER, stable.model.order() + 2))
@@ -167,7 +167,7 @@ public final class Fitting {
         }
     }
 
-    private BadInputException poorFit(Samples samples, Candidate best) {
+    private BadInputException poorFit(Samples samples, Estimate best) {
         String opening = "the fit is poor: the best model, of order " + best.model.order() + ", is off by "
                 + Wording.percent(Math.sqrt(best.cost)) + " where \"max_error\" allows " + Wording.percent(tolerance)
                 + ", and most near " + Wording.frequency(samples.frequency[best.worstPoint()] * samples.unit);
@@ -192,7 +192,7 @@ public final class Fitting {
                         fixed, opening + "; change \"" + fixed + "\", or leave it out to have it chosen");
     }
 
-    private List<String> notes(Samples samples, Candidate best) {
+    private List<String> notes(Samples samples, Estimate best) {
         List<String> notes = new ArrayList<>();
         int worst = best.worstPoint();
         double local = best.localError(worst) / samples.weight[worst];

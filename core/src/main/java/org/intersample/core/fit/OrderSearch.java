@@ -55,7 +55,7 @@ final class OrderSearch {
     }
 
     /** Empty if no model that meets the constraints could be evaluated. */
-    static Optional<Candidate> best(Samples samples, Constraints constraints) {
+    static Optional<Estimate> best(Samples samples, Constraints constraints) {
         return new OrderSearch(samples, constraints).best();
     }
 
@@ -64,20 +64,20 @@ final class OrderSearch {
         return Math.min(MOST_ORDER, (samples.size() - 2) / 2);
     }
 
-    private Optional<Candidate> best() {
-        List<Candidate> grown = grow();
+    private Optional<Estimate> best() {
+        List<Estimate> grown = grow();
         grown.removeIf(candidate -> !constraints.admit(candidate.model) || Double.isInfinite(candidate.cost));
         if (grown.isEmpty()) {
             return Optional.empty();
         }
-        Comparator<Candidate> byScore = Comparator.comparingDouble(this::score);
+        Comparator<Estimate> byScore = Comparator.comparingDouble(this::score);
         grown.sort(byScore);
         if (!isNoise(grown.get(0), grown.get(0).scatter())) {
             price = Math.max(price, PRICE_UNDER_MISFIT);
             grown.sort(byScore);
         }
-        Candidate best = simplified(grown.get(0));
-        for (Candidate other : grown.subList(1, Math.min(MODELS_SIMPLIFIED, grown.size()))) {
+        Estimate best = simplified(grown.get(0));
+        for (Estimate other : grown.subList(1, Math.min(MODELS_SIMPLIFIED, grown.size()))) {
             // Simplifying never lowers the cost by much, so a model that fits far worse cannot win.
             if (other.cost < 2 * (best.cost + NEGLIGIBLE * NEGLIGIBLE)) {
                 best = better(best, simplified(other));
@@ -89,21 +89,21 @@ final class OrderSearch {
     }
 
     /** The best model of each order that was tried. */
-    private List<Candidate> grow() {
-        List<Candidate> grown = new ArrayList<>();
+    private List<Estimate> grow() {
+        List<Estimate> grown = new ArrayList<>();
         int least = Math.max(0, constraints.integrators().orElse(0));
         int most = constraints.order().orElse(mostOrder(samples));
         double delay = constraints.delay().orElse(0) * samples.unit;
-        Candidate best = refinement(samples, new Factored(1, least, List.of(), List.of(), delay))
+        Estimate best = refinement(samples, new Factored(1, least, List.of(), List.of(), delay))
                 .run(0, 0);
         grown.add(best);
-        Candidate latest = best;
+        Estimate latest = best;
         int inVain = 0;
         for (int order = least; order < most; ) {
             // A plant with many modes gains nothing from a few more poles, so a poor model is outgrown in long strides.
             boolean poor = best.misfit() > Math.max(POOR * POOR, best.cost / 2);
             order = Math.min(most, order + (order < 4 ? 1 : poor ? 2 + order / 6 * 2 : 2));
-            Optional<Candidate> next = ofOrder(order, latest);
+            Optional<Estimate> next = ofOrder(order, latest);
             inVain++;
             if (next.isPresent()) {
                 latest = next.get();
@@ -123,7 +123,7 @@ final class OrderSearch {
     }
 
     /** The best of several starts: the poles of the model before with more where it errs most, and evenly spread poles at a few dead times. */
-    private Optional<Candidate> ofOrder(int order, Candidate before) {
+    private Optional<Estimate> ofOrder(int order, Estimate before) {
         List<Factored> starts = new ArrayList<>();
         new VectorFitting(samples, before.model.delay(), constraints.unstable())
                 .from(morePoles(before, order))
@@ -138,10 +138,10 @@ final class OrderSearch {
             refinements.add(new Refinement(samples, withFixedIntegrators(start), freeDelay, constraints.unstable()));
         }
         refinements.sort(Comparator.comparingDouble(Refinement::cost));
-        Optional<Candidate> best = Optional.empty();
+        Optional<Estimate> best = Optional.empty();
         for (Refinement refinement : refinements) {
             double goal = best.isEmpty() ? Double.POSITIVE_INFINITY : best.get().cost;
-            Candidate candidate = refinement.run(STEPS, goal);
+            Estimate candidate = refinement.run(STEPS, goal);
             if (candidate.cost < goal) {
                 best = Optional.of(candidate);
             }
@@ -160,7 +160,7 @@ final class OrderSearch {
         return upper > radian / 2 ? List.of(upper, lower) : List.of(0.0);
     }
 
-    private List<Complex> morePoles(Candidate before, int order) {
+    private List<Complex> morePoles(Estimate before, int order) {
         List<Complex> poles = new ArrayList<>(before.model.poles());
         for (int k = 0; k < before.model.integrators(); k++) {
             poles.add(Complex.real(-samples.lowest() / (k + 2)));
@@ -190,9 +190,9 @@ final class OrderSearch {
     }
 
     /** Each round lowers the score, and takes the first simplification that does so, trying first those that change the response least. */
-    private Candidate simplified(Candidate start) {
+    private Estimate simplified(Estimate start) {
         record Trial(Refinement refinement, double goal, double promise) {}
-        Candidate best = start;
+        Estimate best = start;
         boolean improved = true;
         for (int round = 0; improved && round < 4 * MOST_ORDER; round++) {
             List<Trial> trials = new ArrayList<>();
@@ -206,7 +206,7 @@ final class OrderSearch {
             trials.sort(Comparator.comparingDouble(Trial::promise));
             improved = false;
             for (int k = 0; !improved && k < Math.min(SIMPLIFICATIONS_TRIED, trials.size()); k++) {
-                Candidate simpler =
+                Estimate simpler =
                         trials.get(k).refinement().run(STEPS, trials.get(k).goal());
                 improved = score(simpler) < score(best);
                 best = better(best, simpler);
@@ -219,11 +219,11 @@ final class OrderSearch {
         return new Refinement(points, model, freeDelay && model.delay() > 0, constraints.unstable());
     }
 
-    private Candidate better(Candidate first, Candidate second) {
+    private Estimate better(Estimate first, Estimate second) {
         return score(second) < score(first) ? second : first;
     }
 
-    private double score(Candidate candidate) {
+    private double score(Estimate candidate) {
         return Math.log(candidate.cost + NEGLIGIBLE * NEGLIGIBLE) + price * parameters(candidate.model);
     }
 
@@ -259,7 +259,7 @@ final class OrderSearch {
                 && zero.minus(pole).abs() < spacing / 4;
     }
 
-    private static boolean isNoise(Candidate candidate, double noise) {
+    private static boolean isNoise(Estimate candidate, double noise) {
         return candidate.cost <= WHITE * noise + LEAST_PRICE * NEGLIGIBLE * NEGLIGIBLE;
     }
 }

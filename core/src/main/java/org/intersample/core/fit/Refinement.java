@@ -123,11 +123,11 @@ final class Refinement {
     }
 
     double cost() {
-        return Candidate.cost(errors);
+        return Estimate.cost(errors);
     }
 
     /** Takes at most so many steps, and gives up early if at their present pace they would not bring the cost down to the goal. */
-    Candidate run(int steps, double goal) {
+    Estimate run(int steps, double goal) {
         double damping = 1e-5;
         double cost = cost();
         for (int step = 0; step < steps && cost > EXACT && Double.isFinite(cost); step++) {
@@ -137,7 +137,7 @@ final class Refinement {
             for (int retry = 0; retry < RETRIES && cost == before; retry++) {
                 double[] trial = stepped(normal, damping);
                 double[] trialErrors = errors(trial);
-                if (Candidate.cost(trialErrors) < cost) {
+                if (Estimate.cost(trialErrors) < cost) {
                     unknowns = trial;
                     errors = trialErrors;
                     cost = cost();
@@ -150,7 +150,7 @@ final class Refinement {
                 break;
             }
         }
-        return new Candidate(model(), errors);
+        return new Estimate(model(), errors);
     }
 
     /** a and b of each factor in turn. */

@@ -1,14 +1,14 @@
 package org.intersample.core.fit;
 
 /** A model with its weighted errors ln(model/data): for point i, that of the level at 2i and that of the phase at 2i + 1. */
-final class Candidate {
+final class Estimate {
     final Factored model;
     /** The mean square of the complex error. It is infinite for a model that overflows. */
     final double cost;
 
     private final double[] errors;
 
-    Candidate(Factored model, double[] errors) {
+    Estimate(Factored model, double[] errors) {
         this.model = model;
         this.errors = errors;
         this.cost = cost(errors);
