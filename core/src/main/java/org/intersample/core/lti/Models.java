@@ -6,8 +6,8 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
-import org.intersample.core.internal.expression.ExpressionParser;
 import org.intersample.core.internal.expression.Ratio;
+import org.intersample.core.internal.expression.RatioEvaluator;
 import org.intersample.core.internal.expression.Symbols;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.PolynomialRoots;
@@ -27,13 +27,13 @@ public final class Models {
 
     /** From an expression in s, such as {@code 2.5e3*(s+1)^2/(s(s+10)^2)} or {@code exp(-0.5s)/(s+1)}. */
     public static ContinuousModel tf(String expression) {
-        Ratio ratio = ExpressionParser.parse(expression, 's', Symbols.NONE);
+        Ratio ratio = RatioEvaluator.read(expression, 's', Symbols.NONE);
         return zpk(roots(ratio)).withDelay(ratio.delay());
     }
 
     /** From an expression in z, such as {@code 0.5 + 0.2z^-1}. */
     public static DiscreteModel tf(String expression, double period) {
-        Ratio ratio = ExpressionParser.parse(expression, 'z', Symbols.NONE);
+        Ratio ratio = RatioEvaluator.read(expression, 'z', Symbols.NONE);
         return ratio.isFir() ? tf(ratio.numerator(), ratio.denominator(), period) : zpk(roots(ratio), period);
     }
 

@@ -14,8 +14,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
+import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Text;
+import org.intersample.core.internal.expression.Symbols;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
@@ -30,11 +32,11 @@ import org.intersample.io.internal.model.MatrixReader;
 import org.intersample.io.internal.model.ModelGrid;
 import org.intersample.io.internal.model.ModelReader;
 import org.intersample.io.internal.model.ModelSummary;
+import org.intersample.io.internal.model.ParameterRange;
 import org.intersample.io.internal.model.Parameters;
 import org.intersample.io.internal.model.PlacedValue;
 import org.intersample.io.internal.model.ReadingContext;
 import org.intersample.io.internal.model.TimeDomain;
-import org.intersample.io.internal.model.Tolerance;
 
 /**
  * A mapping of a problem file. Keys match in any case, and with - or a space for _. A key set to {@code null} counts as absent. Every
@@ -69,7 +71,7 @@ public final class Section {
     }
 
     private Section in(ReadingContext context) {
-        return new Section(new Keys(keys.field().in(context)));
+        return new Section(keys.in(context));
     }
 
     private ReadingContext context() {
@@ -92,7 +94,7 @@ public final class Section {
     }
 
     /** The parameters of the file that have a tolerance or a range. */
-    public List<Tolerance> tolerances() {
+    public List<ParameterRange> tolerances() {
         return context().parameters().tolerances();
     }
 
@@ -101,7 +103,7 @@ public final class Section {
         return in(context().with(context().parameters().with(values)).unrecorded());
     }
 
-    /** A line of at most 100 columns for each model read so far, anywhere in the file. */
+    /** Lines of at most 100 columns on each model read so far, anywhere in the file. */
     public List<String> readings() {
         return context().readings().lines();
     }
@@ -114,6 +116,16 @@ public final class Section {
     /** Adds or replaces the line for a key of this section. The text is what follows "Read plant: ". */
     public void noteReading(String key, String text) {
         context().readings().note(keys.find(key).map(PlacedValue::key).orElse(key), () -> text);
+    }
+
+    /** Keeps the fit that a key of this section gave. */
+    public void noteFit(String key, Fit fit) {
+        context().readings().note(keys.find(key).map(PlacedValue::key).orElse(key), fit);
+    }
+
+    /** The fits made so far, by their full keys, such as variants.hot. */
+    public Map<String, Fit> fits() {
+        return context().readings().fits();
     }
 
     /** Adds a warning at the key's line. */
@@ -207,6 +219,40 @@ public final class Section {
 
     public boolean isSection(String key) {
         return keys.require(key).value() instanceof Value.Mapping;
+    }
+
+    /** Whether the value is a list, in square brackets or with dashes. */
+    public boolean isList(String key) {
+        return Line.isList(keys.require(key).value());
+    }
+
+    /** Whether the value is neither a list nor a section. A number is a text too. */
+    public boolean isText(String key) {
+        return keys.require(key).value() instanceof Value.Scalar && !isList(key);
+    }
+
+    /** The lines of a text, or of each text in a list, without the empty ones. */
+    public List<Line> lines(String key) {
+        return Line.of(keys.require(key));
+    }
+
+    /** Names, given as a list or separated by commas. One name is a list of one. */
+    public List<String> words(String key) {
+        return lines(key).stream()
+                .flatMap(line -> Arrays.stream(line.text().split(",")))
+                .map(String::strip)
+                .filter(word -> !word.isEmpty())
+                .toList();
+    }
+
+    /** The parameters in force. */
+    public Symbols symbols() {
+        return keys.field().symbols();
+    }
+
+    /** A section whose keys are the user's own names. They match only as they are spelled, so v and V differ. */
+    public Section namedSection(String key) {
+        return new Section(Keys.exact(keys.require(key)));
     }
 
     public Section section(String key) {

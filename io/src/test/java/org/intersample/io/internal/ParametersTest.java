@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.intersample.core.BadInputException;
 import org.intersample.core.linalg.Complex;
-import org.intersample.io.internal.model.Tolerance;
+import org.intersample.io.internal.model.ParameterRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,7 +80,7 @@ class ParametersTest {
             })
     void tolerances(String typed, double nominal, double low, double high) throws IOException {
         Section top = withX(typed);
-        Tolerance found = top.tolerances().get(0);
+        ParameterRange found = top.tolerances().get(0);
         assertThat(found.name()).isEqualTo("x");
         assertThat(top.number("value")).isEqualTo(found.nominal()).isCloseTo(nominal, withinPercentage(1e-12));
         assertThat(found.low()).isCloseTo(low, withinPercentage(1e-12));

@@ -1,61 +1,69 @@
 package org.intersample.core.internal.expression;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.intersample.core.BadInputException;
-import org.intersample.core.Limits;
 
 /**
- * Reads a transfer function as people type it.
+ * Reads an expression as people type it. Refusals name the character at fault.
  *
  * <pre>
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed | power}
  * signed  = {"+" | "-"} power
  * power   = atom [("^" | "**") ["-"] atom]
- * atom    = number [prefix] | parameter | variable | "pi" | function "(" sum ")" | "(" sum ")"
+ * atom    = number [prefix] | name | variable | "pi" | function "(" sum ")" | "e^" exponent | "(" sum ")"
  * </pre>
+ *
+ * A word that is a known name always stays whole. Any other may be split by {@link JoinedNames}.
  */
 public final class ExpressionParser {
     private static final int MAX_LENGTH = 20_000;
     private static final int MAX_DEPTH = 50;
-    private static final int MAX_DEGREE_IN_Z = 256;
+    /** Each division may deepen the tree. */
+    private static final int MAX_DIVISIONS = 1000;
+
     private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
-    private static final int MAX_POWER = 9999;
+    private static final Pattern RAISED = Pattern.compile(" *+(?:\\^|\\*\\*)");
     private static final List<String> FUNCTIONS =
             List.of("sqrt", "log", "ln", "log10", "sin", "cos", "tan", "atan", "abs");
 
     private final String text;
-    private final char variable;
-    private final Symbols symbols;
+    private final String variables;
+    private final Set<String> names;
+    private final boolean prefixes;
     private int position;
     private int depth;
+    private int divisions;
 
-    private ExpressionParser(String text, char variable, Symbols symbols) {
+    private ExpressionParser(String text, String variables, Set<String> names, boolean prefixes) {
         this.text = text;
-        this.symbols = symbols;
-        this.variable = variable;
+        this.variables = variables;
+        this.names = names;
+        this.prefixes = prefixes;
     }
 
-    /** Refusals name the character at fault. */
-    public static Ratio parse(String expression, char variable, Symbols symbols) {
-        if (expression.length() > MAX_LENGTH) {
-            throw new BadInputException("the expression has " + expression.length() + " characters, past the limit of "
-                    + MAX_LENGTH + "; give coefficients or matrices");
-        }
-        ExpressionParser parser = new ExpressionParser(plainSymbols(expression), variable, symbols);
-        Ratio ratio = parser.sum();
-        if (parser.peek() != 0 || parser.position < parser.text.length()) {
-            throw parser.unexpected();
-        }
-        if (ratio.delay() < 0) {
-            throw new BadInputException(
-                    "the expression has a negative dead time, which would predict the future; write it as exp(-0.5s)");
-        }
-        return ratio;
+    /** An expression in one variable and the parameters. */
+    public static Formula parse(String expression, char variable, Symbols symbols) {
+        return new ExpressionParser(
+                        plainSymbols(expression), String.valueOf(variable), symbols.declared(), symbols.prefixes())
+                .whole();
+    }
+
+    /**
+     * An expression in these names, whose numbers may have SI prefixes. Positions count in the text as given, so a caller that has cut
+     * off the start of a line can put spaces in its place.
+     *
+     * @param variables "s", "z", or "sz" for either; with "sz", a name s or z hides that variable
+     */
+    public static Formula parse(String expression, String variables, Set<String> names) {
+        return new ExpressionParser(plainSymbols(expression), variables, names, true).whole();
     }
 
     /** Replaces the symbols that word processors put in. */
@@ -69,131 +77,204 @@ public final class ExpressionParser {
                 .replaceAll("[\\h\\v]", " ");
     }
 
-    private Ratio sum() {
-        Ratio sum = product();
-        while (peek() == '+' || peek() == '-') {
-            Ratio term = product();
-            if (term.delay() != sum.delay()) {
-                throw fault(
-                        "terms with different dead times cannot be added",
-                        "make exp(...) a factor of the whole expression");
-            }
-            sum = checked(sum.plus(term));
+    private Formula whole() {
+        if (text.length() > MAX_LENGTH) {
+            throw new BadInputException("the expression has " + text.length() + " characters, past the limit of "
+                    + MAX_LENGTH + "; give coefficients or matrices");
         }
-        return sum;
+        Formula formula = sum();
+        if (peek() != 0 || position < text.length()) {
+            throw unexpected();
+        }
+        return formula;
     }
 
-    private Ratio product() {
-        Ratio product = signed();
+    private Formula sum() {
+        List<Formula> terms = new ArrayList<>(List.of(product()));
+        while (peek() == '+' || peek() == '-') {
+            terms.add(product());
+        }
+        return terms.size() == 1
+                ? terms.get(0)
+                : new Formula.Sum(List.copyOf(terms), terms.get(0).at());
+    }
+
+    private Formula product() {
+        List<Formula> factors = new ArrayList<>(List.of(signed()));
         while (true) {
             if (take("*")) {
-                product = checked(product.times(signed()));
+                factors.add(signed());
             } else if (take("/")) {
-                product = quotient(product, signed());
+                if (++divisions > MAX_DIVISIONS) {
+                    throw fault("the divisions are past the limit of " + MAX_DIVISIONS, "simplify the expression");
+                }
+                Formula top = productOf(factors);
+                factors = new ArrayList<>(List.of(new Formula.Quotient(top, signed(), top.at())));
                 if (startsFactor()) {
                     throw fault(
                             "it is unclear whether this factor is above or below the line",
                             "put the whole denominator in brackets, as in 1/(s(s+1)), or write *");
                 }
             } else if (startsFactor()) {
-                product = checked(product.times(power()));
+                factors.add(power());
             } else {
-                return product;
+                return productOf(factors);
             }
         }
     }
 
-    private Ratio signed() {
-        double sign = 1;
+    private static Formula productOf(List<Formula> factors) {
+        return factors.size() == 1
+                ? factors.get(0)
+                : new Formula.Product(List.copyOf(factors), factors.get(0).at());
+    }
+
+    private Formula signed() {
         if (peek() == '-' && (text.startsWith(" ---", position - 1) || text.startsWith("----", position))) {
             throw fault(
                     "these dashes look like a fraction bar",
                     "write / and put brackets around what is above and below it");
         }
+        TextPosition start = here();
+        boolean negative = false;
         while (peek() == '+' || peek() == '-') {
-            sign *= text.charAt(position++) == '-' ? -1 : 1;
+            negative ^= text.charAt(position++) == '-';
         }
-        return power().times(Ratio.constant(sign));
+        return negative ? new Formula.Negation(power(), start) : power();
     }
 
-    private Ratio power() {
-        Ratio base = atom();
-        if (!take("^") && !take("**")) {
+    private Formula power() {
+        Formula base = atom();
+        if (match(RAISED).isEmpty()) {
             return base;
         }
-        int sign = take("-") ? -1 : 1;
-        if (sign > 0) {
-            take("+");
-        }
-        Ratio typed = atom();
-        double exponent = sign * typed.gain();
-        boolean whole = exponent == Math.rint(exponent) && Math.abs(exponent) <= MAX_POWER;
-        if (!typed.isConstant() || (!whole && !base.isConstant())) {
-            throw fault("a power must be a whole number of at most four digits", "write it as in (s+1)^2");
-        }
-        if (!whole) {
-            return real(Math.pow(base.gain(), exponent));
-        }
-        Ratio result = Ratio.constant(1);
-        for (int k = 0; k < Math.abs(exponent); k++) {
-            result = checked(result.times(base));
-        }
-        return exponent < 0 ? quotient(Ratio.constant(1), result) : result;
+        Formula exponent = exponent(false);
+        // No name can be raised to a power of s, so this e is Euler's even beside a name e.
+        return base instanceof Formula.Named named
+                        && named.name().equals("e")
+                        && !exponent.all(Formula.Variable.class).isEmpty()
+                ? new Formula.FunctionCall("exp", exponent, base.at())
+                : new Formula.Power(base, exponent, base.at());
     }
 
-    private Ratio atom() {
+    /** If {@code touching}, the exponent goes on over the letters that touch it, as in e^-2s. */
+    private Formula exponent(boolean touching) {
+        TextPosition start = here();
+        boolean negative = take("-");
+        if (!negative) {
+            take("+");
+        }
+        boolean closed = peek() == '(' || peek() == '{';
+        deeper();
+        List<Formula> factors = new ArrayList<>(List.of(peek() == '{' ? bracket("{", "}") : atom()));
+        while ((touching || factors.get(0) instanceof Formula.Variable) && !closed && touchesLetter()) {
+            factors.add(atom());
+        }
+        depth--;
+        Formula size = productOf(factors);
+        if (touching && !closed && size.all(Formula.Variable.class).isEmpty() && peek() != 0) {
+            throw fault("it is unclear where the power of e ends", "put it in brackets, as in e^(-0.5*s)");
+        }
+        return negative ? new Formula.Negation(size, start) : size;
+    }
+
+    private boolean touchesLetter() {
+        return position < text.length()
+                && text.charAt(position - 1) != ' '
+                && Character.isLetter(text.charAt(position));
+    }
+
+    private Formula atom() {
+        TextPosition start = here();
         Optional<Matcher> number = match(NUMBER);
         if (number.isPresent()) {
             double value = Double.parseDouble(number.get().group());
             if (value == 0 && number.get().group(1).matches(".*[1-9].*")) {
-                throw fault("a number is too small for double precision", "rescale the model");
+                throw start.fault("a number is too small for double precision", "rescale the model");
             }
-            return checked(
-                    Ratio.constant(Symbols.shifted(value, prefix(number.get().group()))));
+            return new Formula.Numeral(
+                    Symbols.shifted(value, prefix(number.get().group())), start);
         }
-        String word = word();
-        // As in K/(Ts + 1), a parameter may touch the s that it multiplies.
-        String name = symbols.declared().contains(word) || !word.endsWith("s") || FUNCTIONS.contains(word)
-                ? word
-                : word.substring(0, word.length() - 1);
-        Double parameter = symbols.values().get(name);
-        if (parameter != null) {
-            if (name.equals(String.valueOf(variable))) {
-                throw fault(name + " is both a parameter and the variable", "rename the parameter");
+        String word = firstFactor(word());
+        if (names.contains(word)) {
+            if (word.equals(variables)) {
+                throw fault(word + " is both a parameter and the variable", "rename the parameter");
             }
-            position += name.length();
-            return Ratio.constant(parameter);
+            position += word.length();
+            return new Formula.Named(word, start);
         }
         if (FUNCTIONS.contains(word)) {
             position += word.length();
-            return function(word);
+            return new Formula.FunctionCall(word, bracket("(", ")"), start);
+        }
+        if (word.equals("e") && isRaised(position + 1)) {
+            position++;
+            match(RAISED);
+            return new Formula.FunctionCall("exp", exponent(true), start);
         }
         // Letters may run together, as in 2pis, but only those that the grammar knows.
-        if (symbols.prefixes()
-                && (symbols.declared().contains(word)
-                        || (word.length() > 1 && !word.matches("(?i)(?:pi|exp|[sz])++\\d*")))) {
+        if (prefixes && word.length() > 1 && !word.matches("(?i)(?:pi|exp|[sz])++\\d*")) {
             throw unexpected();
         }
         if (take("pi")) {
-            return Ratio.constant(Math.PI);
+            return new Formula.Numeral(Math.PI, start);
         }
         if (take("exp")) {
-            return exponential();
+            return new Formula.FunctionCall("exp", bracket("(", ")"), start);
         }
-        if (take(String.valueOf(variable))) {
-            return Ratio.VARIABLE;
+        for (String variable : letters()) {
+            if (take(variable)) {
+                return new Formula.Variable(variable.charAt(0), start);
+            }
         }
-        return bracket();
+        return bracket("(", ")");
+    }
+
+    /** The word that starts here, or the first of the factors that it runs together. */
+    private String firstFactor(String word) {
+        if (word.length() < 2 || names.contains(word) || FUNCTIONS.contains(word)) {
+            return word;
+        }
+        String stem = word.substring(0, word.length() - 1);
+        if (word.endsWith("s") && names.contains(stem)) {
+            return stem;
+        }
+        List<String> letters =
+                letters().stream().filter(letter -> !names.contains(letter)).toList();
+        List<String> tails = new ArrayList<>(letters);
+        tails.add("exp");
+        if (!names.contains("e") && isRaised(position + word.length())) {
+            tails.add("e");
+        }
+        List<List<String>> splits = JoinedNames.splits(word, names, letters, tails);
+        if (splits.size() > 1) {
+            throw fault(
+                    word + " may be "
+                            + splits.stream()
+                                    .limit(2)
+                                    .map(pieces -> String.join("*", pieces))
+                                    .collect(Collectors.joining(" or ")),
+                    "write * between the factors");
+        }
+        return splits.isEmpty() ? word : splits.get(0).get(0);
+    }
+
+    private List<String> letters() {
+        return variables.chars().mapToObj(Character::toString).toList();
+    }
+
+    private boolean isRaised(int from) {
+        return RAISED.matcher(text).region(from, text.length()).lookingAt();
     }
 
     /** The power of ten of an SI prefix that touches the number just read, or 0. */
     private int prefix(String number) {
-        String suffix = symbols.prefixes() && !text.startsWith(" ", position) ? word() : "";
+        String suffix = prefixes && !text.startsWith(" ", position) ? word() : "";
         OptionalInt power = Symbols.power(suffix);
         if (power.isEmpty()) {
             return 0;
         }
-        if (symbols.declared().contains(suffix)) {
+        if (names.contains(suffix)) {
             throw fault(
                     suffix + " may be a prefix or the parameter " + suffix,
                     "write " + number + "e" + power.getAsInt() + " or " + number + "*" + suffix);
@@ -214,76 +295,23 @@ public final class ExpressionParser {
         return text.substring(position, end);
     }
 
-    private Ratio exponential() {
-        Ratio argument = bracket();
-        if (argument.isConstant()) {
-            return real(Math.exp(argument.gain()));
-        }
-        if (variable != 's') {
-            throw fault("exp(...) must hold a number here", "write a delay of k samples as z^-k");
-        }
-        double slope = argument.slope()
-                .orElseThrow(() -> fault("exp(...) must hold a multiple of s", "write a dead time as in exp(-0.5s)"));
-        return new Ratio(1, List.of(), List.of(), 0 - slope);
-    }
-
-    private Ratio function(String name) {
-        Ratio argument = bracket();
-        if (!argument.isConstant()) {
-            throw fault(name + "(...) must hold a number", "approximate it by a ratio of polynomials");
-        }
-        double x = argument.gain();
-        return real(
-                switch (name) {
-                    case "sqrt" -> Math.sqrt(x);
-                    case "log", "ln" -> Math.log(x);
-                    case "log10" -> Math.log10(x);
-                    case "sin" -> Math.sin(x);
-                    case "cos" -> Math.cos(x);
-                    case "tan" -> Math.tan(x);
-                    case "atan" -> Math.atan(x);
-                    default -> Math.abs(x);
-                });
-    }
-
-    private Ratio real(double value) {
-        if (Double.isNaN(value)) {
-            throw fault("the result is not a real number", "check the sign of the argument");
-        }
-        return checked(Ratio.constant(value));
-    }
-
-    private Ratio bracket() {
-        if (!take("(")) {
+    private Formula bracket(String open, String close) {
+        if (!take(open)) {
             throw unexpected();
         }
-        if (++depth > MAX_DEPTH) {
-            throw fault("brackets are nested past the limit of " + MAX_DEPTH, "simplify the expression");
-        }
-        Ratio inner = sum();
-        if (!take(")")) {
-            throw position == text.length() ? fault("a bracket is not closed", "add )") : unexpected();
+        deeper();
+        Formula inner = sum();
+        if (!take(close)) {
+            throw position == text.length() ? fault("a bracket is not closed", "add " + close) : unexpected();
         }
         depth--;
         return inner;
     }
 
-    private Ratio quotient(Ratio top, Ratio bottom) {
-        if (bottom.gain() == 0) {
-            throw fault("the expression divides by zero", "correct the denominator");
+    private void deeper() {
+        if (++depth > MAX_DEPTH) {
+            throw fault("brackets are nested past the limit of " + MAX_DEPTH, "simplify the expression");
         }
-        return checked(top.dividedBy(bottom));
-    }
-
-    private Ratio checked(Ratio ratio) {
-        int limit = variable == 's' ? Limits.degree() : MAX_DEGREE_IN_Z;
-        if (ratio.degree() > limit) {
-            throw fault("the degree is past the limit of " + limit, "give lists of numbers or matrices");
-        }
-        if (!ratio.isFinite()) {
-            throw fault("a number is not finite in double precision", "rescale the model");
-        }
-        return ratio;
     }
 
     private boolean startsFactor() {
@@ -318,31 +346,36 @@ public final class ExpressionParser {
             return fault("the expression ends too early", "add the missing term");
         }
         String name = word();
-        if (symbols.prefixes() && !name.isEmpty() && !name.equals("s") && !name.equals("z")) {
-            return symbols.declared().contains(name)
-                    ? fault(name + " is defined further down", "move it above its first use")
-                    : fault("unexpected '" + found + "'", "check the spelling, or define it under parameters");
+        if (prefixes && !name.isEmpty() && !name.equals("s") && !name.equals("z")) {
+            return fault(
+                    "unexpected '" + name.substring(0, Math.min(name.length(), 40)) + "'",
+                    "check the spelling, or define it under parameters");
         }
         String fix = switch (found) {
             case ')' -> "remove it or add the matching (";
             case ',' -> "write decimals with a point";
-            case 's', 'z' ->
-                variable == 's'
-                        ? "this model is continuous, so write it in s"
-                        : "this model is discrete, so write it in z";
+            case 's', 'z' -> writeIn(variables.charAt(0));
             default ->
                 Character.isDigit(found)
                         ? "put an operator before the number"
-                        : "use numbers, " + variable + ", pi, + - * / ^ and round brackets";
+                        : "use numbers, " + String.join(" or ", letters()) + ", pi, + - * / ^ and round brackets";
         };
         return fault("unexpected '" + (Character.isISOControl(found) ? '?' : found) + "'", fix);
     }
 
+    static String writeIn(char variable) {
+        return variable == 's'
+                ? "this model is continuous, so write it in s"
+                : "this model is discrete, so write it in z";
+    }
+
+    /** The next character that is not a space. */
+    private TextPosition here() {
+        peek();
+        return new TextPosition(text, position);
+    }
+
     private BadInputException fault(String cause, String fix) {
-        String shown = text.length() <= 80
-                ? text
-                : text.substring(Math.max(0, position - 40), Math.min(text.length(), position + 40));
-        return new BadInputException(cause + " at character " + (position + 1) + " of \""
-                + shown.replaceAll("\\p{Cntrl}", "?") + "\"; " + fix);
+        return new TextPosition(text, position).fault(cause, fix);
     }
 }

@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.intersample.core.BadInputException;
-import org.intersample.core.internal.expression.ExpressionParser;
 import org.intersample.core.internal.expression.Ratio;
+import org.intersample.core.internal.expression.RatioEvaluator;
 import org.intersample.core.internal.expression.Symbols;
 import org.intersample.core.linalg.Complex;
 
@@ -94,7 +94,7 @@ public final class Numerals {
         requireFinite(text);
         String fix = "write one as in 0.25, 2.5e-3 or 1/4";
         try {
-            Ratio ratio = ExpressionParser.parse(text, 's', symbols);
+            Ratio ratio = RatioEvaluator.read(text, 's', symbols);
             if (ratio.isConstant() || ratio.gain() == 0) {
                 return ratio.gain() + 0.0;
             }
@@ -186,7 +186,7 @@ public final class Numerals {
         if (inS.equals(typed) || LONE_S.matcher(typed).find()) {
             return Complex.real(number(typed, symbols));
         }
-        Ratio ratio = ExpressionParser.parse(inS, 's', symbols);
+        Ratio ratio = RatioEvaluator.read(inS, 's', symbols);
         double[] top = ratio.numerator();
         if (!ratio.bottom().isEmpty() || top.length > 2 || ratio.delay() != 0) {
             throw new BadInputException(Messages.quoted(typed) + " is not a root; write one as in -1+2j");

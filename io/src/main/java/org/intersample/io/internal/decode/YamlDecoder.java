@@ -151,11 +151,16 @@ final class YamlDecoder {
                 ? mapping(depth, line)
                 : event instanceof SequenceStartEvent start
                         ? sequence(start.isFlow(), depth, line)
-                        : new Value.Scalar(typed((ScalarEvent) event), line);
+                        : scalar((ScalarEvent) event, line);
         ((NodeEvent) event)
                 .getAnchor()
                 .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(value, limits.values() - before)));
         return value;
+    }
+
+    /** The text of a block starts on the line after its | or >. */
+    private Value scalar(ScalarEvent event, int line) {
+        return new Value.Scalar(typed(event), event.isLiteral() || event.isFolded() ? line + 1 : line);
     }
 
     private Value mapping(int depth, int line) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
-import org.intersample.core.internal.expression.ExpressionParser;
+import org.intersample.core.internal.expression.RatioEvaluator;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.Model;
@@ -114,6 +114,6 @@ final class BareModel {
                     + Messages.plain(text) + "}");
         }
         String plain = text.matches("-?\\d++,\\d++") ? Double.toString(Numerals.number(text)) : text;
-        return domain.ratio(ExpressionParser.parse(plain, domain.variable(), field.symbols()));
+        return domain.ratio(RatioEvaluator.read(plain, domain.variable(), field.symbols()));
     }
 }

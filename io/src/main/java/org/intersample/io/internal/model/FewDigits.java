@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.intersample.core.internal.expression.ExpressionParser;
 import org.intersample.core.internal.expression.Ratio;
+import org.intersample.core.internal.expression.RatioEvaluator;
 import org.intersample.core.internal.expression.Symbols;
 import org.intersample.core.linalg.Complex;
 
@@ -30,7 +30,7 @@ final class FewDigits {
     private FewDigits() {}
 
     static Optional<String> warning(String expression, char variable, Symbols symbols) {
-        Ratio printed = ExpressionParser.parse(expression, variable, symbols);
+        Ratio printed = RatioEvaluator.read(expression, variable, symbols);
         List<Complex> points = points(printed, variable);
         double[] changes = new double[points.size()];
         Matcher number = Pattern.compile("(?<![\\w.^])(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,3})?+")
@@ -39,7 +39,7 @@ final class FewDigits {
             BigDecimal value = new BigDecimal(number.group());
             if (value.stripTrailingZeros().precision() >= PRINTED_DIGITS) {
                 BigDecimal moved = value.add(value.ulp().divide(BigDecimal.valueOf(2)));
-                Ratio other = ExpressionParser.parse(
+                Ratio other = RatioEvaluator.read(
                         expression.substring(0, number.start()) + moved + expression.substring(number.end()),
                         variable,
                         symbols);

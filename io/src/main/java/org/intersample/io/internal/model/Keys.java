@@ -16,9 +16,24 @@ import org.intersample.io.internal.decode.Value;
 public final class Keys {
     private final PlacedValue field;
     private final List<Value.Entry> entries;
+    private final UnaryOperator<String> form;
 
     /** Refuses a value that is not a mapping. */
     public Keys(PlacedValue field) {
+        this(field, Keys::normal);
+    }
+
+    /** Keys that are the user's own names, which match only as they are spelled. */
+    public static Keys exact(PlacedValue field) {
+        return new Keys(field, String::strip).refuseRepeats(String::strip);
+    }
+
+    public Keys in(ReadingContext context) {
+        return new Keys(field.in(context), form);
+    }
+
+    private Keys(PlacedValue field, UnaryOperator<String> form) {
+        this.form = form;
         if (!(field.value() instanceof Value.Mapping mapping)) {
             throw field.expected("keys with values, as in \"key: value\" with a space after the colon");
         }
@@ -46,7 +61,7 @@ public final class Keys {
     public Optional<PlacedValue> find(String... spellings) {
         for (String key : spellings) {
             Optional<PlacedValue> found = entries.stream()
-                    .filter(entry -> normal(entry.key()).equals(normal(key)))
+                    .filter(entry -> form.apply(entry.key()).equals(form.apply(key)))
                     .min(Comparator.comparing(entry -> !entry.key().equals(key)))
                     .map(field::child)
                     .filter(child -> !child.isNull());
@@ -84,7 +99,7 @@ public final class Keys {
     public void allowOnly(List<String> known) {
         for (Value.Entry entry : entries) {
             String key = normal(entry.key());
-            if (known.stream().map(Keys::normal).noneMatch(key::equals)) {
+            if (known.stream().map(form).noneMatch(form.apply(entry.key())::equals)) {
                 throw field.child(entry)
                         .refusal("unknown key; " + fix(key, known) + "the keys here are " + String.join(", ", known));
             }

@@ -27,10 +27,11 @@ public final class Parameters {
 
     private final List<Definition> definitions;
     private final Symbols symbols;
-    private final List<Tolerance> tolerances;
+    private final List<ParameterRange> tolerances;
     private final Set<String> rates;
 
-    private Parameters(List<Definition> definitions, Symbols symbols, List<Tolerance> tolerances, Set<String> rates) {
+    private Parameters(
+            List<Definition> definitions, Symbols symbols, List<ParameterRange> tolerances, Set<String> rates) {
         this.definitions = definitions;
         this.symbols = symbols;
         this.tolerances = tolerances;
@@ -45,7 +46,7 @@ public final class Parameters {
         }
         Pattern word = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
         List<Definition> definitions = new ArrayList<>();
-        List<Tolerance> tolerances = new ArrayList<>();
+        List<ParameterRange> tolerances = new ArrayList<>();
         Map<String, Double> values = new LinkedHashMap<>();
         Set<String> varying = new HashSet<>();
         Set<String> rates = new HashSet<>();
@@ -70,7 +71,7 @@ public final class Parameters {
                                 + " factor, as in k: 1 +-10%, and multiply by that");
             }
             if (value.varies()) {
-                tolerances.add(new Tolerance(name, value.nominal(), value.low(), value.high()));
+                tolerances.add(new ParameterRange(name, value.nominal(), value.low(), value.high()));
             }
             if (value.varies() || followsTolerance) {
                 varying.add(name);
@@ -126,7 +127,7 @@ public final class Parameters {
     }
 
     /** In the order of the file. */
-    public List<Tolerance> tolerances() {
+    public List<ParameterRange> tolerances() {
         return tolerances;
     }
 

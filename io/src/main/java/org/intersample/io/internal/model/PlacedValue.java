@@ -27,7 +27,7 @@ public record PlacedValue(Path file, String key, int line, Value value, ReadingC
         return new PlacedValue(file, key, line, value, other);
     }
 
-    Symbols symbols() {
+    public Symbols symbols() {
         return context.parameters().symbols();
     }
 

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
-import org.intersample.core.internal.expression.ExpressionParser;
 import org.intersample.core.internal.expression.Ratio;
+import org.intersample.core.internal.expression.RatioEvaluator;
 import org.intersample.core.lti.Model;
 import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.decode.Numerals;
@@ -106,7 +106,7 @@ final class PrintedModel {
                 }
             }
             String expression = expression(body);
-            Ratio ratio = ExpressionParser.parse(expression, domain.variable(), field.symbols());
+            Ratio ratio = RatioEvaluator.read(expression, domain.variable(), field.symbols());
             FewDigits.warning(expression, domain.variable(), field.symbols()).ifPresent(field::warn);
             return ModelGrid.of(domain.ratio(ratio), "printout").joinedIfDiscrete(domain);
         });

@@ -7,19 +7,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.intersample.core.fit.Fit;
 import org.intersample.io.internal.decode.Messages;
 
 /** What was read from a problem file, and what deserves a warning. Descriptions are computed only if they are asked for. */
 public final class Readings {
     private static final int WIDTH = 100;
+    private static final String INDENT = "  ";
     private static final String VARIANTS = "variants.";
 
     private final Map<String, Supplier<String>> descriptions = new LinkedHashMap<>();
+    private final Map<String, Fit> fits = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     /** Replaces an earlier description of the same key. */
     public synchronized void note(String key, Supplier<String> description) {
         descriptions.put(key, description);
+    }
+
+    public synchronized void note(String key, Fit fit) {
+        fits.put(key, fit);
+    }
+
+    public synchronized Map<String, Fit> fits() {
+        return new LinkedHashMap<>(fits);
     }
 
     public synchronized void warn(String warning) {
@@ -30,7 +41,7 @@ public final class Readings {
         return List.copyOf(warnings);
     }
 
-    /** One line for each model, and one for all variants. */
+    /** An entry for each model, which may take several lines, and one line for all variants. */
     public synchronized List<String> lines() {
         List<String> lines = new ArrayList<>();
         List<String> variants = new ArrayList<>();
@@ -38,13 +49,25 @@ public final class Readings {
             if (key.regionMatches(true, 0, VARIANTS, 0, VARIANTS.length())) {
                 variants.add(key.substring(VARIANTS.length()));
             } else {
-                lines.add(fitted("Read " + key + ": " + description.get()));
+                lines.addAll(wrapped("Read " + key + ": " + description.get()));
             }
         });
         if (!variants.isEmpty()) {
             lines.add(fitted("Read " + variants.size() + (variants.size() == 1 ? " variant: " : " variants: ")
                     + String.join(", ", variants)));
         }
+        return lines;
+    }
+
+    private static List<String> wrapped(String text) {
+        List<String> lines = new ArrayList<>();
+        String rest = text;
+        while (rest.length() > WIDTH && rest.lastIndexOf(' ', WIDTH) > INDENT.length()) {
+            int space = rest.lastIndexOf(' ', WIDTH);
+            lines.add(fitted(rest.substring(0, space)));
+            rest = INDENT + rest.substring(space + 1);
+        }
+        lines.add(fitted(rest));
         return lines;
     }
 
