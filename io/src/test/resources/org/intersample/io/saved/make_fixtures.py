@@ -204,6 +204,8 @@ WORKSPACE = {
     "pi": model("pid", "piddataP", Kp=2, Ki=3, Kd=0, Tf=0.25, unit="minutes"),
     "pidstd": model("pidstd", "piddataS", Kp=2, Ti=4, Td=0.5, N=10),
     "pd_ideal": model("pidstd", "piddataS", Kp=2, Ti=np.inf, Td=0.5, N=np.inf),
+    "pid2_weighted": model("pid2", "piddata2P", (1, 2), b=0.5, c=0, **GAINS),
+    "pidstd2_minutes": model("pidstd2", "piddata2S", (1, 2), Kp=2, Ti=4, Td=0.5, N=10, b=0.5, c=0.25, unit="minutes"),
     "pid_forward": model("pid", "piddataP", Ts=0.1, **GAINS),
     "pid_mixed": model("pid", "piddataP", Ts=0.1, IFormula="T", DFormula="B", **GAINS),
     "tf_z": tf([[[0, 2]]], [[[1, -0.5]]], Ts=100, unit="milliseconds", delay={"Input": 2}),

@@ -1,43 +1,28 @@
 package org.intersample.io.internal.decode;
 
-import static org.intersample.core.linalg.internal.Polynomials.product;
-import static org.intersample.core.linalg.internal.Polynomials.scaled;
-import static org.intersample.core.linalg.internal.Polynomials.sum;
-
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.expression.Ratio;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ZeroPoleGain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tf, zpk, ss, pid and pidstd objects of MATLAB's Control System Toolbox. Each has a unit of time, and in its property Data_ a second object with the
+ * The tf, zpk, ss and PID objects of MATLAB's Control System Toolbox. Each has a unit of time, and in its property Data_ a second object with the
  * coefficients, the period Ts, and a struct Delay with the fields Input, Output and either IO or Internal.
  */
 final class MatlabObjects {
-    private static final Map<String, String> DATA_CLASSES = Map.of(
-            "tf", "ltipack.tfdata",
-            "zpk", "ltipack.zpkdata",
-            "ss", "ltipack.ssdata",
-            "pid", "ltipack.piddataP",
-            "pidstd", "ltipack.piddataS");
+    private static final Set<String> PLAIN_MODELS = Set.of("tf", "zpk", "ss");
     /** Models that ss() converts. */
     private static final Set<String> OTHER_MODELS =
-            Set.of("pid2", "pidstd2", "idss", "idtf", "idproc", "idpoly", "idgrey", "genss", "uss", "sparss", "mechss");
-
-    private static final Map<String, Double> SECONDS = Map.of(
-            "nanoseconds", 1e-9,
-            "microseconds", 1e-6,
-            "milliseconds", 1e-3,
-            "seconds", 1.0,
-            "minutes", 60.0,
-            "hours", 3600.0,
-            "days", 86_400.0,
-            "weeks", 604_800.0);
+            Set.of("idss", "idtf", "idproc", "idpoly", "idgrey", "genss", "uss", "sparss", "mechss");
 
     private final Supplier<SavedArray.Cells> objectData;
     private final FileLimits limits;
@@ -51,7 +36,8 @@ final class MatlabObjects {
 
     Value read(SavedArray.ObjectReference reference, String path) {
         String kind = reference.className();
-        if (!DATA_CLASSES.containsKey(kind)) {
+        Optional<PidCall.Form> form = PidCall.Form.named(kind);
+        if (form.isEmpty() && !PLAIN_MODELS.contains(kind)) {
             boolean model = OTHER_MODELS.contains(kind);
             return new Value.Unreadable(
                     "this is an object of class " + Messages.plain(kind) + ", which is not read; "
@@ -66,11 +52,31 @@ final class MatlabObjects {
         ObjectStore store = store();
         ObjectStore.Instance object = store.at(reference);
         ObjectStore.Instance data = store.at(new ObjectFields(object::find).get("Data_"));
-        if (!data.className().equals(DATA_CLASSES.get(kind))) {
+        if (!data.className().matches("ltipack\\." + (form.isPresent() ? "piddata.*" : kind + "data"))) {
             throw ObjectFields.unexpected("Data_");
         }
         ObjectFields fields = new ObjectFields(data::find);
         ModelKeys keys = new ModelKeys(fields.number("Ts"), unit(store, object), 0, limits);
+        if (form.isPresent()) {
+            PidCall pid = pid(form.get(), fields, keys.unit());
+            List<Ratio> channels = pid.channels();
+            Matrix delays = delays(fields, 1, channels.size());
+            Value model = keys.transferMatrix(
+                    k -> TransferEntry.Coefficients.of(
+                            channels.get(k).numerator(), channels.get(k).denominator()),
+                    delays);
+            return delays.isZero() ? SavedObjects.described(model, pid) : model;
+        }
+        Value model = plainModel(kind, fields, keys, path);
+        ObjectFields delay = fields.struct("Delay");
+        Map<String, Matrix> delays = new HashMap<>();
+        for (String place : kind.equals("ss") ? List.of("Input", "Output") : List.of("Input", "Output", "IO")) {
+            delays.put(place + "Delay", ObjectFields.real(delay.numbers(place)));
+        }
+        return SavedObjects.described(model, ModelObject.Call.of(kind, fields, keys.period(), keys.unit(), delays));
+    }
+
+    private static Value plainModel(String kind, ObjectFields fields, ModelKeys keys, String path) {
         return switch (kind) {
             case "ss" -> stateSpace(fields, keys, path);
             case "tf" -> {
@@ -82,7 +88,7 @@ final class MatlabObjects {
                                 ObjectFields.coefficients(denominators.item().apply(k), "den")),
                         delays(fields, numerators.rows(), numerators.columns()));
             }
-            case "zpk" -> {
+            default -> {
                 SavedArray.Cells zeros = fields.cells("z");
                 SavedArray.Cells poles = fields.cellsLike("p", zeros);
                 Matrix delays = delays(fields, zeros.rows(), zeros.columns());
@@ -94,7 +100,6 @@ final class MatlabObjects {
                                 gains.get(k % gains.rows(), k / gains.rows()))),
                         delays);
             }
-            default -> keys.transferMatrix(k -> pid(fields, kind.equals("pidstd")), delays(fields, 1, 1));
         };
     }
 
@@ -121,7 +126,7 @@ final class MatlabObjects {
                 .filter(unit -> !unit.isEmpty())
                 .map(store::text)
                 .orElse("seconds");
-        Double seconds = SECONDS.get(name);
+        Double seconds = ModelObject.TIME_UNITS.get(name);
         if (seconds == null) {
             throw new BadInputException(
                     "the model's unit of time is " + Messages.quoted(name)
@@ -159,44 +164,24 @@ final class MatlabObjects {
                 .toArray();
     }
 
-    /**
-     * Kp + Ki·I + Kd/(Tf + D), where I and D are integrators over one denominator: s, or z − 1. The standard form has Ki = Kp/Ti, Kd = Kp·Td and
-     * Tf = Td/N. A term whose gain is 0 adds no pole.
-     */
-    private static TransferEntry pid(ObjectFields fields, boolean standard) {
-        double kp = fields.number("Kp");
-        double ki = standard ? kp / fields.number("Ti") : fields.number("Ki");
-        double kd = standard ? kp * fields.number("Td") : fields.number("Kd");
-        double tf = standard ? fields.number("Td") / fields.number("N") : fields.number("Tf");
-        double[] pole = {1, fields.number("Ts") == 0 ? 0 : -1};
-        double[] numerator = {kp};
-        double[] denominator = {1};
-        if (ki != 0) {
-            numerator = sum(scaled(pole, kp), scaled(integrator(fields, "IFormula"), ki));
-            denominator = pole;
-        }
-        if (kd != 0) {
-            double[] filter = sum(scaled(pole, tf), integrator(fields, "DFormula"));
-            numerator = sum(product(numerator, filter), product(scaled(pole, kd), denominator));
-            denominator = product(denominator, filter);
-        }
-        return TransferEntry.Coefficients.of(numerator, denominator);
-    }
-
-    /** The numerator of 1/s, or of the forward Euler, backward Euler or trapezoidal sum. */
-    private static double[] integrator(ObjectFields fields, String formula) {
+    private static PidCall pid(PidCall.Form form, ObjectFields fields, double unit) {
         double period = fields.number("Ts");
-        if (period == 0) {
-            return new double[] {1};
-        }
         if (period < 0) {
             throw ObjectFields.unexpected("Ts");
         }
-        return switch (fields.get(formula) instanceof SavedArray.Text name ? name.text() : "") {
-            case "F", "ForwardEuler" -> new double[] {period};
-            case "B", "BackwardEuler" -> new double[] {period, 0};
-            case "T", "Trapezoidal" -> new double[] {period / 2, period / 2};
-            default -> throw ObjectFields.unexpected(formula);
-        };
+        return new PidCall(
+                form,
+                form.names().stream().map(fields::number).toList(),
+                period,
+                formula(fields, "IFormula"),
+                formula(fields, "DFormula"),
+                unit);
+    }
+
+    private static PidCall.Formula formula(ObjectFields fields, String field) {
+        return fields.number("Ts") == 0
+                ? PidCall.Formula.FORWARD_EULER
+                : PidCall.Formula.named(fields.get(field) instanceof SavedArray.Text name ? name.text() : "")
+                        .orElseThrow(() -> ObjectFields.unexpected(field));
     }
 }

@@ -110,7 +110,7 @@ record ObjectFields(Function<String, Optional<SavedArray>> lookup) {
         return numbers;
     }
 
-    private static Value.Numbers numbers(SavedArray array, String name) {
+    static Value.Numbers numbers(SavedArray array, String name) {
         if (array instanceof SavedArray.Numeric numeric) {
             return numeric.numbers();
         }

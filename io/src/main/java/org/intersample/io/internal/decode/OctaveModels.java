@@ -1,5 +1,6 @@
 package org.intersample.io.internal.decode;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.intersample.core.linalg.Matrix;
@@ -19,10 +20,17 @@ final class OctaveModels {
         if (parent.isEmpty() || !Set.of("ss", "tf").contains(object.className())) {
             return Value.Unreadable.object(path, object.className(), line);
         }
-        ModelKeys keys = new ModelKeys(parent.get().number("tsam"), 1, line, limits);
-        if (object.className().equals("ss")) {
-            return keys.stateSpace(fields, new double[0], new double[0]);
-        }
+        double period = parent.get().number("tsam");
+        ModelKeys keys = new ModelKeys(period, 1, line, limits);
+        // A static gain has the period −2.
+        return SavedObjects.described(
+                object.className().equals("ss")
+                        ? keys.stateSpace(fields, new double[0], new double[0])
+                        : transferMatrix(fields, keys),
+                ModelObject.Call.of(object.className(), fields, period < -1 ? 0 : period, 1, Map.of()));
+    }
+
+    private static Value transferMatrix(ObjectFields fields, ModelKeys keys) {
         SavedArray.Cells numerators = fields.cells("num");
         SavedArray.Cells denominators = fields.cellsLike("den", numerators);
         ModelKeys.requireChannels(numerators.rows(), numerators.columns());

@@ -15,8 +15,16 @@ public sealed interface Value {
 
     record Sequence(List<Value> items, int line) implements Value {}
 
-    /** Keys in the order and the spelling of the file. */
-    record Mapping(List<Entry> entries, int line) implements Value {}
+    /**
+     * Keys in the order and the spelling of the file.
+     *
+     * @param object the model object that the keys stand for, where that is known
+     */
+    record Mapping(List<Entry> entries, int line, @Nullable ModelObject object) implements Value {
+        public Mapping(List<Entry> entries, int line) {
+            this(entries, line, null);
+        }
+    }
 
     /** A whole file of MATLAB, Octave or Python, still to be evaluated. */
     record Script(String text) implements Value {

@@ -23,6 +23,8 @@ final class ComputedModel {
             "filt",
             "pid",
             "pidstd",
+            "pid2",
+            "pidstd2",
             "series",
             "parallel",
             "feedback",

@@ -13,6 +13,7 @@ import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.decode.Numerals;
 import org.intersample.io.internal.decode.SavedObjects;
 import org.intersample.io.internal.decode.Value;
+import org.intersample.io.internal.script.EvaluatedScript;
 
 /** Finds a model among the variables of a file: at its top, under a name, or in its only struct that holds one. */
 final class SavedVariables {
@@ -47,6 +48,44 @@ final class SavedVariables {
                 ? ModelReader.keyed(keys.get(), choice.form().orElseThrow(), timed, true)
                 : ModelReader.bare(choice.field(), timed).joinedIfDiscrete(timed);
         return choice.field().key().isEmpty() ? grid : grid.from(choice.name());
+    }
+
+    /** The variable or field of exactly this name, since a script may well hold both kp and Kp. */
+    PlacedValue vector(String name, Optional<EvaluatedScript> script) {
+        Optional<PlacedValue> found = Optional.of(top.field());
+        for (String part : name.split("\\.", -1)) {
+            found = found.filter(field -> field.value() instanceof Value.Mapping)
+                    .map(Keys::new)
+                    .filter(keys -> keys.names().contains(part))
+                    .flatMap(keys -> keys.find(part));
+        }
+        if (found.isPresent()) {
+            return found.get();
+        }
+        Optional<Value> model = script.stream()
+                .flatMap(evaluated -> evaluated.models().stream())
+                .filter(object -> object.name().equals(name))
+                .map(EvaluatedScript.ModelVariable::value)
+                .findFirst();
+        if (model.filter(Value.Mapping.class::isInstance).isPresent()) {
+            throw top.field()
+                    .refusal(Messages.plain(name) + " is a model, not a vector; write \"name: " + Messages.plain(name)
+                            + "\" in place of num and den");
+        }
+        Value cause = model.or(() -> script.flatMap(EvaluatedScript::unlisted))
+                .orElseThrow(() -> top.field()
+                        .refusal("nothing here is named " + Messages.quoted(name) + "; choose one of "
+                                + list(top.names())));
+        throw top.field().child(new Value.Entry(name, cause.line(), cause)).expected("a vector");
+    }
+
+    /** A design script often sets a period beside continuous coefficients, so only discrete ones are held to it. */
+    <M extends Model<M>> M fraction(PlacedValue numerator, PlacedValue denominator, TimeDomain<M> domain) {
+        TimeDomain<M> timed =
+                domain instanceof TimeDomain.Continuous ? domain : ModelReader.timed(top, List.of("Ts", "dt"), domain);
+        double[] above = MatrixReader.vector(numerator, timed.orderLimit());
+        double[] below = MatrixReader.vector(denominator, timed.orderLimit());
+        return denominator.placing(() -> timed.coefficients(above, below));
     }
 
     Choice named(String name) {

@@ -189,7 +189,7 @@ final class ScriptValues {
         if (!model.isStatic() || model.isDiscrete()) {
             entries.add(entry("Ts", Numeric.of(model.period()), line));
         }
-        return new Value.Mapping(entries, line);
+        return new Value.Mapping(entries, line, given.delays().isZero() ? given.pid() : null);
     }
 
     private static List<Value.Entry> fraction(Fraction fraction, boolean discrete, int line) {

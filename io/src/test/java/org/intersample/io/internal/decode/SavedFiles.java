@@ -10,7 +10,7 @@ import java.util.zip.GZIPInputStream;
 import org.intersample.core.lti.Model;
 
 /** The files that the scripts in the resources' folder {@code saved} write. */
-final class SavedFiles {
+public final class SavedFiles {
     static final String PLANT = "(3s+6)/(s^3+4s^2+9s+10)";
 
     private SavedFiles() {}
@@ -22,11 +22,11 @@ final class SavedFiles {
         }
     }
 
-    static Path unpack(String name, Path folder) throws IOException {
+    public static Path unpack(String name, Path folder) throws IOException {
         return Files.write(folder.resolve(name), bytes(name));
     }
 
-    static void assertSameResponse(Model<?> got, Model<?> want) {
+    public static void assertSameResponse(Model<?> got, Model<?> want) {
         for (double frequency : new double[] {1e-3, 0.7, 20}) {
             assertThat(got.response(frequency).minus(want.response(frequency)).norm2())
                     .as("the gap at %s rad/s", frequency)

@@ -1,17 +1,11 @@
 package org.intersample.io.internal.script.matlab;
 
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.intersample.core.linalg.Complex;
-import org.intersample.core.linalg.Matrix;
-import org.intersample.io.internal.decode.Decoders;
 import org.intersample.io.internal.decode.Messages;
-import org.intersample.io.internal.decode.Value;
 import org.intersample.io.internal.script.flow.Closure;
 import org.intersample.io.internal.script.flow.Scope;
 import org.intersample.io.internal.script.flow.Statement;
@@ -21,7 +15,6 @@ import org.intersample.io.internal.script.value.Datum.Fields;
 import org.intersample.io.internal.script.value.Datum.Library;
 import org.intersample.io.internal.script.value.Datum.Text;
 import org.intersample.io.internal.script.value.Datum.Unknown;
-import org.intersample.io.internal.script.value.NotEvaluated;
 import org.intersample.io.internal.script.value.Numeric;
 import org.jspecify.annotations.Nullable;
 
@@ -206,7 +199,7 @@ final class MatlabCommands {
                 List.of(),
                 () -> script.files
                         .find(plain && !saved ? name : "")
-                        .map(this::contentOf)
+                        .<Datum>map(new LoadedFile(script)::variables)
                         .orElse(cause));
         if (outputs > 0) {
             return wanted.isEmpty() && content instanceof Fields ? content : cause;
@@ -227,43 +220,5 @@ final class MatlabCommands {
             script.scope.forgetAll(cause);
         }
         return Datum.NONE;
-    }
-
-    private Datum contentOf(Path file) {
-        script.budget.step(1000 + file.toFile().length() / 256);
-        Value content = Decoders.model(file);
-        if (!(content instanceof Value.Mapping mapping)) {
-            throw new NotEvaluated("the file holds no variables");
-        }
-        return fields(mapping);
-    }
-
-    private Fields fields(Value.Mapping mapping) {
-        Map<String, Datum> fields = new LinkedHashMap<>();
-        mapping.entries().forEach(entry -> fields.put(entry.key(), script.attempt(List.of(), () -> loaded(entry))));
-        return new Fields(fields);
-    }
-
-    private Datum loaded(Value.Entry entry) {
-        if (entry.value() instanceof Value.Numbers numbers) {
-            Numeric.requireSize(numbers.rows(), numbers.columns());
-            script.budget.entries((long) numbers.rows() * numbers.columns());
-            Matrix re = numbers.real().get();
-            Matrix im = numbers.imaginary() == null
-                    ? re.times(0)
-                    : numbers.imaginary().get();
-            return Numeric.of(re.rows(), re.columns(), (i, j) -> new Complex(re.get(i, j), im.get(i, j)));
-        }
-        // A saved object is decoded as its keys, and would be mistaken for a struct.
-        boolean object = entry.value() instanceof Value.Mapping mapping
-                && mapping.entries().stream()
-                        .anyMatch(
-                                inner -> List.of("den", "poles", "A", "a", "tf").contains(inner.key()));
-        if (entry.value() instanceof Value.Mapping mapping && !object) {
-            return fields(mapping);
-        }
-        return script.unknown("\"load\" sets " + Messages.plain(entry.key())
-                        + ", and only numbers are taken from a loaded file")
-                .model(object);
     }
 }

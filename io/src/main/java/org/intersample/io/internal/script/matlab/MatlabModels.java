@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
+import org.intersample.io.internal.decode.PidCall;
 import org.intersample.io.internal.script.value.Arguments;
 import org.intersample.io.internal.script.value.Budget;
 import org.intersample.io.internal.script.value.Datum;
@@ -50,7 +51,8 @@ final class MatlabModels {
         }
         return switch (name) {
             case "tf", "filt", "zpk", "ss", "dss" -> constructed(name, in);
-            case "pid", "pidstd" -> PidForms.constructed(name.equals("pidstd"), in);
+            case "pid", "pidstd", "pid2", "pidstd2" ->
+                MatlabPids.constructed(PidCall.Form.named(name).orElseThrow(), in);
             case "series" -> ModelAlgebra.times(in.model(1), someModel(in));
             case "parallel" -> ModelAlgebra.plus(someModel(in), in.model(1));
             case "feedback" -> feedback(in);
@@ -215,7 +217,7 @@ final class MatlabModels {
         return options;
     }
 
-    private static LinearModel constructed(String name, Arguments in) {
+    static LinearModel constructed(String name, Arguments in) {
         LinearModel.Type type = name.equals("zpk")
                 ? LinearModel.Type.ZPK
                 : name.endsWith("ss") ? LinearModel.Type.SS : LinearModel.Type.TF;

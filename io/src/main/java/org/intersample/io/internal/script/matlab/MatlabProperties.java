@@ -3,11 +3,11 @@ package org.intersample.io.internal.script.matlab;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.intersample.core.Limits;
 import org.intersample.core.internal.expression.Ratio;
 import org.intersample.io.internal.decode.Messages;
+import org.intersample.io.internal.decode.ModelObject;
 import org.intersample.io.internal.script.value.Arguments;
 import org.intersample.io.internal.script.value.Datum;
 import org.intersample.io.internal.script.value.Datum.Items;
@@ -23,23 +23,6 @@ final class MatlabProperties {
             Set.of(("name notes userdata inputname outputname statename inputunit outputunit"
                             + " stateunit inputgroup outputgroup u y inname outname stname displayformat scaled")
                     .split(" "));
-    private static final Map<String, Double> TIME_UNITS = Map.of(
-            "nanoseconds",
-            1e-9,
-            "microseconds",
-            1e-6,
-            "milliseconds",
-            1e-3,
-            "seconds",
-            1.0,
-            "minutes",
-            60.0,
-            "hours",
-            3600.0,
-            "days",
-            86_400.0,
-            "weeks",
-            604_800.0);
 
     private MatlabProperties() {}
 
@@ -50,6 +33,9 @@ final class MatlabProperties {
 
     private static String canonical(LinearModel model, String property) {
         String name = property.toLowerCase(Locale.ROOT);
+        if (model.pid() != null && (name.equals("b") || name.equals("c"))) {
+            return "setpoint weight";
+        }
         String known = switch (name) {
             case "numerator" -> "num";
             case "denominator" -> "den";
@@ -89,7 +75,7 @@ final class MatlabProperties {
             case "k" -> Numeric.of(model.fraction().ratio().gain());
             case "a", "b", "c", "d" ->
                 ModelOperations.matrices(model.ownMatrices()).get(name.charAt(0) - 'a');
-            default -> Numeric.of(model.gains().get(PidForms.index(model, property)));
+            default -> MatlabPids.gain(model, property);
         };
     }
 
@@ -123,7 +109,8 @@ final class MatlabProperties {
                 yield model.withPeriod(MatlabModels.period(value));
             }
             case "timeunit" -> {
-                Double seconds = TIME_UNITS.get(Arguments.text(value).toLowerCase(Locale.ROOT));
+                Double seconds =
+                        ModelObject.TIME_UNITS.get(Arguments.text(value).toLowerCase(Locale.ROOT));
                 if (seconds == null) {
                     throw new NotEvaluated(
                             "the unit of time " + Messages.quoted(Arguments.text(value)) + " is not known");
@@ -159,7 +146,7 @@ final class MatlabProperties {
                 }
                 yield model.with(changed.dynamics());
             }
-            default -> PidForms.with(model, property, value);
+            default -> MatlabPids.with(model, property, value);
         };
     }
 }

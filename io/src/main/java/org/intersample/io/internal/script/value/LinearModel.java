@@ -8,19 +8,25 @@ import org.intersample.core.internal.expression.Ratio;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.internal.Realizations;
+import org.intersample.io.internal.decode.PidCall;
 import org.intersample.io.internal.realization.EntryRealizer;
 import org.intersample.io.internal.script.value.Datum.Items;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A tf, zpk, ss or pid object of a script.
  *
  * @param period 0 if continuous, −1 if discrete at a period left open, and NaN for a plain gain, which fits any
  * @param timeUnit the seconds in its unit of time
- * @param gains the four parameters of a PID, as long as it is one
+ * @param pid its gains, as long as it is a PID
  */
 public record LinearModel(
-        Type type, Dynamics dynamics, Delays delays, double period, double timeUnit, List<Double> gains)
-        implements Datum {
+        Type type,
+        Dynamics dynamics,
+        Delays delays,
+        double period,
+        double timeUnit,
+        @Nullable PidCall pid) implements Datum {
     /** In rising order of precedence: algebra on two types gives the later. */
     public enum Type {
         PID,
@@ -147,8 +153,7 @@ public record LinearModel(
     }
 
     public static LinearModel of(Type type, Dynamics dynamics, double period) {
-        return new LinearModel(
-                type, dynamics, Delays.none(dynamics.outputs(), dynamics.inputs()), period, 1, List.of());
+        return new LinearModel(type, dynamics, Delays.none(dynamics.outputs(), dynamics.inputs()), period, 1, null);
     }
 
     public static LinearModel of(Type type, Fraction fraction, double period) {
@@ -228,22 +233,28 @@ public record LinearModel(
     }
 
     public LinearModel with(Dynamics other) {
-        return new LinearModel(type, other, delays, period, timeUnit, gains);
+        return new LinearModel(
+                type,
+                other,
+                delays,
+                period,
+                timeUnit,
+                isScalar() && other.inputs() * other.outputs() == 1 ? pid : null);
     }
 
     public LinearModel with(Delays other) {
-        return new LinearModel(type, dynamics, other, period, timeUnit, gains);
+        return new LinearModel(type, dynamics, other, period, timeUnit, pid);
     }
 
     public LinearModel withPeriod(double other) {
         if (!(other >= 0 || other == -1) || Double.isInfinite(other)) {
             throw new NotEvaluated("a sample period must be 0 or more, or -1");
         }
-        return new LinearModel(type, dynamics, delays, other, timeUnit, gains);
+        return new LinearModel(type, dynamics, delays, other, timeUnit, pid);
     }
 
     public LinearModel withTimeUnit(double seconds) {
-        return new LinearModel(type, dynamics, delays, period, seconds, gains);
+        return new LinearModel(type, dynamics, delays, period, seconds, pid == null ? null : pid.withUnit(seconds));
     }
 
     /** The same model as another type. Fractions stay fractions in an ss, since its states could not be read anyway. */
@@ -251,7 +262,7 @@ public record LinearModel(
         if (other == type) {
             return this;
         }
-        boolean monic = other != Type.TF || type == Type.ZPK || type == Type.SS || !gains.isEmpty();
+        boolean monic = other != Type.TF || type == Type.ZPK || type == Type.SS || pid != null;
         Dynamics converted = other == Type.SS
                 ? dynamics
                 : Fractions.of(
@@ -261,6 +272,6 @@ public record LinearModel(
         // An ss has no IODelay, so MATLAB moves it.
         Delays moved =
                 other == Type.SS && !delays.entry().isZero() ? Delays.carrying(delays.total(), delays.count()) : delays;
-        return new LinearModel(other, converted, moved, period, timeUnit, List.of());
+        return new LinearModel(other, converted, moved, period, timeUnit, null);
     }
 }

@@ -78,7 +78,7 @@ public final class ModelAlgebra {
                 Delays.carrying(delays, a.delays().count() + b.delays().count()),
                 period,
                 timed.timeUnit(),
-                List.of());
+                null);
     }
 
     public static LinearModel negated(LinearModel model) {
