@@ -18,7 +18,8 @@ final class DiscretizeCommand extends ExportingCommand {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "One of zoh, foh, tustin (default), matched, backward-euler, forward-euler.")
+            description =
+                    "One of zoh, foh, tustin (default), tustin-prewarped, matched, backward-euler, forward-euler.")
     private String method = "tustin";
 
     @Option(
@@ -30,15 +31,19 @@ final class DiscretizeCommand extends ExportingCommand {
     @Override
     Result solve(ProblemFile file) {
         String name = Flags.choice(
-                "--method", method, List.of("zoh", "foh", "tustin", "matched", "backward-euler", "forward-euler"));
+                "--method",
+                method,
+                List.of("zoh", "foh", "tustin", "tustin-prewarped", "matched", "backward-euler", "forward-euler"));
         if (prewarp != null && !name.equals("tustin")) {
-            throw new BadInputException("--prewarp: only tustin is prewarped; drop the flag, or use --method tustin");
+            throw new BadInputException(
+                    "--prewarp: only tustin takes a frequency; drop the flag, or use --method tustin");
         }
         ContinuousModel analog = file.controller();
         double period = file.period();
         DiscreteModel discrete = switch (name) {
             case "zoh" -> Discretization.zoh(analog, period);
             case "foh" -> Discretization.foh(analog, period);
+            case "tustin-prewarped" -> Discretization.tustinPrewarped(analog, period);
             case "matched" -> Discretization.matched(analog, period);
             case "backward-euler" -> Discretization.backwardEuler(analog, period);
             case "forward-euler" -> Discretization.forwardEuler(analog, period);

@@ -30,6 +30,9 @@ record RedesignKeys(Section file) {
             problem = file.optionalNumber("noise_limit")
                     .map(problem::withNoiseLimit)
                     .orElse(problem);
+            problem = file.optionalNumber("sensitivity_limit")
+                    .map(problem::withSensitivityLimit)
+                    .orElse(problem);
             problem = prewarp().map(problem::withPrewarp).orElse(problem);
             return file.optionalNumber("gain_limit").map(problem::withGainLimit).orElse(problem);
         });
@@ -55,6 +58,7 @@ record RedesignKeys(Section file) {
                 "keep_dc_gain",
                 "upsampling",
                 "noise_limit",
+                "sensitivity_limit",
                 "prewarp",
                 "variants",
                 "digital_controller");

@@ -16,10 +16,10 @@ import org.intersample.lifting.StepFigures;
 import org.intersample.lifting.Trajectory;
 import org.intersample.lifting.internal.MarginSearch;
 import org.intersample.lifting.internal.StepReading;
+import org.intersample.redesign.fault.DesignFault;
 import org.intersample.redesign.internal.loop.DelayedSystem;
 import org.intersample.redesign.internal.loop.LoopInput;
 import org.intersample.redesign.internal.loop.StepSimulator;
-import org.intersample.redesign.internal.verdict.Fault;
 import org.intersample.redesign.internal.verdict.LoopView;
 
 /**
@@ -30,19 +30,16 @@ import org.intersample.redesign.internal.verdict.LoopView;
 public final class Behaviour {
     private final LoopView view;
     private final double timeScale;
-    private final Supplier<List<Fault>> faults;
-    private final Lazy<Margins> margins;
+    private final Supplier<List<DesignFault>> faults;
+    private final Lazy<MarginSearch.Found> margins;
     private final Lazy<StepSimulator> simulator;
 
     /** The time scale is the inverse of the analog loop's bandwidth. */
-    Behaviour(LoopView view, Supplier<List<Fault>> faults, double timeScale) {
+    Behaviour(LoopView view, Supplier<List<DesignFault>> faults, double timeScale) {
         this.faults = faults;
         this.view = view;
         this.timeScale = timeScale;
-        this.margins = new Lazy<>(() -> {
-            MarginSearch.Found found = stable("margins").margins();
-            return new Margins(found.gainDecrease(), found.gainIncrease(), found.phase(), found.delay());
-        });
+        this.margins = new Lazy<>(() -> stable("margins").margins());
         this.simulator = new Lazy<>(() -> view.simulator(timeScale / 2));
     }
 
@@ -67,7 +64,7 @@ public final class Behaviour {
 
     /** The {@link Design#faults} that show on this plant. */
     public List<String> faults() {
-        return faults.get().stream().map(Fault::sentence).toList();
+        return faults.get().stream().map(DesignFault::sentence).toList();
     }
 
     /** For any reference or disturbance below Nyquist, the loop's error is at most this many times the analog loop's. */
@@ -110,7 +107,24 @@ public final class Behaviour {
     }
 
     public Margins margins() {
-        return margins.get();
+        return published(margins.get());
+    }
+
+    /** The gain and phase margins at one control, with the others closed. The delay margin is still that on all controls. */
+    public Margins margins(int control) {
+        List<MarginSearch.Found> controls = margins.get().controls();
+        return published(controls.get(Checks.inRange("control", control, 0, controls.size() - 1)));
+    }
+
+    private static Margins published(MarginSearch.Found found) {
+        return new Margins(
+                found.gainDecrease(),
+                found.gainIncrease(),
+                found.phase(),
+                found.delay(),
+                found.gainDecreaseFrequency(),
+                found.gainIncreaseFrequency(),
+                found.phaseFrequency());
     }
 
     /** From a unit step on one reference to the output of the same number. */

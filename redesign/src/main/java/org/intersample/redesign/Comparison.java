@@ -9,8 +9,8 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.Norm;
 import org.intersample.core.internal.Lazy;
 import org.intersample.redesign.internal.verdict.Advice;
-import org.intersample.redesign.internal.verdict.Candidate;
-import org.intersample.redesign.internal.verdict.Ranking;
+import org.intersample.redesign.internal.verdict.LoopContender;
+import org.intersample.redesign.internal.verdict.RecommendationRule;
 
 /** Designs of one problem side by side, and the one that is recommended. */
 public final class Comparison {
@@ -20,8 +20,8 @@ public final class Comparison {
     private final Redesign problem;
     private final List<Outcome> outcomes;
     private final List<Design> designs;
-    private final Ranking ranking;
-    private final Lazy<Optional<Candidate>> best;
+    private final RecommendationRule<LoopContender> rule;
+    private final Lazy<Optional<LoopContender>> best;
     private final Lazy<String> advice = new Lazy<>(this::advise);
 
     Comparison(Redesign problem, List<Outcome> outcomes) {
@@ -31,10 +31,11 @@ public final class Comparison {
                 .filter(Design.class::isInstance)
                 .map(Design.class::cast)
                 .toList();
-        this.ranking = new Ranking(
-                designs.stream().map(Design::candidate).toList(),
-                problem.analogLoop().hasGivenWeight() && problem.hasExactError());
-        this.best = new Lazy<>(ranking::best);
+        this.rule = new RecommendationRule<>(
+                designs.stream().map(Design::contender).toList(),
+                problem.analogLoop().hasGivenWeight() && problem.hasExactError(),
+                problem.sensitivityLimit());
+        this.best = new Lazy<>(rule::best);
     }
 
     public List<Outcome> outcomes() {
@@ -91,12 +92,14 @@ public final class Comparison {
     }
 
     /**
-     * Among the designs without {@link Design#faults}, the one with the fewest multiplications within 10% of the least degradation, and a plain
-     * conversion among equals. If the loop was given a weight, the exact error takes the degradation's place. If every stable design has a fault, this
-     * is the best of those with the lightest, so look at its faults. Empty if none is stable.
+     * The user's own controller, or else Tustin's, or else the prewarped one, if it is good enough: it has no {@link Design#faults}, a degradation of at
+     * most 2, and a peak sensitivity within {@link Redesign#sensitivityLimit} or 10% of the analog loop's. Otherwise, among the designs without
+     * faults, the one with the fewest multiplications within 10% of the least degradation. If the loop was given a weight, the exact error takes the
+     * degradation's place there. If every stable design has a fault, this is the best of those with the lightest, so look at its faults. Empty if
+     * none is stable.
      */
     public Optional<Design> recommendation() {
-        return best.get().map(candidate -> designs.get(ranking.candidates().indexOf(candidate)));
+        return best.get().map(contender -> designs.get(rule.contenders().indexOf(contender)));
     }
 
     /** A few sentences: what the recommendation gains against Tustin and what it costs, or else what to change. */
@@ -116,7 +119,7 @@ public final class Comparison {
                         .anyMatch(method -> outcome instanceof Design design
                                 ? design.isBy(method)
                                 : outcome.method().equals(method.toString())));
-        return new Advice(ranking, tustin.map(Design::candidate), tuned).text();
+        return new Advice(rule, tustin.map(Design::contender), tuned).text();
     }
 
     @Override

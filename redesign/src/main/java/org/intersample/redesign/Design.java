@@ -12,13 +12,15 @@ import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Text;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.SampledLoop;
+import org.intersample.redesign.fault.DesignFault;
+import org.intersample.redesign.fault.FaultKind;
 import org.intersample.redesign.internal.method.DesignTask;
 import org.intersample.redesign.internal.method.Draft;
 import org.intersample.redesign.internal.method.SampledProblem;
 import org.intersample.redesign.internal.verdict.Assessment;
-import org.intersample.redesign.internal.verdict.Candidate;
+import org.intersample.redesign.internal.verdict.Contender;
 import org.intersample.redesign.internal.verdict.Departures;
-import org.intersample.redesign.internal.verdict.Fault;
+import org.intersample.redesign.internal.verdict.LoopContender;
 import org.intersample.redesign.internal.verdict.LoopView;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,7 @@ public final class Design implements Outcome {
     private final Draft draft;
     private final Redesign problem;
     private final Assessment assessment;
-    private final Lazy<List<Fault>> faults;
+    private final Lazy<List<DesignFault>> faults;
     private final Lazy<List<Behaviour>> behaviours;
     private final Lazy<SampledLoop> errorLoop;
     private final Lazy<SampledLoop> trackingLoop;
@@ -102,7 +104,12 @@ public final class Design implements Outcome {
 
     /** Sentences that say what would go wrong on the machine, the gravest first. Empty for a sound design. */
     public List<String> faults() {
-        return faults.get().stream().map(Fault::sentence).toList();
+        return faults.get().stream().map(DesignFault::sentence).toList();
+    }
+
+    /** The same faults, each with its kind. */
+    public List<DesignFault> faultsWithKinds() {
+        return faults.get();
     }
 
     /** The loop on each plant, the nominal one first: ask it for margins, steps and load steps. */
@@ -154,8 +161,8 @@ public final class Design implements Outcome {
         List<String> notes = new ArrayList<>(draft.notes());
         if ((method == Method.IIR || method == Method.LOW_ORDER)
                 && faults.get().stream()
-                        .anyMatch(fault -> fault.kind() == Fault.Kind.LOST_INTEGRATOR
-                                || fault.kind() == Fault.Kind.LOST_RESONATOR)) {
+                        .anyMatch(fault -> fault.kind() == FaultKind.LOST_INTEGRATOR
+                                || fault.kind() == FaultKind.LOST_RESONATOR)) {
             notes.add("Set keep_dc_gain to keep the analog controller's integrators and resonators.");
         }
         if (isStable()) {
@@ -191,18 +198,28 @@ public final class Design implements Outcome {
         return problem;
     }
 
-    Candidate candidate() {
-        Candidate.Origin origin = method == Method.TUSTIN
-                ? Candidate.Origin.TUSTIN
-                : method != null && method.isConversion()
-                        ? Candidate.Origin.OTHER_CONVERSION
-                        : Candidate.Origin.REDESIGN;
-        return new Candidate(
+    LoopContender contender() {
+        return new LoopContender(
                 name,
-                origin,
+                origin(),
                 assessment,
                 faults,
                 () -> certifiedError().map(Norm::lower).orElse(Double.POSITIVE_INFINITY));
+    }
+
+    private Contender.Origin origin() {
+        if (method == null) {
+            return Contender.Origin.OWN;
+        }
+        return switch (method) {
+            case TUSTIN -> Contender.Origin.TUSTIN;
+            case TUSTIN_PREWARPED -> Contender.Origin.PREWARPED;
+            case ZOH, MATCHED -> Contender.Origin.OTHER_CONVERSION;
+            case TUNED, TUNED_LEAD -> Contender.Origin.TUNED;
+            case FIR ->
+                problem.task().settings().firForDegradation ? Contender.Origin.TUNED : Contender.Origin.EXACT_ERROR;
+            default -> Contender.Origin.EXACT_ERROR;
+        };
     }
 
     @Override

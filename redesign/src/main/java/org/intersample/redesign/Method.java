@@ -23,11 +23,13 @@ public enum Method {
     /** The least degradation found at the analog controller's order, with its integrators and resonators, and within the noise limit. */
     TUNED,
     /** The same with one more pole for each control. */
-    TUNED_LEAD;
+    TUNED_LEAD,
+    /** Tustin's substitution with each resonator and notch of the controller warped at its own frequency. */
+    TUSTIN_PREWARPED;
 
     /** Whether it converts the controller alone. */
     boolean isConversion() {
-        return this == TUSTIN || this == ZOH || this == MATCHED;
+        return this == TUSTIN || this == TUSTIN_PREWARPED || this == ZOH || this == MATCHED;
     }
 
     /** The name in files, commands and results, such as {@code fir-first-order}. */

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.NoSolutionException;
@@ -127,7 +128,7 @@ public final class Redesign {
         return with(copy -> copy.keepDcGain = keep);
     }
 
-    /** With this bound on the noise ratio in place of 2. The tuned designs meet it, and any design past it has a fault. */
+    /** With this bound on the noise ratio. The tuned designs meet it, and any design past it has a fault. By default they are no noisier than Tustin, and a fault starts at 2. */
     public Redesign withNoiseLimit(double limit) {
         if (!(limit > 0) || Double.isInfinite(limit)) {
             throw new BadInputException(
@@ -135,6 +136,17 @@ public final class Redesign {
                     "noise_limit is " + Text.number(limit) + "; give a finite number above 0, such as the default 2");
         }
         return with(copy -> copy.noiseLimit = limit);
+    }
+
+    /** With this peak sensitivity, in place of 1.7, as good enough to keep the user's own controller or Tustin's. */
+    public Redesign withSensitivityLimit(double limit) {
+        if (!(limit >= 1) || Double.isInfinite(limit)) {
+            throw new BadInputException(
+                    "sensitivity_limit",
+                    "sensitivity_limit is " + Text.number(limit)
+                            + "; give a finite ratio of at least 1, not in dB, such as the default 1.7");
+        }
+        return with(copy -> copy.sensitivityLimit = limit);
     }
 
     /** With Tustin's controller exact at this frequency in rad/s, which must lie below the Nyquist frequency. By default it is 0. */
@@ -165,8 +177,13 @@ public final class Redesign {
         return problem.period();
     }
 
+    /** As given, or 2: the noise ratio above which a design has a fault. */
     public double noiseLimit() {
-        return settings.noiseLimit;
+        return task().noiseLimit();
+    }
+
+    public double sensitivityLimit() {
+        return settings.sensitivityLimit;
     }
 
     /** False if the entries of the nominal plant have different dead times. Whatever needs the exact error then throws {@link NoSolutionException}. */
@@ -264,6 +281,7 @@ public final class Redesign {
         DesignTask task = task();
         Draft draft = switch (method) {
             case TUSTIN -> Conversions.tustin(task);
+            case TUSTIN_PREWARPED -> Conversions.prewarped(task);
             case ZOH -> Conversions.zoh(task);
             case MATCHED -> Conversions.matched(task);
             case FIR_FIRST_ORDER -> new FirstOrderFirMethod(task).design();
@@ -283,9 +301,12 @@ public final class Redesign {
         return new Design(name, null, Draft.of(controller, List.of()), this);
     }
 
-    /** Every method, on all cores. */
+    /** Every method, on all cores. Prewarped Tustin is among them only if the controller has a resonator or a notch below the Nyquist frequency. */
     public Comparison compare() {
-        return compare(List.of(Method.values()));
+        return compare(Stream.of(Method.values())
+                .filter(method -> method != Method.TUSTIN_PREWARPED
+                        || !Conversions.warpedFrequencies(task()).isEmpty())
+                .toList());
     }
 
     /** These methods, on all cores. One that fails becomes a row with its reason. */

@@ -88,7 +88,7 @@ class RecommendationTest {
         List<Method> methods = List.of(Method.TUSTIN, Method.IIR, Method.TUNED, Method.TUNED_LEAD);
         Comparison buck = Problems.buck().compare(methods);
         assertThat(buck.recommendation().orElseThrow().method()).isEqualTo("tuned");
-        assertThat(buck.advice()).contains("1.31 times", "1.87 with Tustin", "a load step peaks");
+        assertThat(buck.advice()).contains("1.31 times", "sensitivity_limit of 1.7 (degradation 1.87");
         assertThat(Problems.oven()
                         .compare(methods)
                         .recommendation()

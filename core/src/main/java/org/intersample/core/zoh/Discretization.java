@@ -21,6 +21,8 @@ import org.intersample.core.lti.ZeroPoleGain;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.core.zoh.internal.HoldRoots;
 import org.intersample.core.zoh.internal.HoldStep;
+import org.intersample.core.zoh.internal.NarrowSection;
+import org.intersample.core.zoh.internal.Prewarping;
 
 /**
  * Converts a continuous model alone, with no regard to the loop around it (Franklin, Powell and Workman, Digital Control of Dynamic Systems, chapter 6).
@@ -111,6 +113,18 @@ public final class Discretization {
                 model, period, delay, new Substitution(angle == 0 ? 2 / period : prewarp / Math.tan(angle), 1));
     }
 
+    /**
+     * Tustin's substitution, prewarped at the frequency of the model's resonator or notch. If there are several, each section is warped at its
+     * own frequency, and the rest is not warped. Those that are not below the Nyquist frequency are left as they are: see {@link #warnings}.
+     */
+    public static DiscreteModel tustinPrewarped(ContinuousModel model, double period) {
+        List<NarrowSection> sections = NarrowSection.of(model);
+        List<Double> frequencies = Prewarping.frequencies(sections, Checks.positive("period", period));
+        return frequencies.size() > 1
+                ? tustin(Prewarping.stretched(model, sections, period), period)
+                : tustin(model, period, frequencies.isEmpty() ? 0 : frequencies.get(0));
+    }
+
     /** The substitution s = (z − 1)/(hz). An ideal derivative becomes a difference. */
     public static DiscreteModel backwardEuler(ContinuousModel model, double period) {
         return substituted(model, period, wholeDelay(model, period, "backward-euler"), new Substitution(1 / period, 0));
@@ -164,9 +178,13 @@ public final class Discretization {
         return Pitfalls.of(model);
     }
 
-    /** The same, after a warning if the conversion of {@code analog} has more unstable poles than {@code analog} has. */
+    /** The same, after warnings if the conversion has more unstable poles than {@code analog} has, or if a resonator or notch lies above the Nyquist frequency. */
     public static List<String> warnings(ContinuousModel analog, DiscreteModel converted) {
-        return Stream.concat(Pitfalls.lostStability(analog, converted).stream(), warnings(converted).stream())
+        return Stream.of(
+                        Pitfalls.lostStability(analog, converted).stream(),
+                        Prewarping.aboveNyquist(NarrowSection.of(analog), converted.period()).stream(),
+                        warnings(converted).stream())
+                .flatMap(some -> some)
                 .toList();
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Norm;
 import org.intersample.core.internal.Lazy;
@@ -131,17 +132,14 @@ final class LoopComparison {
                         rise(names.get(i), exact[i], rounded[i]), !(rounded[i] <= (1 + UNFIT_RISE) * exact[i])));
             }
         }
-        // A fault's sentence holds figures, so it is known again by its words alone.
-        List<String> known = before.faults().stream().map(LoopComparison::words).toList();
-        after.faults().stream()
-                .filter(fault -> !known.contains(words(fault)))
+        IntStream.range(0, after.faults().size())
+                .filter(i -> after.faultKinds().isEmpty()
+                        ? i >= before.faults().size()
+                        : !before.faultKinds().contains(after.faultKinds().get(i)))
+                .mapToObj(after.faults()::get)
                 .forEach(fault -> faults.add(Fault.mild("rounding adds a fault (" + fault + ")")));
         return "The loop is stable with these coefficients" + (where.isEmpty() ? "" : ", and does worst" + where)
                 + ". Its figures, with those before rounding in brackets: " + String.join(", ", figures) + ".";
-    }
-
-    private static String words(String sentence) {
-        return sentence.replaceAll("[-+]?\\d[\\d.]*(e[-+]?\\d+)?", "");
     }
 
     private static String rise(String figure, double before, double after) {

@@ -1,20 +1,17 @@
 package org.intersample.io.result;
 
-import java.util.Comparator;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.io.report.Series;
+import org.intersample.lifting.Margins;
 
-/** A frequency response as gain in dB and unwrapped phase in degrees, with the margins that these curves show. */
+/** A frequency response as gain in dB and unwrapped phase in degrees, on which margins can be marked. */
 final class Bode {
-    /** A step in phase above this is a pole or zero on the axis, and no crossing. */
+    /** A step in phase above this is a pole or zero on the axis. */
     private static final double JUMP = 120;
 
     final Curve gain;
@@ -56,33 +53,26 @@ final class Bode {
     }
 
     /** The phase, marked at the crossover with the least margin. */
-    Series withPhaseMargin(String name) {
-        DoubleUnaryOperator margin = frequency -> Math.abs(Math.IEEEremainder(phase.at(frequency) - 180, 360));
-        Series line = phase.line(name);
-        return crossings(i -> gain.y[i], Double.POSITIVE_INFINITY)
-                .min(Comparator.comparingDouble(margin::applyAsDouble))
-                .map(at -> line.marking(at, phase.at(at), Math.round(margin.applyAsDouble(at)) + " deg"))
-                .orElse(line);
+    Series withPhaseMargin(String name, Margins margins) {
+        return marked(phase, name, margins.phaseFrequency(), Math.round(margins.phase()) + " deg");
     }
 
-    /** The gain, marked where the phase is −180 degrees and the gain nearest to 0 dB. */
-    Series withGainMargin(String name) {
-        Series line = gain.line(name);
-        return crossings(i -> Math.IEEEremainder(phase.y[i] - 180, 360), JUMP)
-                .min(Comparator.comparingDouble(at -> Math.abs(gain.at(at))))
-                .map(at -> line.marking(at, gain.at(at), String.format(Locale.ROOT, "%+.1f dB", -gain.at(at))))
-                .orElse(line);
+    /** The gain, marked at the gain margin that is nearer to 0 dB. */
+    Series withGainMargin(String name, Margins margins) {
+        boolean down = margins.gainDecrease() * margins.gainIncrease() > 1;
+        return marked(
+                gain,
+                name,
+                down ? margins.gainDecreaseFrequency() : margins.gainIncreaseFrequency(),
+                String.format(
+                        Locale.ROOT,
+                        "%+.1f dB",
+                        20 * Math.log10(down ? margins.gainDecrease() : margins.gainIncrease())));
     }
 
-    /** The frequencies at which the values change sign by less than the largest step. */
-    private Stream<Double> crossings(IntToDoubleFunction value, double largestStep) {
-        double[] x = gain.x;
-        return IntStream.range(1, x.length)
-                .filter(i -> value.applyAsDouble(i - 1) * value.applyAsDouble(i) < 0
-                        && Math.abs(value.applyAsDouble(i) - value.applyAsDouble(i - 1)) < largestStep)
-                .mapToObj(i -> x[i - 1]
-                        + (x[i] - x[i - 1])
-                                * value.applyAsDouble(i - 1)
-                                / (value.applyAsDouble(i - 1) - value.applyAsDouble(i)));
+    private static Series marked(Curve curve, String name, OptionalDouble frequency, String label) {
+        double at = frequency.orElse(-1);
+        Series line = curve.line(name);
+        return at >= curve.x[0] && at <= curve.x[curve.x.length - 1] ? line.marking(at, curve.at(at), label) : line;
     }
 }

@@ -55,7 +55,10 @@ final class Json {
                 .put("gain_decrease", margins.gainDecrease())
                 .put("gain_increase", margins.gainIncrease())
                 .put("phase", margins.phase())
-                .put("delay", margins.delay());
+                .put("delay", margins.delay())
+                .put("gain_decrease_frequency", margins.gainDecreaseFrequency())
+                .put("gain_increase_frequency", margins.gainIncreaseFrequency())
+                .put("phase_frequency", margins.phaseFrequency());
     }
 
     static Json of(LoadStep step) {

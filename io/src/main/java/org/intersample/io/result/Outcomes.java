@@ -10,6 +10,8 @@ import org.intersample.io.export.LoopCheck;
 import org.intersample.redesign.Design;
 import org.intersample.redesign.Outcome;
 import org.intersample.redesign.Redesign;
+import org.intersample.redesign.fault.DesignFault;
+import org.intersample.redesign.fault.FaultKind;
 
 /** What the results of a redesign and of a sweep both say of an outcome. */
 final class Outcomes {
@@ -55,14 +57,16 @@ final class Outcomes {
                     .putPeak("degradation", design.degradation())
                     .putPeak("noise_ratio", design.noiseRatio())
                     .putPeak("peak_sensitivity", design.peakSensitivity())
-                    .put("faults", design.faults());
+                    .put("faults", design.faults())
+                    .put("fault_kinds", kinds(design));
         }
         String reason = ((Outcome.Failure) outcome).reason();
         return json.put("failure", reason)
                 .put("degradation", null)
                 .put("noise_ratio", null)
                 .put("peak_sensitivity", null)
-                .put("faults", List.of(Figures.sentence(reason)));
+                .put("faults", List.of(Figures.sentence(reason)))
+                .put("fault_kinds", List.of("no-design"));
     }
 
     /** The export, which checks the controller as rounded on the same loop. */
@@ -83,6 +87,11 @@ final class Outcomes {
                 design.noiseRatio().value(),
                 design.peakSensitivity().value(),
                 design.behaviours().size() > 1 ? design.degradation().plant() : "",
-                design.faults());
+                design.faults(),
+                kinds(design));
+    }
+
+    private static List<FaultKind> kinds(Design design) {
+        return design.faultsWithKinds().stream().map(DesignFault::kind).toList();
     }
 }

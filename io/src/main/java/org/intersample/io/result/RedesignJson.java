@@ -30,6 +30,7 @@ record RedesignJson(RedesignRows rows, List<EqualCost> equalCosts) {
                 .put("taps", problem.taps())
                 .put("gain_limit", problem.gainLimit())
                 .put("noise_limit", problem.noiseLimit())
+                .put("sensitivity_limit", problem.sensitivityLimit())
                 .put("floor", rows.floor())
                 .put("assumptions", problem.analogLoop().assumptions())
                 .put("recommendation", rows.recommended.map(LoopRow::name))

@@ -13,6 +13,7 @@ import org.intersample.fastsample.Reading;
 import org.intersample.io.report.Plot;
 import org.intersample.io.report.Report;
 import org.intersample.io.report.Series;
+import org.intersample.lifting.Margins;
 import org.intersample.lifting.SampledLoop;
 import org.intersample.lifting.SampledPlant;
 import org.intersample.lifting.Trajectory;
@@ -213,10 +214,13 @@ final class RedesignPlots {
                     frequency -> Bode.openedAt(input, plant.loopGain(frequency)),
                     problem.analogLoop().bandwidth());
             Bode nominal = bode.apply(row.nominal());
+            Margins margins = row.nominal().margins(input);
             return withSpread(
                     row,
                     plant -> phase ? bode.apply(plant).phase : bode.apply(plant).gain,
-                    curve -> phase ? nominal.withPhaseMargin(row.name()) : nominal.withGainMargin(row.name()));
+                    curve -> phase
+                            ? nominal.withPhaseMargin(row.name(), margins)
+                            : nominal.withGainMargin(row.name(), margins));
         });
     }
 

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
@@ -35,8 +37,58 @@ public final class MarginSearch {
     private final DoubleFunction<DoubleFunction<ComplexMatrix>> returnDifference;
     private final DoubleFunction<ComplexMatrix> nominal;
 
-    /** As in the public record of margins. */
-    public record Found(double gainDecrease, double gainIncrease, double phase, double delay) {}
+    /** A margin, and its frequency in rad/s if it exists. */
+    private record Edge(double value, OptionalDouble frequency) {
+        static Edge none(double value) {
+            return new Edge(value, OptionalDouble.empty());
+        }
+
+        Edge lower(Edge other) {
+            return other.value < value ? other : this;
+        }
+
+        Edge higher(Edge other) {
+            return other.value > value ? other : this;
+        }
+    }
+
+    /**
+     * As in the public record of margins.
+     *
+     * @param controls the gain and phase margins at each control alone
+     */
+    public record Found(
+            double gainDecrease,
+            double gainIncrease,
+            double phase,
+            double delay,
+            OptionalDouble gainDecreaseFrequency,
+            OptionalDouble gainIncreaseFrequency,
+            OptionalDouble phaseFrequency,
+            List<Found> controls) {}
+
+    /** The margins at some controls, with the delay that their crossovers suggest. */
+    private record Edges(Edge decrease, Edge increase, Edge phase, double delay) {
+        Edges worst(Edges other) {
+            return new Edges(
+                    decrease.higher(other.decrease),
+                    increase.lower(other.increase),
+                    phase.lower(other.phase),
+                    Math.min(delay, other.delay));
+        }
+
+        Found found(double delayMargin, List<Found> controls) {
+            return new Found(
+                    decrease.value,
+                    increase.value,
+                    phase.value,
+                    delayMargin,
+                    decrease.frequency,
+                    increase.frequency,
+                    phase.frequency,
+                    controls);
+        }
+    }
 
     private MarginSearch(
             double[] grid,
@@ -68,40 +120,46 @@ public final class MarginSearch {
     }
 
     private Found margins() {
-        double decrease = 0;
-        double increase = Double.POSITIVE_INFINITY;
-        double phase = Double.POSITIVE_INFINITY;
-        double delay = Double.POSITIVE_INFINITY;
         ComplexMatrix identity =
                 ComplexMatrix.of(Matrix.identity(nominal.apply(grid[0]).rows()));
-        for (int i = 0; i < identity.rows(); i++) {
-            int channel = i;
-            DoubleFunction<Complex> sensitivity =
-                    angle -> nominal.apply(angle).solve(identity).get(channel, channel);
-            List<Double> realAt = roots(angle ->
-                    sampled && angle == Math.PI ? 0 : sensitivity.apply(angle).im());
-            realAt.addAll(sampled ? List.of(grid[0], Math.PI) : List.of(1e-3 * grid[0]));
-            for (double angle : realAt) {
-                // 1 + kL = 0 at k = S/(S − 1).
-                double s = sensitivity.apply(angle).re();
-                double factor = s / (s - 1);
-                if (factor > 1 && factor < MOST_FACTOR) {
-                    increase = Math.min(increase, factor);
-                } else if (factor > LEAST_FACTOR && factor < 1) {
-                    decrease = Math.max(decrease, factor);
-                }
-            }
-            // |L| = 1 where Re S = ½.
-            for (double angle : roots(at -> sensitivity.apply(at).re() - 0.5)) {
-                double lag = Complex.ONE
-                        .minus(Complex.ONE.dividedBy(sensitivity.apply(angle)))
-                        .arg();
-                phase = Math.min(phase, Math.toDegrees(Math.abs(lag)));
-                delay = Math.min(delay, (lag < 0 ? lag + 2 * Math.PI : lag) * period / angle);
+        List<Edges> controls = IntStream.range(0, identity.rows())
+                .mapToObj(
+                        i -> edges(angle -> nominal.apply(angle).solve(identity).get(i, i)))
+                .toList();
+        Edges worst = controls.stream().reduce(Edges::worst).orElseThrow();
+        boolean pureLag = !sampled && (identity.rows() == 1 || Double.isInfinite(worst.delay));
+        double delay = pureLag ? worst.delay : delayMargin(worst.delay);
+        return worst.found(
+                delay, controls.stream().map(one -> one.found(delay, List.of())).toList());
+    }
+
+    private Edges edges(DoubleFunction<Complex> sensitivity) {
+        Edge decrease = Edge.none(0);
+        Edge increase = Edge.none(Double.POSITIVE_INFINITY);
+        Edge phase = increase;
+        double delay = Double.POSITIVE_INFINITY;
+        List<Double> realAt = roots(angle ->
+                sampled && angle == Math.PI ? 0 : sensitivity.apply(angle).im());
+        realAt.addAll(sampled ? List.of(grid[0], Math.PI) : List.of(1e-3 * grid[0]));
+        for (double angle : realAt) {
+            // 1 + kL = 0 at k = S/(S − 1). The lowest angle stands for 0.
+            double s = sensitivity.apply(angle).re();
+            Edge factor = new Edge(s / (s - 1), OptionalDouble.of(angle <= grid[0] ? 0 : angle / period));
+            if (factor.value > 1 && factor.value < MOST_FACTOR) {
+                increase = increase.lower(factor);
+            } else if (factor.value > LEAST_FACTOR && factor.value < 1) {
+                decrease = decrease.higher(factor);
             }
         }
-        boolean pureLag = !sampled && (identity.rows() == 1 || Double.isInfinite(delay));
-        return new Found(decrease, increase, phase, pureLag ? delay : delayMargin(delay));
+        // |L| = 1 where Re S = ½.
+        for (double angle : roots(at -> sensitivity.apply(at).re() - 0.5)) {
+            double lag = Complex.ONE
+                    .minus(Complex.ONE.dividedBy(sensitivity.apply(angle)))
+                    .arg();
+            phase = phase.lower(new Edge(Math.toDegrees(Math.abs(lag)), OptionalDouble.of(angle / period)));
+            delay = Math.min(delay, (lag < 0 ? lag + 2 * Math.PI : lag) * period / angle);
+        }
+        return new Edges(decrease, increase, phase, delay);
     }
 
     /** A fractional delay is no pure phase lag at the samples, and delay on all controls is none in one, so the estimate from the crossovers only sets the steps of a scan. */

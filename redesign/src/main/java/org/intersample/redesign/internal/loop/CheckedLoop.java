@@ -5,18 +5,21 @@ import java.util.stream.IntStream;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.internal.Realizations;
+import org.intersample.core.zoh.internal.NarrowSection;
 
 /**
  * The checked parts of an analog loop.
  *
  * @param plants the nominal plant first, and then its variants
  * @param controller proper
+ * @param sections the controller's resonators and notches
  * @param filter on every channel; I if there is none
  * @param weights the weight on every channel
  */
 public record CheckedLoop(
         List<Plant> plants,
         ContinuousModel controller,
+        List<NarrowSection> sections,
         Realization filter,
         ContinuousModel weight,
         Realization weights,

@@ -14,6 +14,7 @@ import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.linalg.internal.SharedModes;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.Models;
 import org.intersample.core.lti.TransferMatrix;

@@ -15,6 +15,7 @@ import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.Models;
 import org.intersample.core.lti.internal.Realizations;
+import org.intersample.core.zoh.internal.NarrowSection;
 import org.intersample.lifting.internal.LevelSearch;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +82,14 @@ public final class LoopChecks {
                 new ArrayList<>(List.of(new CheckedLoop.Plant(CheckedLoop.NOMINAL, LoopInput.Origin.NOMINAL, nominal)));
         plants.addAll(VariantChecks.check(given.variants(), nominal, filter));
         return new CheckedLoop(
-                List.copyOf(plants), controller, filter, weight, weights, bandwidth, List.copyOf(assumptions));
+                List.copyOf(plants),
+                controller,
+                NarrowSection.of(controller),
+                filter,
+                weight,
+                weights,
+                bandwidth,
+                List.copyOf(assumptions));
     }
 
     private static void requireFit(LoopInput given) {

@@ -10,6 +10,8 @@ import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Text;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.zoh.Discretization;
+import org.intersample.core.zoh.internal.NarrowSection;
+import org.intersample.core.zoh.internal.Prewarping;
 
 /** The methods that convert the controller alone. */
 public final class Conversions {
@@ -22,6 +24,23 @@ public final class Conversions {
                 Discretization.tustin(
                         task.problem().controller(), task.problem().period(), prewarp),
                 prewarp == 0 ? List.of() : List.of("Prewarped at " + Text.number(prewarp) + " rad/s."));
+    }
+
+    public static Draft prewarped(DesignTask task) {
+        List<Double> frequencies = warpedFrequencies(task);
+        return Draft.of(
+                Discretization.tustinPrewarped(
+                        task.problem().controller(), task.problem().period()),
+                List.of(
+                        frequencies.isEmpty()
+                                ? "The controller has no resonator or notch below the Nyquist frequency, so nothing is prewarped."
+                                : "Prewarped at " + NarrowSection.inHertz(frequencies) + "."));
+    }
+
+    /** In rad/s. */
+    public static List<Double> warpedFrequencies(DesignTask task) {
+        return Prewarping.frequencies(
+                task.problem().loop().analog().sections(), task.problem().period());
     }
 
     public static Draft zoh(DesignTask task) {
@@ -46,6 +65,9 @@ public final class Conversions {
             }
         };
         add.accept("tustin", Conversions::tustin);
+        if (!warpedFrequencies(task).isEmpty()) {
+            add.accept("tustin-prewarped", Conversions::prewarped);
+        }
         add.accept("zoh", Conversions::zoh);
         add.accept("matched", Conversions::matched);
         return all;

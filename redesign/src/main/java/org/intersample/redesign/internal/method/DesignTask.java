@@ -5,9 +5,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.lti.internal.Realizations;
+import org.intersample.redesign.fault.DesignFault;
 import org.intersample.redesign.internal.verdict.Assessment;
-import org.intersample.redesign.internal.verdict.Fault;
 import org.intersample.redesign.internal.verdict.Faults;
+import org.intersample.redesign.internal.verdict.RecommendationRule;
 
 /** A problem and its settings, with the defaults for what the settings leave open. */
 public record DesignTask(SampledProblem problem, Settings settings) {
@@ -34,6 +35,26 @@ public record DesignTask(SampledProblem problem, Settings settings) {
                         problem.controller().gain(problem.loop().analog().bandwidth()));
     }
 
+    /** Above this noise ratio, a design has a fault. */
+    public double noiseLimit() {
+        return settings.noiseLimit != null ? settings.noiseLimit : RecommendationRule.DEFAULT_NOISE_LIMIT;
+    }
+
+    /** The noise ratio that tuning may spend. */
+    double noiseBound() {
+        if (settings.noiseLimit != null) {
+            return settings.noiseLimit;
+        }
+        try {
+            return RecommendationRule.noiseBound(
+                    problem.assessAndKeep(Conversions.tustin(this).controller())
+                            .noiseRatio()
+                            .value());
+        } catch (NoSolutionException noTustin) {
+            return noiseLimit();
+        }
+    }
+
     /** The H∞-optimal controller, synthesized once. */
     Optimum optimum() {
         return problem.shared(Optimum.class, Optimum.class, () -> Optimum.of(problem, settings.progress));
@@ -54,12 +75,12 @@ public record DesignTask(SampledProblem problem, Settings settings) {
     }
 
     /** The faults of a controller under these settings. */
-    public List<Fault> faults(Assessment design) {
+    public List<DesignFault> faults(Assessment design) {
         return faults(design, design.judged());
     }
 
     /** The same on some of its plants. */
-    public List<Fault> faults(Assessment design, List<Assessment.OnPlant> plants) {
-        return Faults.of(design, plants, problem.parts(), settings.noiseLimit);
+    public List<DesignFault> faults(Assessment design, List<Assessment.OnPlant> plants) {
+        return Faults.of(design, plants, problem.parts(), noiseLimit());
     }
 }

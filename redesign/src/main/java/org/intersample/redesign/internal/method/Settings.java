@@ -2,6 +2,7 @@ package org.intersample.redesign.internal.method;
 
 import java.util.function.Consumer;
 import org.intersample.core.Progress;
+import org.intersample.redesign.internal.verdict.RecommendationRule;
 import org.jspecify.annotations.Nullable;
 
 /** The choices that do not change the sampled problem. A null stands for the default. Only {@link #with} writes the fields, on a copy that nobody else holds yet. */
@@ -18,7 +19,11 @@ public final class Settings {
     public Integer upsampling;
 
     public FirstOrderFirMethod.ConvexSolver solver = FirstOrderFirMethod.ConvexSolver.LMI;
-    public double noiseLimit = 2;
+
+    @Nullable
+    public Double noiseLimit;
+
+    public double sensitivityLimit = RecommendationRule.DEFAULT_SENSITIVITY_LIMIT;
     /** In rad/s; 0 for none. */
     public double prewarp;
 
@@ -34,6 +39,7 @@ public final class Settings {
         copy.upsampling = upsampling;
         copy.solver = solver;
         copy.noiseLimit = noiseLimit;
+        copy.sensitivityLimit = sensitivityLimit;
         copy.prewarp = prewarp;
         copy.firForDegradation = firForDegradation;
         copy.keepDcGain = keepDcGain;

@@ -69,7 +69,7 @@ public record TunedMethod(DesignTask task) {
 
     Optional<WholeLoopSearch.Found> atAnalogOrder() {
         return task.problem()
-                .shared(new Key(task.settings().noiseLimit), Result.class, () -> {
+                .shared(new Key(task.noiseLimit()), Result.class, () -> {
                     task.settings().progress.report("tuning for the whole loop");
                     return new Result(search(Set.of(0)).run(conversions()));
                 })

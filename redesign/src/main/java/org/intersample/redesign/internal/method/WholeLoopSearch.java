@@ -80,7 +80,7 @@ final class WholeLoopSearch {
             Set<Integer> plants) {
         this.task = task;
         this.problem = task.problem();
-        this.noiseLimit = task.settings().noiseLimit;
+        this.noiseLimit = task.noiseLimit();
         this.gainLimit = gainLimit;
         this.structures = structures;
         this.active = new TreeSet<>();
@@ -276,7 +276,7 @@ final class WholeLoopSearch {
         Found found =
                 result.orElseThrow(() -> new NoSolutionException("no controller " + kind + " was found that stabilizes "
                         + (plants > 1 ? "every plant" : "the loop") + "; shorten the period or the computation delay"));
-        double limit = task.settings().noiseLimit;
+        double limit = task.noiseLimit();
         double noise = found.assessment().noiseRatio().value();
         if (!Faults.meetsNoiseLimit(noise, limit)) {
             throw new NoSolutionException("the noise_limit of " + Text.number(limit)

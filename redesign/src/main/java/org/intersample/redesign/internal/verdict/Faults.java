@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.redesign.fault.DesignFault;
+import org.intersample.redesign.fault.FaultKind;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
 import org.intersample.redesign.internal.objective.WholeLoop;
 import org.intersample.redesign.internal.structure.AnalogParts;
@@ -26,7 +28,7 @@ public final class Faults {
     private final List<Assessment.OnPlant> plants;
     private final AnalogParts analog;
     private final LoopAtPeriod loop;
-    private final List<Fault> found = new ArrayList<>();
+    private final List<DesignFault> found = new ArrayList<>();
     /** The controller's poles that no kept pole has claimed. */
     private final List<Complex> unclaimed;
 
@@ -40,7 +42,7 @@ public final class Faults {
     }
 
     /** On some of the design's plants. The gravest comes first, and there is none for a sound design. */
-    public static List<Fault> of(
+    public static List<DesignFault> of(
             Assessment design, List<Assessment.OnPlant> plants, AnalogParts analog, double noiseLimit) {
         Faults faults = new Faults(design, plants, analog);
         faults.checkLoops();
@@ -49,7 +51,9 @@ public final class Faults {
             faults.checkRecovery();
             faults.checkNoise(noiseLimit);
         }
-        return faults.found.stream().sorted(Comparator.comparing(Fault::kind)).toList();
+        return faults.found.stream()
+                .sorted(Comparator.comparing(DesignFault::kind))
+                .toList();
     }
 
     public static boolean meetsNoiseLimit(double noiseRatio, double limit) {
@@ -60,8 +64,8 @@ public final class Faults {
         List<Assessment.OnPlant> unstable =
                 plants.stream().filter(plant -> !plant.isStable()).toList();
         if (!unstable.isEmpty()) {
-            found.add(new Fault(
-                    Fault.Kind.UNSTABLE_LOOP,
+            found.add(new DesignFault(
+                    FaultKind.UNSTABLE_LOOP,
                     "The loop is unstable" + on(unstable.get(0).index())
                             + (unstable.size() > 1 ? " and " + (unstable.size() - 1) + " more" : "")
                             + ", so the output would oscillate or run away until something saturates."));
@@ -74,8 +78,8 @@ public final class Faults {
         int integrators = analog.integrators().order();
         int keptIntegrators = claim(Complex.ONE, integrators, near);
         if (keptIntegrators < integrators) {
-            found.add(new Fault(
-                    Fault.Kind.LOST_INTEGRATOR,
+            found.add(new DesignFault(
+                    FaultKind.LOST_INTEGRATOR,
                     "It loses "
                             + (integrators == 1
                                     ? "the analog controller's integrator"
@@ -99,8 +103,8 @@ public final class Faults {
             i += copies;
         }
         if (!lost.isEmpty()) {
-            found.add(new Fault(
-                    Fault.Kind.LOST_RESONATOR,
+            found.add(new DesignFault(
+                    FaultKind.LOST_RESONATOR,
                     "It moves or damps the resonator" + (lost.size() > 1 ? "s" : "") + " at "
                             + lost.stream()
                                     .map(frequency -> Text.rough(frequency / (2 * Math.PI)))
@@ -117,8 +121,8 @@ public final class Faults {
         long added = unclaimed.stream().filter(pole -> pole.abs() > 1 - near).count() - allowed;
         if (added > 0) {
             found.add(
-                    new Fault(
-                            Fault.Kind.UNSTABLE_CONTROLLER,
+                    new DesignFault(
+                            FaultKind.UNSTABLE_CONTROLLER,
                             "The controller has " + added + " more pole" + (added > 1 ? "s" : "")
                                     + " on or outside the unit circle than the analog one, so its output would run away whenever the actuator saturates or the loop is opened."));
         }
@@ -140,14 +144,14 @@ public final class Faults {
     }
 
     private void checkRecovery() {
-        boolean explained = found.stream().anyMatch(fault -> fault.kind() == Fault.Kind.LOST_INTEGRATOR);
+        boolean explained = found.stream().anyMatch(fault -> fault.kind() == FaultKind.LOST_INTEGRATOR);
         Assessment.Worst degradation = Assessment.worst(plants, WholeLoop.Figures::degradation);
         if (!explained
                 && design.isSluggish()
                 && degradation.value() > CANCELLED
                 && degradation.frequency() < loop.analog().bandwidth() / CANCELLED) {
-            found.add(new Fault(
-                    Fault.Kind.SLOW_RECOVERY,
+            found.add(new DesignFault(
+                    FaultKind.SLOW_RECOVERY,
                     "It nearly cancels a slow pole of the plant or its own integrator, so a load would push the output "
                             + Text.rough(degradation.value())
                             + " times as far as in the analog loop, and the error would hardly die out."));
@@ -160,8 +164,8 @@ public final class Faults {
             String ratio = Text.rough(noise.value()).equals(Text.rough(limit))
                     ? Text.number(noise.value())
                     : Text.rough(noise.value());
-            found.add(new Fault(
-                    Fault.Kind.NOISE,
+            found.add(new DesignFault(
+                    FaultKind.NOISE,
                     "Sensor noise near " + Text.rough(noise.frequency()) + " rad/s would move the actuator " + ratio
                             + " times as much as in the analog loop" + on(noise.plant()) + ", past the noise_limit of "
                             + Text.number(limit) + "."));

@@ -1,0 +1,58 @@
+package org.intersample.redesign.internal.loop;
+
+import java.util.Arrays;
+import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Svd;
+
+/**
+ * Factors that take each output and each control of a loop to units in which its closed-loop gains are as near to 1 as they can be. Ratios of
+ * norms that are taken in these units do not depend on the units given.
+ *
+ * @param outputs diagonal: the natural outputs are this times the given ones
+ * @param controls the same for the controls
+ */
+public record NaturalUnits(Matrix outputs, Matrix controls) {
+    /** The graph's Laplacian has whole entries, so its other singular values lie far above this. */
+    private static final double ZERO = 1e-9;
+
+    /**
+     * From the peak gain of each entry. Entries that are zero are left out.
+     *
+     * @param toOutputs from the controls to the outputs
+     * @param toControls from the outputs to the controls; all zero if only the rows and columns of the first are to be scaled
+     */
+    public static NaturalUnits ofPeaks(Matrix toOutputs, Matrix toControls) {
+        int l = toOutputs.rows();
+        int m = toOutputs.columns();
+        Matrix all = balance(Matrix.blocks(Matrix.zeros(l, l), toOutputs, toControls, Matrix.zeros(m, m)));
+        return new NaturalUnits(all.block(0, l, 0, l), all.block(l, l + m, l, l + m));
+    }
+
+    /** For the peak gains from signal j to signal i, the diagonal s that minimizes Σ log²(sᵢ·peakᵢⱼ/sⱼ) over the peaks that are not zero. */
+    public static Matrix balance(Matrix peaks) {
+        int n = peaks.rows();
+        double[][] laplacian = new double[n][n];
+        double[] right = new double[n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                if (i != j && peaks.get(i, j) > 0) {
+                    laplacian[i][i]++;
+                    laplacian[j][j]++;
+                    laplacian[i][j]--;
+                    laplacian[j][i]--;
+                    right[i] -= Math.log(peaks.get(i, j));
+                    right[j] += Math.log(peaks.get(i, j));
+                }
+            }
+        }
+        // A factor on all signals that are connected changes no gain, so the solution of least norm serves.
+        Svd svd = Svd.of(Matrix.of(laplacian));
+        int rank = svd.rank(ZERO);
+        Matrix inverse =
+                Matrix.of(n, n, (i, j) -> i == j && i < rank ? 1 / svd.values().get(i) : 0);
+        return Matrix.diagonal(
+                Arrays.stream(svd.v().times(inverse).times(svd.u().transpose()).times(right))
+                        .map(Math::exp)
+                        .toArray());
+    }
+}

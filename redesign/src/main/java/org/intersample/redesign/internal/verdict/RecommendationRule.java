@@ -1,0 +1,118 @@
+package org.intersample.redesign.internal.verdict;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.intersample.redesign.fault.FaultKind;
+
+/**
+ * Which design to recommend. Change has a cost, so the user's own controller, or else Tustin's, or else the prewarped one, stays if it is
+ * good enough. Otherwise the cheapest sound design within 10% of the least score is taken. If every stable design has a fault, the same is
+ * done among those whose gravest fault is the lightest.
+ *
+ * @param byExactError whether the score is the exact error, because the user gave a weight, or else the degradation
+ * @param sensitivityLimit the peak sensitivity that is good enough
+ */
+public record RecommendationRule<C extends Contender>(
+        List<C> contenders, boolean byExactError, double sensitivityLimit) {
+    public static final double DEFAULT_SENSITIVITY_LIMIT = 1.7;
+    /** Without a noise_limit, a noise ratio above this is a fault. */
+    public static final double DEFAULT_NOISE_LIMIT = 2;
+
+    static final double ENOUGH_DEGRADATION = 2;
+    /** A figure within this factor of another is as good. */
+    private static final double AS_GOOD = 1.1;
+
+    private static final List<Contender.Origin> FAMILIAR =
+            List.of(Contender.Origin.OWN, Contender.Origin.TUSTIN, Contender.Origin.PREWARPED);
+
+    /** The noise ratio that tuning may spend where no limit is given: Tustin's, which is infinite for an unstable loop, kept between 1.1 and 2. */
+    public static double noiseBound(double tustinNoiseRatio) {
+        return Math.min(DEFAULT_NOISE_LIMIT, Math.max(AS_GOOD, tustinNoiseRatio));
+    }
+
+    /** Empty if no design is stable on every plant. */
+    public Optional<C> best() {
+        return kept().or(() -> cheapest(finalists()));
+    }
+
+    /** The familiar design that is good enough, if there is one. */
+    Optional<C> kept() {
+        return contenders.stream()
+                .filter(design -> FAMILIAR.contains(design.origin()) && isGoodEnough(design))
+                .min(Comparator.<C>comparingInt(design -> FAMILIAR.indexOf(design.origin()))
+                        .thenComparingDouble(this::score));
+    }
+
+    public boolean isGoodEnough(Contender design) {
+        return design.isStable()
+                && design.isSound()
+                && design.degradation() <= ENOUGH_DEGRADATION
+                && design.sensitivities().stream().allMatch(this::isEnough);
+    }
+
+    boolean isEnough(Contender.Sensitivity peak) {
+        return peak.digital() <= Math.max(sensitivityLimit, AS_GOOD * peak.analog());
+    }
+
+    /** The sound tuned design that would be taken if a change were wanted. */
+    Optional<C> bestTuned() {
+        return cheapest(those(contenders, design -> design.origin() == Contender.Origin.TUNED && design.isSound()));
+    }
+
+    double score(Contender design) {
+        return byExactError ? design.exactError() : design.degradation();
+    }
+
+    private Optional<C> cheapest(List<C> designs) {
+        double affordable =
+                AS_GOOD * designs.stream().mapToDouble(this::score).min().orElse(0);
+        return designs.stream()
+                .filter(design -> score(design) <= affordable)
+                .min(Comparator.<C>comparingInt(Contender::multiplications)
+                        .thenComparing(design -> design.origin() == Contender.Origin.EXACT_ERROR
+                                ? Contender.Origin.TUNED
+                                : design.origin())
+                        .thenComparingDouble(this::score));
+    }
+
+    private List<C> finalists() {
+        List<C> stable = those(contenders, Contender::isStable);
+        List<C> sound = those(stable, Contender::isSound);
+        if (!sound.isEmpty()) {
+            return competing(those(sound, design -> !losesMargin(design)));
+        }
+        List<C> faulty = competing(stable);
+        Optional<FaultKind> lightest =
+                faulty.stream().map(RecommendationRule::gravest).max(Comparator.naturalOrder());
+        return those(faulty, design -> gravest(design) == lightest.orElseThrow());
+    }
+
+    /** Without a weight, a design for the exact error is only a last resort. */
+    private List<C> competing(List<C> designs) {
+        List<C> others = those(designs, design -> design.origin() != Contender.Origin.EXACT_ERROR);
+        return byExactError || others.isEmpty() ? designs : others;
+    }
+
+    /** Whether a peak sensitivity is above both the limit and that of a sound Tustin controller. */
+    private boolean losesMargin(C design) {
+        List<Contender.Sensitivity> own = design.sensitivities();
+        return contenders.stream()
+                .filter(other -> other.origin() == Contender.Origin.TUSTIN && other.isSound())
+                .anyMatch(tustin -> IntStream.range(0, own.size())
+                        .anyMatch(i -> own.get(i).digital()
+                                > Math.max(
+                                        sensitivityLimit,
+                                        tustin.sensitivities().get(i).digital())));
+    }
+
+    private List<C> those(List<C> designs, Predicate<C> test) {
+        return designs.stream().filter(test).toList();
+    }
+
+    private static FaultKind gravest(Contender design) {
+        return design.faults().get(0).kind();
+    }
+}
