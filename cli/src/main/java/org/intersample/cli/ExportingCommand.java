@@ -39,6 +39,11 @@ abstract class ExportingCommand extends FileCommand {
         return "plots and C code";
     }
 
+    /** Whether the flags of the C code also change what the command prints. */
+    boolean usesExportFlags() {
+        return false;
+    }
+
     @Override
     final UnaryOperator<ControllerExport> exportOptions() {
         Precision type = Flags.choice("--precision", precision, List.of(Precision.values()));
@@ -52,6 +57,9 @@ abstract class ExportingCommand extends FileCommand {
                 outputs.isPresent(),
                 "--input-range 2.5",
                 "--limits=0,0.9");
+        if (!usesExportFlags()) {
+            warnIfUnsaved("--precision", "--limits", "--input-range");
+        }
         return export -> {
             ControllerExport limited = outputs.map(export::withLimits).orElse(export);
             return inputs.map(limited::withInputRange).orElse(limited).withPrecision(type);

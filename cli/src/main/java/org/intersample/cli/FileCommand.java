@@ -2,17 +2,21 @@ package org.intersample.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.intersample.core.Progress;
 import org.intersample.io.ProblemFile;
 import org.intersample.io.export.ControllerExport;
+import org.intersample.io.internal.ProblemKeys;
 import org.intersample.io.report.OutputFolder;
 import org.intersample.io.result.Result;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -24,7 +28,6 @@ abstract class FileCommand implements Runnable {
 
     private static final int WIDTH = 100;
 
-    @Spec
     private CommandSpec spec = CommandSpec.create();
 
     @Parameters(paramLabel = "FILE", description = "The problem, in YAML or JSON; - reads it from standard input.")
@@ -54,6 +57,18 @@ abstract class FileCommand implements Runnable {
     private final long start = System.nanoTime();
     private final AtomicLong lastLine = new AtomicLong(start);
 
+    @Spec
+    final void bind(CommandSpec command) {
+        spec = command;
+        // The command has no name yet, so the keys are looked up when the help is shown.
+        command.usageMessage()
+                .sectionMap()
+                .put(
+                        UsageMessageSpec.SECTION_KEY_EXIT_CODE_LIST,
+                        help -> help.createHeading("%nKeys of the problem file: "
+                                + String.join(", ", ProblemKeys.ofCommand(command.name())) + ".%n"));
+    }
+
     /** Computes the result. Refusals that name a key of the file get its line. */
     abstract Result solve(ProblemFile problem);
 
@@ -75,7 +90,7 @@ abstract class FileCommand implements Runnable {
             result = problem.locating(() -> solve(problem));
         } finally {
             // A doubtful model is often the cause of a refusal.
-            problem.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+            problem.warnings().forEach(this::warn);
         }
         PrintWriter printed = spec.commandLine().getOut();
         printed.print(problem.locating(() -> json ? result.json() : text(problem, result)));
@@ -83,10 +98,26 @@ abstract class FileCommand implements Runnable {
         if (folder != null) {
             progress().report("drawing the plots and exporting");
             Result.Saved saved = result.save(folder, options);
-            saved.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+            saved.warnings().forEach(this::warn);
             if (!quiet) {
                 spec.commandLine().getErr().println("Saved " + saved.page());
             }
+        }
+    }
+
+    final void warn(String warning) {
+        spec.commandLine().getErr().println("Warning: " + warning);
+    }
+
+    /** Warns if any of these flags was given without {@code --out}. */
+    final void warnIfUnsaved(String... flags) {
+        List<String> given = Stream.of(flags)
+                .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+                .toList();
+        if (out == null && !given.isEmpty()) {
+            warn(String.join(" and ", given) + (given.size() == 1 ? " has" : " have")
+                    + " no effect without --out, and the printed figures are those of the unrounded linear controller;"
+                    + " add --out results to export the C code and check it");
         }
     }
 

@@ -82,10 +82,17 @@ public final class Section {
     public Section allowOnly(String... known) {
         keys.allowOnly(Stream.concat(
                         Arrays.stream(known),
-                        keys.field().key().isEmpty() ? Stream.of("parameters", "format_version") : Stream.empty())
+                        keys.field().key().isEmpty() ? ProblemKeys.COMMON.stream() : Stream.empty())
                 .distinct()
                 .toList());
         return this;
+    }
+
+    /** Refuses a key that none of these kinds of file has. */
+    public Section allowOnly(ProblemKeys kind, ProblemKeys... others) {
+        return allowOnly(Stream.concat(Stream.of(kind), Stream.of(others))
+                .flatMap(each -> each.keys().stream())
+                .toArray(String[]::new));
     }
 
     /** The keys in the order and the spelling of the file. */

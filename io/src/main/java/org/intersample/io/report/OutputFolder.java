@@ -26,7 +26,7 @@ import org.intersample.core.internal.Checks;
  * Where one command saves its output: the page as {@code DIR/NAME.html}, and every other file in {@code DIR/NAME/}. Commands
  * of different names can share DIR.
  *
- * <p>A run replaces the earlier output of the same name as a whole or, if it fails, not at all. A hidden list in DIR records
+ * <p>A run replaces the earlier output of the same name as a whole or, if it fails or is stopped by Ctrl-C, not at all. A hidden list in DIR records
  * what was written. No other file is ever changed, nor one that was edited since: if one is in the way, the run is refused.
  */
 public final class OutputFolder {
@@ -49,7 +49,7 @@ public final class OutputFolder {
         OutputFolder folder = new OutputFolder(directory, name);
         try {
             folder.checkedLedger(List.of(folder.page()));
-            new Staging(folder.nearestFolder()).close();
+            Staging.in(folder.nearestFolder()).close();
         } catch (IOException e) {
             throw folder.cannotWrite(e);
         }
@@ -65,7 +65,7 @@ public final class OutputFolder {
      */
     public Path write(Report report, List<OutputFile> files) {
         Map<String, Staging.Content> contents = contents(report, files);
-        try (Staging staging = new Staging(nearestFolder())) {
+        try (Staging staging = Staging.in(nearestFolder())) {
             Map<String, Path> staged = new LinkedHashMap<>();
             List<Ledger.Entry> entries = new ArrayList<>();
             for (Map.Entry<String, Staging.Content> content : contents.entrySet()) {

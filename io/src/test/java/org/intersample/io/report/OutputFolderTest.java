@@ -120,7 +120,7 @@ class OutputFolderTest {
         write("redesign", "one", "fir.c", "iir.c");
         Map<String, String> before = snapshot(directory);
         assertThatThrownBy(() -> {
-                    try (Staging staging = new Staging(directory)) {
+                    try (Staging staging = Staging.in(directory)) {
                         staging.place(staging.stage(out -> out.write(2)), directory.resolve("redesign/fir.c"));
                         staging.place(staging.stage(out -> out.write(2)), directory.resolve("new/deep/file"));
                         staging.remove(directory.resolve("redesign/iir.c"));

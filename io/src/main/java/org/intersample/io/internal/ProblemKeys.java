@@ -1,0 +1,66 @@
+package org.intersample.io.internal;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The keys that each kind of problem file may have. One list both refuses unknown keys and is shown in a command's help. */
+public enum ProblemKeys {
+    REDESIGN(
+            List.of("redesign", "sweep"),
+            "plant",
+            "controller",
+            "period",
+            "filter",
+            "filter_in_analog_loop",
+            "weight",
+            "computation_delay",
+            "taps",
+            "gain_limit",
+            "order",
+            "keep_dc_gain",
+            "upsampling",
+            "noise_limit",
+            "prewarp",
+            "variants",
+            "digital_controller"),
+    SAMPLED_PLANT(
+            List.of("analyze", "synthesize"),
+            "generalized_plant",
+            "controls",
+            "measurements",
+            "digital_controller",
+            "period",
+            "computation_delay"),
+    DISCRETIZE(List.of("discretize"), "controller", "period", "prewarp"),
+    ZEROS(List.of("zeros"), "plant", "period"),
+    INVERT(List.of("invert"), "plant", "period", "duration", "reference");
+
+    /** Allowed at the top of every file. */
+    static final List<String> COMMON = List.of("parameters", "format_version");
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> commands;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> keys;
+
+    ProblemKeys(List<String> commands, String... keys) {
+        this.commands = commands;
+        this.keys = List.of(keys);
+    }
+
+    List<String> keys() {
+        return keys;
+    }
+
+    /** The keys of every kind of file that names this command. */
+    public static List<String> ofCommand(String command) {
+        return Stream.concat(
+                        Stream.of(values())
+                                .filter(kind -> kind.commands.contains(command))
+                                .flatMap(kind -> kind.keys.stream()),
+                        COMMON.stream())
+                .distinct()
+                .toList();
+    }
+}
