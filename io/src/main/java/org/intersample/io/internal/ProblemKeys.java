@@ -20,6 +20,7 @@ public enum ProblemKeys {
             "keep_dc_gain",
             "upsampling",
             "noise_limit",
+            "sensitivity_limit",
             "prewarp",
             "variants",
             "digital_controller"),
