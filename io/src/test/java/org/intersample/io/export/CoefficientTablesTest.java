@@ -18,6 +18,7 @@ import org.intersample.io.report.OutputFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -68,6 +69,28 @@ class CoefficientTablesTest {
                                 .mapToDouble(k -> exact[k / 2])
                                 .toArray(),
                         within(1e-4));
+    }
+
+    /** Each block is written from the equations in TI's headers, without its clamp. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "2 + 3/s | static float i; const float p = K_DCL_PI_SERIES_KP*in; i += K_DCL_PI_SERIES_KI*p; print(p + i);",
+                "2 + 3/s | static float i; i += K_DCL_PI_PARALLEL_KI*in; print(K_DCL_PI_PARALLEL_KP*in + i);",
+                "2 + 3/s + 0.1s/(0.02s+1) | static float i, before, d; i += K_DCL_PID_PARALLEL_KI*in;"
+                        + " const float now = in*K_DCL_PID_PARALLEL_KD*K_DCL_PID_PARALLEL_C1;"
+                        + " d = now - before - K_DCL_PID_PARALLEL_C2*d; before = now; print(K_DCL_PID_PARALLEL_KP*in + i + d);",
+                "2 + 3/s + 0.1s/(0.02s+1) | static float a, b; const float u = K_DCL_DF22_B0*in + a;"
+                        + " a = K_DCL_DF22_B1*in + b - K_DCL_DF22_A1*u; b = K_DCL_DF22_B2*in - K_DCL_DF22_A2*u; print(u);",
+                "900(s+9)^2/(s(s+60)(s+90)) | static float a, b, c; const float u = K_DCL_DF23_B0*in + a;"
+                        + " a = K_DCL_DF23_B1*in + b - K_DCL_DF23_A1*u; b = K_DCL_DF23_B2*in + c - K_DCL_DF23_A2*u;"
+                        + " c = K_DCL_DF23_B3*in - K_DCL_DF23_A3*u; print(u);"
+            })
+    void theDclBlocksComputeTheController(String expression, String block) throws Exception {
+        DiscreteModel controller = Controllers.tustin(expression, 0.01);
+        assertThat(run(tables(controller, 100), "const float in = (float)e; " + block))
+                .containsExactly(exact(controller), within(1e-4));
     }
 
     @Test

@@ -30,7 +30,8 @@ public final class DifferenceEquation {
 
     /** The same at any width, for a caller that knows the structure already. */
     public static List<String> lines(DiscreteModel controller, Supplier<Structure> structure, int width) {
-        List<Sum> sums = isDirect(controller) ? List.of(direct(controller.zeroPoleGain())) : equations(structure.get());
+        List<PrintedSum> sums =
+                isDirect(controller) ? List.of(direct(controller.zeroPoleGain())) : equations(structure.get());
         return sums.stream().flatMap(sum -> sum.lines(width).stream()).toList();
     }
 
@@ -47,10 +48,10 @@ public final class DifferenceEquation {
                         >= SMALLEST_DENOMINATOR;
     }
 
-    private static Sum direct(ZeroPoleGain roots) {
+    private static PrintedSum direct(ZeroPoleGain roots) {
         double[] denominator = roots.denominator();
         double[] numerator = Polynomials.padded(roots.numerator(), denominator.length);
-        Sum sum = new Sum("u[k]");
+        PrintedSum sum = new PrintedSum("u[k]");
         for (int delay = 1; delay < denominator.length; delay++) {
             sum.add(-denominator[delay], "u" + at(delay));
         }
@@ -60,14 +61,14 @@ public final class DifferenceEquation {
         return sum;
     }
 
-    private static List<Sum> equations(Structure structure) {
+    private static List<PrintedSum> equations(Structure structure) {
         Network network = structure.network();
-        List<Sum> sums = new ArrayList<>();
+        List<PrintedSum> sums = new ArrayList<>();
         for (int link = 0; link < network.links(); link++) {
-            sums.add(withRow(new Sum("w" + (link + 1) + "[k]"), structure, link));
+            sums.add(withRow(new PrintedSum("w" + (link + 1) + "[k]"), structure, link));
         }
         for (int i = 0; i < structure.outputs(); i++) {
-            Sum sum = new Sum(channel("u", i, structure.outputs()) + "[k]");
+            PrintedSum sum = new PrintedSum(channel("u", i, structure.outputs()) + "[k]");
             for (int delay = 0; delay < structure.taps().size(); delay++) {
                 for (int j = 0; j < structure.inputs(); j++) {
                     sum.add(structure.taps().get(delay).get(i, j), channel("e", j, structure.inputs()) + at(delay));
@@ -77,14 +78,14 @@ public final class DifferenceEquation {
         }
         for (int state = 0; state < network.order(); state++) {
             int row = network.links() + state;
-            Sum sum = new Sum("x" + (state + 1) + "[k+1]");
+            PrintedSum sum = new PrintedSum("x" + (state + 1) + "[k+1]");
             sum.add(network.accumulates(row) ? 1 : 0, "x" + (state + 1) + "[k]");
             sums.add(withRow(sum, structure, row));
         }
         return sums;
     }
 
-    private static Sum withRow(Sum sum, Structure structure, int row) {
+    private static PrintedSum withRow(PrintedSum sum, Structure structure, int row) {
         Network network = structure.network();
         for (int column = 0; column < network.weights().columns(); column++) {
             String signal = column < network.links()
@@ -105,11 +106,11 @@ public final class DifferenceEquation {
         return delay == 0 ? "[k]" : "[k-" + delay + "]";
     }
 
-    private static final class Sum {
+    private static final class PrintedSum {
         private final String target;
         private final List<String> terms = new ArrayList<>();
 
-        Sum(String target) {
+        PrintedSum(String target) {
             this.target = target;
         }
 
