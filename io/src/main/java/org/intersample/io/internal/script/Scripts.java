@@ -35,7 +35,27 @@ public final class Scripts {
 
     /** Follows a MATLAB, Octave or Python script to its end. */
     public static EvaluatedScript evaluate(Path file, String text) {
-        Interpreter script = isPython(file, text) ? new PythonInterpreter(file) : new MatlabInterpreter(file);
+        if (!isPython(file, text)) {
+            return evaluate(new MatlabInterpreter(file), text);
+        }
+        PythonInterpreter python = new PythonInterpreter(file, false);
+        EvaluatedScript result = evaluate(python, text);
+        if (!python.calls.calledAcker() || unknownModels(result) == 0) {
+            return result;
+        }
+        // A script whose arrays fit only if acker gives a matrix was written for an older python-control.
+        EvaluatedScript older = evaluate(new PythonInterpreter(file, true), text);
+        return unknownModels(older) < unknownModels(result) ? older : result;
+    }
+
+    private static long unknownModels(EvaluatedScript script) {
+        return script.models().stream()
+                .filter(model -> model.value() instanceof Value.Unreadable)
+                .count();
+    }
+
+    private static EvaluatedScript evaluate(Interpreter script, String text) {
+        Path file = script.file;
         try {
             follow(script, script.parse(text));
             return ScriptValues.of(script, variables(script));
@@ -101,7 +121,7 @@ public final class Scripts {
                 .matcher(text)
                 .find();
         Path nowhere = NeighbourFiles.NO_FILE;
-        Interpreter script = python ? new PythonInterpreter(nowhere) : new MatlabInterpreter(nowhere);
+        Interpreter script = python ? new PythonInterpreter(nowhere, false) : new MatlabInterpreter(nowhere);
         script.line = line;
         script.top.put("s", LinearModel.variable(LinearModel.Type.TF, 0));
         script.top.put("z", LinearModel.variable(LinearModel.Type.TF, -1));

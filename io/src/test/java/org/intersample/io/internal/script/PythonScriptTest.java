@@ -45,6 +45,13 @@ class PythonScriptTest {
             G = ct.tf(1, [1, 1])¶for k in np.random.rand(3):¶    t, y = ct.step_response(k*G); y[0] = 0 => 1/(s+1)
             import matplotlib.pyplot as plt¶d = [1, 1]; f, ax = plt.subplots(); ax.plot(d); G = ct.tf(1, d) => 1/(s+1)
             try:¶    import control.matlab as m¶except ImportError:¶    m = None¶G = m.tf(2, 1) => 2
+            G = ct.tf([[1, 2]], [[1, 4]])[0, 1] => 0.5
+            P = ct.ss(-1, 1, 1, 0); A, B, C, D = ct.ssdata(P); B *= 0.5; G = ct.ss(A, B, C, D) => 0.5/(s+1)
+            G = ct.tf(1, [1, 2]); n, d = ct.tfdata(G); n[0][0] = [7] => 1/(s+2)
+            L = ct.acker([[0, 1], [0, 0]], [[0], [1]], [-3, -4]).T; G = ct.tf(1, (L*np.eye(2))[0]) => 1/(12s)
+            K = ct.acker([[0, 1], [0, 0]], [[0], [1]], [-3, -4]); G = ct.tf(K[0, 0], [1, K[0, 1]]) => 12/(s+7)
+            H = ct.feedback(ct.tf(3, [2, 1])); G = ct.tf(1, H.den[0][0]) => 1/(2s+4)
+            H = ct.tf(1, [2, 1])*ct.ss(-1, 1, 1, 0); G = ct.tf(1, H.den[0][0]) => 1/((2s+1)(s+1))
             print 'old'¶G = ct.tf(7/2, 1) => 3
             %matplotlib inline¶class Rig:¶    def f(self, *a, **k) -> int: return 1¶G = ct.tf(2, 1) => 2
             """)
@@ -59,6 +66,13 @@ class PythonScriptTest {
             a = np.ones(2); b = a[1:]¶b[0] = 5¶G = ct.tf(1, a) => 3 => shares its memory
             A = -np.eye(1); G = signal.StateSpace(A, 1, 1, 0)¶A[0, 0] = -5 => 3 => shares its memory
             G = ct.tf(1, [1, 1])¶G.num[0][0][0] = 5 => 3 => shares its memory
+            G = ct.ss(-1, 1, 1, 0); A, B, C, D = ct.ssdata(G)¶B *= 0.5 => 3 => shares its memory
+            G = ct.tf(1., [1, 2]); n, d = ct.tfdata(-G)¶d[0][0] *= 2 => 3 => shares its memory
+            c = np.ones(2); G = ct.tf([[c]], [[[1, 2]]])¶c[0] = 3 => 3 => shares its memory
+            G = ct.ss(ct.tf(1, [1, 2]))¶G.A[0, 0] = -3 => 3 => through another name
+            n = ct.tf([1, 2], [1, 3]).num[0][0].copy()¶n[0] = 0.5¶G = ct.tf(n, [1, 1]) => 3 => as integers
+            G = ct.minreal(ct.ss(ct.tf([1, 1.05], [1, 3, 2])), 0.1) => 2 => tolerance
+            G = ct.ss(-np.eye(2), np.eye(2), np.eye(2), 0)/np.array([[1, 2], [3, 4]]) => 2 => by an array
             a = np.eye(2)¶np.fill_diagonal(a, 3)¶G = ct.tf(1, a[0]) => 3 => fill_diagonal may change it
             a = np.ones(2)¶np.multiply(a, 2, out=a)¶G = ct.tf(1, a) => 3 => multiply may change it
             a = np.ones(2)¶np.add(a, 2, a)¶G = ct.tf(1, a) => 3 => add may change it

@@ -15,9 +15,11 @@ final class ScriptGrammar {
     private static final int DEEPEST = 3;
 
     private final Map<String, List<String>> choices = new HashMap<>();
+    private final double leastShare;
 
     /** Each line is "NAME choice ¦ choice". The first line of a name holds its choices that end the recursion. */
-    ScriptGrammar(String rules) {
+    ScriptGrammar(double leastShare, String rules) {
+        this.leastShare = leastShare;
         rules.lines().forEach(line -> {
             String[] parts = line.split(" ", 2);
             List<String> listed =
@@ -25,6 +27,11 @@ final class ScriptGrammar {
             choices.putIfAbsent(parts[0] + " last", listed);
             choices.computeIfAbsent(parts[0], name -> new ArrayList<>()).addAll(listed);
         });
+    }
+
+    /** The share of the values that must be read, not refused. */
+    double leastShare() {
+        return leastShare;
     }
 
     String script(long seed) {
@@ -39,7 +46,7 @@ final class ScriptGrammar {
     }
 
     /** S is a positive scalar, V a row of three, M a 2x2 matrix, P a polynomial and G a proper model. */
-    static final ScriptGrammar OCTAVE = new ScriptGrammar("""
+    static final ScriptGrammar OCTAVE = new ScriptGrammar(0.75, """
             SCRIPT a = <N>; b = <N>; v = [<N> -<N> <N>]; M = [<N> 1; -1 <N>]; s = tf('s'); H = tf(<N>, [1 <N>]); r.k = <N>;¶<DO>¶<DO>¶<DO>¶<DO>¶x = [<V>, <S>, reshape(<M>, 1, 4)];¶G = <G>;
             N 1 ¦ 2 ¦ 3 ¦ 0.5 ¦ 1.25 ¦ .75 ¦ 2.5e0 ¦ 4. ¦ 15e-1
             I 1 ¦ 2 ¦ end
@@ -73,7 +80,7 @@ final class ScriptGrammar {
             """);
 
     /** As above, where L is a list of three. The arrays may be of whole numbers, and may share their memory. */
-    static final ScriptGrammar PYTHON = new ScriptGrammar("""
+    static final ScriptGrammar PYTHON = new ScriptGrammar(0.75, """
             SCRIPT import math, copy¶import numpy as np¶from scipy import signal, linalg¶a, b = <N>, <N>¶l = [<N>, <N>, <N>]; v = np.array([<N>, -<N>, <N>]); M = np.array([[<N>, 1], [-1, <N>]]); p = dict(k=<N>)¶<DO>¶<DO>¶<DO>¶<DO>¶x = np.hstack([<V>, <S>, l, v, (<M>).flatten()])¶G = <G>
             N 1 ¦ 2 ¦ 3 ¦ 5 ¦ 0.5 ¦ 1.25 ¦ 2.5e0 ¦ 4. ¦ 1_0
             I 0 ¦ 1 ¦ -1
@@ -100,4 +107,42 @@ final class ScriptGrammar {
             DO if <N> > <N> and not l == None:¶    a = <S>¶elif <N> in (1, 2): b = <S>¶else:¶\tl[0] = <S> ¦ for k, t in enumerate(<L>):¶    if k == 1: continue¶    b = b + k + abs(t)¶else: a += 1
             DO def f(t, u=l):¶    a = 0¶    u[1] = t¶    return t + b¶b = f(<S>) ¦ k = 0¶while True:¶    k += 1¶    if k > <N>: break¶a = k ¦ a, b = b, a ¦ '''¶a = 0¶''' ¦ a = (<S> +¶  <S>) + \\¶ 1
             """);
+
+    /** For python-control. T is a transfer function, Q a state-space model, W a 2x2 model, Z a discrete one and R a row of numbers. Many change a model's arrays, and are refused. */
+    static final ScriptGrammar CONTROL = new ScriptGrammar(0.65, """
+        SCRIPT import copy¶import numpy as np¶import control as ct¶import control.matlab as ml¶s = ct.tf('s'); a = <N>; c = np.array([1.5, <N>])¶A = np.array([[0., 1], [-<N>, -<N>]]); B = np.array([[0.], [<N>]]); C = np.array([[1., <N>]])¶H = ct.tf([<N>, 1], [2, <N>, 7]); F = ct.tf(<N>, [1, 9]); P = ct.ss(A, B, C, 0)¶<DO>¶<DO>¶x = np.hstack([np.ravel(t) for t in [<R>, a]])¶G = <LAST>
+        LAST <G> ¦ <G> ¦ <G> ¦ H ¦ F ¦ P
+        N 1 ¦ 2 ¦ 3 ¦ 5 ¦ 0.5 ¦ 1.25 ¦ 4.
+        I 0 ¦ 1 ¦ -1
+        S <N> ¦ a
+        S (1 + abs(<G>(2j))) ¦ (1 + abs(ct.evalfr(<Z>, 0.5j))) ¦ (1 + abs(ct.dcgain(<G>))) ¦ ct.db2mag(<N>) ¦ (1 + abs(ml.dcgain(<Z>))) ¦ <Z>.dt
+        T H ¦ F ¦ (<N>/(s + <N>)) ¦ ct.tf([1, <N>], [<N>, 1]) ¦ ct.zpk([-<N>], [-1+2j, -1-2j], <N>) ¦ ct.tf(c, (1, <N>, 2)) ¦ ct.tf(*ct.pade(<N>, 2))
+        T (<T>*<G>) ¦ (<T> + <G>) ¦ (<T> - <S>) ¦ (<S> - <T>) ¦ (<S>*<T>) ¦ (-<T>) ¦ (<T>**2) ¦ (<T>/<S>) ¦ (<T>/(1 + <S>*F)) ¦ (<T>*(1 + F)**-1) ¦ (H + H)
+        T ct.feedback(<T>, <G>) ¦ <T>.feedback(F, sign=1) ¦ ml.feedback(<S>, <T>) ¦ ct.series(<G>, <T>) ¦ ct.parallel(<T>, <G>, <N>) ¦ ct.negate(<T>) ¦ ct.tf(<G>) ¦ ct.ss2tf(<Q>)
+        T ct.minreal(<T>, verbose=False) ¦ (ct.tf([1, 1.05], [1, 3, 2])*<T>).minreal(<TOL>) ¦ ct.tf(*ct.tfdata(<G>)) ¦ ct.tf(*ct.pade(<N>, 3, -1)) ¦ <T>.copy() ¦ ct.ss2tf(A, B, C, <N>)
+        T ct.tf([[1, 2]], [[1, 3]])[0, <I>] ¦ ct.tf([[[1, 2]]], [[[1, 3]]]) ¦ ct.tf([[<N>], [2]], [[1], [3]])[0, 0] ¦ ct.tf([0, 0, <N>], [0, 1, 2], 0) ¦ (0*<T> + F)
+        TOL 0.1 ¦ 0.01 ¦ 1e-6 ¦ 0.3 ¦ 0
+        Q P ¦ ct.ss(-<N>, 1, <N>, 0) ¦ ct.ss(A, [0, 1], [<N>, 1], <N>) ¦ ct.ss(H)
+        Q (<Q>*<G>) ¦ (<Q> + <G>) ¦ (<S>*<Q>) ¦ (<Q>/<S>) ¦ (-<Q>) ¦ (<Q>**2) ¦ (1/(1 + P)) ¦ ct.feedback(<Q>, <G>) ¦ ct.ss(<G>) ¦ ct.tf2ss([<N>], [<N>, 1, 2]) ¦ <T>.to_ss()
+        Q ct.minreal(<Q>, verbose=False) ¦ ct.minreal(ct.ss(ct.tf([1, 1.05], [1, 3, 2])), <TOL>, verbose=False) ¦ ct.ss(*ct.ssdata(P)) ¦ ct.ss(A - B*<K> - <L>*C, <L>, <K>, 0)
+        K ct.place(A, B, [-3, -4]) ¦ ct.acker(A, B, [-3, -<N>]) ¦ ct.lqr(P, np.diag([<N>, 1]), <N>)[0] ¦ ct.lqr(A, B, np.eye(2), [[<N>]])[0]
+        L ct.place(A.T, C.T, [-7, -8]).T ¦ ct.acker(A.T, C.T, [-7, -8]).T
+        W ct.append(H, F) ¦ ct.ss(A, np.eye(2), [[1, 0], [<N>, 1]], 0) ¦ ct.tf([[[1], [2]], [[1, 0], [<N>]]], [[[1, 1], [1, 2]], [[1, 3], [2, 1]]])
+        W (<W>*<W>) ¦ (<W> + <W>) ¦ (<W> + <S>) ¦ (<W> - <G>) ¦ (<G>*<W>) ¦ (<W>*<M>) ¦ (<M>*<W>) ¦ (<W> + <M>) ¦ (<W>/<M>) ¦ (<W>/<S>) ¦ (<G>*<M>) ¦ (<W>**0) ¦ (<W>**2)
+        W ct.feedback(ct.ss(<W>), <M>) ¦ ct.append(<Q>, <G>) ¦ ct.series(<W>, <W>) ¦ (<G> + <M>)
+        M np.array([[1., 2], [<N>, 7]]) ¦ np.array([[<N>, 1], [-1, 2]])
+        G <T> ¦ <Q>
+        G <T> ¦ <Q> ¦ <W>[<I>, 0] ¦ (np.array([[1, 2]])*<W>*np.array([[1], [3]]))
+        Z ct.c2d(<G>, 0.1) ¦ <G>.sample(0.2, 'tustin') ¦ ct.tf([1, 0], [1, -0.5], 0.1) ¦ ct.sample_system(H, Ts=0.5, method='bilinear') ¦ (<N>*ct.tf(1, [2, 1], dt=0.1)/ct.tf('z'))
+        R ct.tfdata(<G>)[1][0][0] ¦ np.polyval(<T>.num[0][0], 0.3) ¦ <T>.den[0][0] ¦ ct.tfdata(<Z>)[1][0][0] ¦ np.polyval(ct.tfdata(<Z>)[0][0][0], 0.3) ¦ np.real(np.poly(<G>.poles())) ¦ np.real(np.poly(ct.zeros(<T>)))
+        R <K>[0] ¦ (A - <L>*C) ¦ ct.margin(4*(1 + a)/(s*(s + 2)**2)) ¦ ct.dcgain(<W>) ¦ abs(<W>(1j)) ¦ ct.ssdata(P.sample(0.1))[1] ¦ P.B ¦ c ¦ <S> ¦ len(ct.poles(<Q>))
+        DO a = <S> ¦ H = <T> ¦ P = <Q> ¦ F = <T> ¦ H *= <N> ¦ a = <N> ¦ c = 2*c ¦ P = P/<N> ¦ F += <T> ¦ A = A.T ¦ C = <K>*np.ones((1, 2))
+        DO H = <T>; P = <Q> ¦ F = <T>; a = <S>
+        DO A, B, C, D = ct.ssdata(P); <CHANGE> ¦ A = P.A; B = P.B; <CHANGE> ¦ <CHANGE> ¦ P = ct.ss(H); P.B[0, 0] += 1 ¦ P = P*F; A, B1, C1, D = ct.ssdata(P); C1 *= 2; A = -np.eye(2)
+        DO n, d = ct.tfdata(H); <EDIT>; F = ct.tf(n, d) ¦ F = <SHARING>; n, d = F.num, F.den; <EDIT> ¦ n, d = copy.deepcopy(ct.tfdata(H)); <EDIT>; F = ct.tf(n, d)
+        DO F = ct.tf([[c]], [[[1, 2]]]); c[0] = 7 ¦ F = ct.tf(c, [1, 2]); c[0] = 7 ¦ H.den_array[0, 0][-1] = 3 ¦ E = ct.tf(H); E.dt = 0.1; E.name = 'z'
+        CHANGE B *= 0.5 ¦ A[1, 0] = -7 ¦ B = 2*B ¦ row = A[1]; row += -1 ¦ B[:] = 3
+        EDIT n[0][0][0] = 0.5 ¦ d[0][0] *= 2 ¦ d[0][0][-1] += 1 ¦ n[0][0] = np.array([3., 1])
+        SHARING -H ¦ ct.tf(H) ¦ H[0, 0] ¦ ct.tf(H.num, H.den) ¦ 1*H ¦ H.copy() ¦ ct.series(H) ¦ ct.append(H, F)[0, 0]
+        """);
 }

@@ -91,6 +91,11 @@ final class PythonArrays {
 
     static Datum item(Datum holder, List<Datum> keys) {
         if (holder instanceof LinearModel model && keys.size() == 2) {
+            if (model.type() == LinearModel.Type.SS
+                    && keys.stream()
+                            .anyMatch(key -> isSingle(key) && Numeric.from(key).real() == -1)) {
+                throw new NotEvaluated("python-control selects no channel of a state-space model for the index -1");
+            }
             return ModelAlgebra.selected(
                     model, places(keys.get(0), model.outputs()), places(keys.get(1), model.inputs()));
         }
@@ -114,6 +119,11 @@ final class PythonArrays {
         Numeric values = Arguments.numeric(value);
         if (!values.isReal() || array.kind() == Numeric.Kind.LOGICAL) {
             throw new NotEvaluated("only real numbers are stored in an array here");
+        }
+        if (array.kind() == Numeric.Kind.MAYBE_INTEGER
+                && !truncated(values).entries().equals(values.entries())) {
+            throw new NotEvaluated(
+                    "python-control may hold these coefficients as integers, which drop a fraction; convert them with astype(float)");
         }
         if (isSingle(both.get(1)) && array.rank() != Numeric.Rank.NUMPY_MATRIX && values.rows() == 1) {
             values = values.transposed();

@@ -47,6 +47,9 @@ public final class PythonCalls {
                             + " real flip StateSpace ZerosPolesGain lti dlti")
                     .split(" "));
 
+    /** The transfer function that they give may hold the very arrays of their arguments. */
+    private static final Set<String> SHARING = Set.of("tf", "TransferFunction", "to_tf", "negate", "append");
+
     private static final Set<String> OPEN_ENDED =
             Set.of("exec", "eval", "globals", "locals", "vars", "execfile", "get_ipython");
     private static final Set<String> PRINTING = Set.of(
@@ -80,6 +83,8 @@ public final class PythonCalls {
     /** The variables of the last call of main(), where many scripts keep their models. */
     private Map<String, Datum> ofMain = Map.of();
 
+    private boolean calledAcker;
+
     PythonCalls(PythonInterpreter script) {
         this.script = script;
         this.containers = new PythonContainers(script);
@@ -95,6 +100,10 @@ public final class PythonCalls {
 
     public Map<String, Datum> variablesOfMain() {
         return ofMain;
+    }
+
+    public boolean calledAcker() {
+        return calledAcker;
     }
 
     Datum call(Expression.Call call) {
@@ -313,6 +322,20 @@ public final class PythonCalls {
     }
 
     private Datum known(String name, Datum result, List<Datum> arguments) {
+        if (name.equals("ssdata") || name.equals("tfdata")) {
+            return script.shared.handedOut(result, arguments, name.equals("ssdata"));
+        }
+        if (name.equals("acker") && result instanceof Mutable gain) {
+            calledAcker = true;
+            return script.olderControl ? result : new Mutable(PythonArrays.flat(Numeric.from(gain.content())));
+        }
+        if (SHARING.contains(name) || (arguments.size() == 1 && (name.equals("series") || name.equals("parallel")))) {
+            return result instanceof Unknown cause
+                    ? cause.model(PythonLibraries.makesModel(name))
+                            .aliasing(
+                                    arguments.stream().filter(Datum::mayBeModel).toList(), true)
+                    : script.shared.derived(result, arguments);
+        }
         if (result instanceof Unknown cause) {
             return cause.model(PythonLibraries.makesModel(name))
                     .aliasing(VIEWING.contains(name) ? arguments : List.of(), true);

@@ -33,13 +33,18 @@ import org.intersample.io.internal.script.value.Numeric;
 /** Python's expressions, assignments and imports. Lists, arrays, dicts and models are {@link Mutable}, so names share them as they do there. */
 public final class PythonInterpreter extends Interpreter {
     final PythonObjects objects = new PythonObjects(this);
+    final SharedArrays shared = new SharedArrays(this);
     public final PythonCalls calls = new PythonCalls(this);
 
     private final Map<String, Namespace> modules = new HashMap<>();
     private boolean python2;
 
-    public PythonInterpreter(Path file) {
+    /** Whether acker gives a matrix of one row, as it did before python-control 0.10.2, and not a flat array. */
+    final boolean olderControl;
+
+    public PythonInterpreter(Path file, boolean olderControl) {
         super(file, new Scope(null, ""));
+        this.olderControl = olderControl;
         top.put("__name__", new Text("__main__"));
     }
 
@@ -254,11 +259,12 @@ public final class PythonInterpreter extends Interpreter {
         }
         if (expression instanceof Expression.Unary unary) {
             Datum operand = value(unary.operand());
-            return objects.computed(
+            Datum result = objects.computed(
                     List.of(operand),
                     plain -> unary.operator().equals("not")
                             ? Numeric.logical(!truth(plain.get(0)))
                             : PythonOperators.unary(unary.operator(), plain.get(0)));
+            return shared.derived(result, List.of(operand));
         }
         if (expression instanceof Expression.Call call) {
             return calls.call(call);

@@ -1,10 +1,8 @@
 package org.intersample.io.internal.script.python;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -155,23 +153,28 @@ final class PythonObjects {
     }
 
     private void reach(Datum start, Unknown cause, boolean ofModels, boolean calling) {
-        Set<Datum> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Datum> open = new ArrayDeque<>(List.of(start));
-        while (!open.isEmpty()) {
-            Datum value = open.remove();
-            if (!seen.add(value)) {
-                continue;
-            }
-            script.budget.step(1);
-            open.addAll(parts(value));
-            if (value instanceof Mutable object
-                    && !(object.content() instanceof Unknown)
-                    && (ofModels || !Datum.mayBeModel(object))) {
-                object.change(cause, cause);
+        for (Datum value : reachable(start)) {
+            if (value instanceof Mutable object && (ofModels || !Datum.mayBeModel(object))) {
+                // What is already unknown may share its memory with what is still known.
+                Stream.concat(Stream.of(object), object.arrays().stream())
+                        .filter(part -> part.views().stream().anyMatch(view -> !(view.content() instanceof Unknown)))
+                        .forEach(part -> part.change(part.content() instanceof Unknown old ? old : cause, cause));
             } else if (value instanceof Closure function && calling) {
                 script.calls.callInDoubt(function, cause);
             }
         }
+    }
+
+    /** The value, with all that it holds or may be. */
+    List<Datum> reachable(Datum start) {
+        Set<Datum> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<Datum> found = new ArrayList<>(List.of(start));
+        seen.add(start);
+        for (int k = 0; k < found.size(); k++) {
+            script.budget.step(1);
+            parts(found.get(k)).stream().filter(seen::add).forEach(found::add);
+        }
+        return found;
     }
 
     static List<Datum> parts(Datum value) {
@@ -225,9 +228,8 @@ final class PythonObjects {
         if (field != null) {
             return field;
         }
-        return viewOf(
-                computed(List.of(holder), plain -> PythonLibraries.attribute(plain.get(0), name, script.budget)),
-                holder);
+        Datum result = computed(List.of(holder), plain -> PythonLibraries.attribute(plain.get(0), name, script.budget));
+        return script.shared.attribute(result, holder, name);
     }
 
     Datum item(Datum holder, List<Datum> keys) {
@@ -249,7 +251,9 @@ final class PythonObjects {
             script.budget.touch(part);
             return wrapped(part);
         });
-        return content instanceof LinearModel && !(result instanceof Unknown) ? result : viewOf(result, holder);
+        return content instanceof LinearModel && !(result instanceof Unknown)
+                ? script.shared.derived(result, List.of(holder))
+                : viewOf(result, holder);
     }
 
     private static boolean holdsObjects(Datum container) {

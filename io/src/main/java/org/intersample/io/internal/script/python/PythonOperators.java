@@ -108,7 +108,7 @@ final class PythonOperators {
             return new SciPySystem(ModelAlgebra.apply(operator, stateSpace(left), stateSpace(right), budget));
         }
         if (left instanceof LinearModel || right instanceof LinearModel) {
-            return ModelAlgebra.apply(operator, left, right, budget);
+            return PythonControl.apply(operator, left, right, budget);
         }
         boolean arrays =
                 Stream.of(left, right).anyMatch(side -> side instanceof Numeric && !PythonArrays.isSingle(side));

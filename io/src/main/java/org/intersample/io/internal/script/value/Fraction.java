@@ -1,7 +1,6 @@
 package org.intersample.io.internal.script.value;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -25,18 +24,8 @@ public final class Fraction {
     /** The default of Octave and python-control: 1000·√eps, relative. MATLAB's is tighter, which changes the response by no more. */
     private static final double CANCELLING = 1.5e-5;
 
-    private static final class Coefficients {
-        final double[] top;
-        final double[] bottom;
-
-        Coefficients(double[] top, double[] bottom) {
-            this.top = top;
-            this.bottom = bottom;
-        }
-    }
-
     private final Ratio ratio;
-    /** Null where tools differ, as in the scale of a closed loop. */
+    /** Null where they are not known for any tool. */
     private final @Nullable Coefficients held;
 
     private final boolean typed;
@@ -98,7 +87,7 @@ public final class Fraction {
         return typed;
     }
 
-    boolean isZero() {
+    public boolean isZero() {
         return ratio.gain() == 0;
     }
 
@@ -115,7 +104,7 @@ public final class Fraction {
     }
 
     private Coefficients held() {
-        if (held == null) {
+        if (held == null || !held.inMatlab) {
             throw new NotEvaluated("tools scale and reduce the coefficients of this computed model differently");
         }
         return held;
@@ -127,15 +116,34 @@ public final class Fraction {
             return this;
         }
         double factor = 1 / held.bottom[0];
-        return new Fraction(
-                ratio,
-                new Coefficients(Polynomials.scaled(held.top, factor), Polynomials.scaled(held.bottom, factor)),
-                typed && factor == 1);
+        return new Fraction(ratio, held.scaled(factor), typed && factor == 1);
     }
 
     /** With the coefficients of its lowest terms, for a caller that uses only their ratio. */
     public Fraction inAnyScale() {
-        return held == null ? monic(ratio) : this;
+        return held == null || !held.inMatlab ? monic(ratio) : this;
+    }
+
+    /** With the coefficients that python-control holds, also where MATLAB's differ. */
+    public Fraction multipliedOut() {
+        if (isZero()) {
+            return constant(0);
+        }
+        return held == null ? this : new Fraction(ratio, held.heldBy(held.inPython, held.inPython), false);
+    }
+
+    public boolean hasCoefficients() {
+        return held != null && held.inPython;
+    }
+
+    /** For a model whose coefficients depend on how a tool decides that a pole cancels. */
+    public Fraction withoutCoefficients() {
+        return held == null ? this : new Fraction(ratio, held.heldBy(held.inMatlab, false), typed);
+    }
+
+    /** Whether the tool's numerator and denominator may share a root. */
+    public boolean mayHideMode(Budget budget) {
+        return held == null || !held.inPython || isZero() || held.shareRoot(budget);
     }
 
     public ZeroPoleGain roots() {
@@ -145,11 +153,7 @@ public final class Fraction {
     public Fraction times(Fraction other) {
         return new Fraction(
                 ratio.times(other.ratio),
-                held == null || other.held == null
-                        ? null
-                        : new Coefficients(
-                                Polynomials.product(held.top, other.held.top),
-                                Polynomials.product(held.bottom, other.held.bottom)),
+                held == null || other.held == null ? null : held.times(other.held),
                 (typed && other.isNumber()) || (isNumber() && other.typed));
     }
 
@@ -158,39 +162,27 @@ public final class Fraction {
     }
 
     public Fraction plus(Fraction other) {
-        // MATLAB keeps a denominator that both terms share, and the others square it.
-        if (held == null
-                || other.held == null
-                || (held.bottom.length > 1 && Arrays.equals(held.bottom, other.held.bottom))) {
-            return new Fraction(ratio.plus(other.ratio), null, false);
-        }
-        double[] top = Polynomials.trimmed(Polynomials.sum(
-                Polynomials.product(held.top, other.held.bottom), Polynomials.product(other.held.top, held.bottom)));
         return new Fraction(
-                ratio.plus(other.ratio),
-                new Coefficients(
-                        top.length == 0 ? new double[] {0} : top, Polynomials.product(held.bottom, other.held.bottom)),
-                false);
+                ratio.plus(other.ratio), held == null || other.held == null ? null : held.plus(other.held), false);
     }
 
-    public Fraction dividedBy(Fraction other) {
+    Fraction dividedBy(Fraction other) {
         if (other.isZero()) {
             throw new NotEvaluated("this divides by a model that is zero");
         }
         return new Fraction(
                 ratio.dividedBy(other.ratio),
-                held == null || other.held == null
-                        ? null
-                        : new Coefficients(
-                                Polynomials.product(held.top, other.held.bottom),
-                                Polynomials.product(held.bottom, other.held.top)),
+                held == null || other.held == null ? null : held.dividedBy(other.held),
                 false);
     }
 
     /** G/(1 − sign·G·H). */
     Fraction feedback(Fraction path, double sign) {
         Fraction difference = constant(1).plus(times(path).times(constant(-sign)));
-        return new Fraction(dividedBy(difference).ratio, null, false);
+        return new Fraction(
+                dividedBy(difference).ratio,
+                held == null || path.held == null ? null : held.feedback(path.held, sign),
+                false);
     }
 
     /** With the variable x replaced by top(x)/bottom(x), two polynomials of degree 1 at most. */
@@ -202,7 +194,17 @@ public final class Fraction {
         for (List<Double> factor : ratio.bottom()) {
             result = result.dividedBy(valueOf(factor, variable.ratio));
         }
-        return new Fraction(result, null, false);
+        return new Fraction(
+                result,
+                hasOnlyOwnPoles()
+                        ? new Coefficients(result.numerator(), result.denominator()).heldBy(false, true)
+                        : null,
+                false);
+    }
+
+    /** Whether the tool's algebra has left no pole beyond those of the ratio. */
+    public boolean hasOnlyOwnPoles() {
+        return held != null && held.inPython && held.bottom.length == ratio.denominator().length;
     }
 
     private static Ratio valueOf(List<Double> polynomial, Ratio point) {
@@ -226,7 +228,8 @@ public final class Fraction {
         Ratio reduced = ratio.withoutCommonFactors();
         List<Complex> zeros = new ArrayList<>();
         List<Complex> poles = new ArrayList<>(reduced.poles());
-        for (Complex zero : reduced.zeros()) {
+        List<Complex> allZeros = reduced.zeros();
+        for (Complex zero : allZeros) {
             Complex pole = poles.stream()
                     .min(Comparator.comparingDouble(other -> other.minus(zero).abs()))
                     .orElse(Complex.real(Double.POSITIVE_INFINITY));
@@ -234,6 +237,13 @@ public final class Fraction {
             boolean cancels = distance <= tolerance.orElse(CANCELLING) * zero.abs();
             if (tolerance.isPresent() && cancels != distance <= tolerance.getAsDouble()) {
                 throw new NotEvaluated("with this tolerance, minreal cancels a pole in some tools and not in others");
+            }
+            if (cancels
+                    && tolerance.isPresent()
+                    && (hasRival(pole, poles, zero, tolerance.getAsDouble())
+                            || hasRival(zero, allZeros, pole, tolerance.getAsDouble()))) {
+                throw new NotEvaluated(
+                        "with this tolerance, minreal has several pairs to cancel, and tools choose differently");
             }
             if (cancels) {
                 poles.remove(pole);
@@ -244,6 +254,14 @@ public final class Fraction {
         return poles.size() == reduced.poles().size()
                 ? monic(reduced)
                 : of(new ZeroPoleGain(realWhereUnpaired(zeros), realWhereUnpaired(poles), reduced.gain()));
+    }
+
+    /** Whether a root that differs from the chosen one lies within the tolerance of the target too. */
+    private static boolean hasRival(Complex chosen, List<Complex> roots, Complex target, double tolerance) {
+        return roots.stream()
+                .anyMatch(other -> other.minus(target).abs() <= tolerance
+                        && other.minus(chosen).abs() > CANCELLING * chosen.abs()
+                        && !other.equals(chosen.conjugate()));
     }
 
     /** Rounding may split a repeated real root into a complex pair, of which one was cancelled. */

@@ -188,7 +188,7 @@ public record LinearModel(
         return dynamics.inputs();
     }
 
-    int order() {
+    public int order() {
         return dynamics.order();
     }
 

@@ -21,6 +21,8 @@ import org.intersample.core.lti.internal.Realizations;
 public final class ModelOperations {
     /** A direction of the state space counts as reached if this share of it is new. MATLAB's default, √eps. */
     private static final double NEW_DIRECTION = 1.5e-8;
+    /** Whatever it means to a tool, a tolerance up to this removes only what cancels but for rounding. */
+    private static final double ROUNDING_ONLY = 1e-5;
 
     private ModelOperations() {}
 
@@ -91,14 +93,16 @@ public final class ModelOperations {
     }
 
     public static LinearModel minimal(LinearModel model, OptionalDouble tolerance) {
+        boolean inStates = model.dynamics() instanceof LinearModel.States;
+        if (tolerance.isPresent()
+                && (inStates || (model.type() == LinearModel.Type.SS && tolerance.getAsDouble() > ROUNDING_ONLY))) {
+            throw new NotEvaluated("tools differ in what a tolerance means to minreal of a state-space model");
+        }
         if (!(model.dynamics() instanceof LinearModel.States states)) {
             return model.with(LinearModel.Fractions.of(
                     model.outputs(),
                     model.inputs(),
                     (i, j) -> model.dynamics().entry(i, j).minimal(tolerance)));
-        }
-        if (tolerance.isPresent()) {
-            throw new NotEvaluated("tools differ in what a tolerance means to minreal of a state-space model");
         }
         Realization least = reachable(
                         reachable(states.realization().pruned().balanced()).transpose())

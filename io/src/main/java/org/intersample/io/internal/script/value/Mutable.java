@@ -1,14 +1,22 @@
 package org.intersample.io.internal.script.value;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.intersample.io.internal.script.value.Datum.Unknown;
+import org.jspecify.annotations.Nullable;
 
 /** A Python list, array, dict or model: one object that several names may share, so that a change through one shows through all. */
 public final class Mutable implements Datum {
     private Datum content;
     /** The objects that share its memory, as a slice does with its array. It is one of them. */
     private List<Mutable> views = new ArrayList<>(List.of(this));
+
+    /** For a model, a stand-in for each of its arrays by name, which the arrays that it hands out are views of. */
+    private final Map<String, Mutable> arrays = new HashMap<>();
+    /** For such a stand-in, the model. */
+    private @Nullable Mutable model;
 
     public Mutable(Datum content) {
         this.content = content;
@@ -27,6 +35,19 @@ public final class Mutable implements Datum {
         return views;
     }
 
+    /** The memory of one of this model's arrays. A change to it makes the model unknown, and leaves the model's other arrays alone. */
+    public Mutable array(String name) {
+        return arrays.computeIfAbsent(name, key -> {
+            Mutable memory = new Mutable(Numeric.EMPTY);
+            memory.model = this;
+            return memory;
+        });
+    }
+
+    public List<Mutable> arrays() {
+        return List.copyOf(arrays.values());
+    }
+
     /** Makes this and the other views of the same memory. */
     public Mutable viewing(Mutable other) {
         if (other.views != views) {
@@ -43,6 +64,9 @@ public final class Mutable implements Datum {
     public void change(Datum replacement, Unknown stale) {
         for (Mutable view : views) {
             view.content = stale.model(Datum.mayBeModel(view));
+            if (view.model != null) {
+                view.model.content = stale.model(Datum.mayBeModel(view.model));
+            }
         }
         content = replacement instanceof Unknown unknown ? unknown.model(Datum.mayBeModel(this)) : replacement;
     }

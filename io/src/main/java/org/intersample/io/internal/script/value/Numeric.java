@@ -18,6 +18,8 @@ public final class Numeric implements Datum {
     public enum Kind {
         LOGICAL,
         INTEGER,
+        /** Whole numbers that NumPy may hold as integers or as floats, as it does python-control's coefficients. */
+        MAYBE_INTEGER,
         REAL,
         UNORDERED
     }
