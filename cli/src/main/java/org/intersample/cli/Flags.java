@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
-import org.intersample.io.internal.decode.Numerals;
+import org.intersample.io.internal.model.Timing;
 
 /** Reads the values of flags. A refusal names the flag, and not a key of the file. */
 final class Flags {
@@ -19,8 +19,19 @@ final class Flags {
         }
     }
 
+    /** In seconds. */
     static double period(String flag, String text) {
-        return checked(flag, () -> Checks.positive("period", Numerals.seconds(text.strip(), true)));
+        return checked(flag, () -> Checks.positive("period", Timing.PERIOD.read(text, Flags::refuse)));
+    }
+
+    /** In rad/s. */
+    static double frequency(String flag, String text) {
+        return checked(flag, () -> Timing.FREQUENCY.read(text, Flags::refuse));
+    }
+
+    /** A doubtful flag is quickly typed again. */
+    private static void refuse(String doubt) {
+        throw new BadInputException(doubt);
     }
 
     /** The choice whose {@code toString} is the text, in any case and with _ for -. */

@@ -60,8 +60,9 @@ final class RedesignOptions {
     @Option(
             names = "--prewarp",
             paramLabel = "W",
-            description = "Replaces the file's prewarp: the frequency in rad/s at which tustin is exact.")
-    private @Nullable Double prewarp;
+            description =
+                    "Replaces the file's prewarp: the frequency at which tustin is exact, in rad/s or as in \"50 Hz\".")
+    private @Nullable String prewarp;
 
     /** Empty if none was named. */
     List<Method> methods() {
@@ -75,7 +76,11 @@ final class RedesignOptions {
         problem = override(problem, "--taps", taps, Redesign::withTaps);
         problem = override(problem, "--order", order, Redesign::withOrder);
         problem = override(problem, "--noise-limit", noiseLimit, Redesign::withNoiseLimit);
-        problem = override(problem, "--prewarp", prewarp, Redesign::withPrewarp);
+        problem = override(
+                problem,
+                "--prewarp",
+                prewarp == null ? null : Flags.frequency("--prewarp", prewarp),
+                Redesign::withPrewarp);
         problem = problem.withFirObjective(Flags.choice("--objective", objective, List.of(FirObjective.values())));
         return keepDcGain ? problem.withKeepDcGain(true) : problem;
     }

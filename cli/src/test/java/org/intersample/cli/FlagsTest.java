@@ -33,4 +33,12 @@ class FlagsTest extends CommandFixture {
                         .split(", ", -1))
                 .contains(refusal.replaceFirst(".*the keys here are ", "").split(", ", -1));
     }
+
+    @Test
+    void flagsReadUnitsAsKeysDo() {
+        assertThat(Flags.frequency("--prewarp", "50 Hz")).isEqualTo(100 * Math.PI);
+        assertThat(Flags.frequency("--prewarp", "2*pi*50")).isEqualTo(100 * Math.PI);
+        assertThat(Flags.frequency("--prewarp", "314")).isEqualTo(314);
+        assertThat(Flags.period("--period", "1/(20 kHz)")).isEqualTo(5e-5);
+    }
 }

@@ -37,6 +37,7 @@ import org.intersample.io.internal.model.Parameters;
 import org.intersample.io.internal.model.PlacedValue;
 import org.intersample.io.internal.model.ReadingContext;
 import org.intersample.io.internal.model.TimeDomain;
+import org.intersample.io.internal.model.Timing;
 
 /**
  * A mapping of a problem file. Keys match in any case, and with - or a space for _. A key set to {@code null} counts as absent. Every
@@ -152,6 +153,11 @@ public final class Section {
         return keys.require(key).number();
     }
 
+    /** One value as a parameter may have it, such as {@code 4.7 uH}. */
+    public double quantity(String key) {
+        return keys.require(key).quantity();
+    }
+
     public Optional<Double> optionalNumber(String key) {
         return optional(key, this::number);
     }
@@ -185,9 +191,9 @@ public final class Section {
         return optional(key, this::flag);
     }
 
-    /** A time of any sign: {@code 0.02}, {@code 20 ms} or {@code 1/50}. */
+    /** A time of any sign: {@code 0.02}, {@code 20 ms} or {@code 0.5/fs}. */
     public double seconds(String key) {
-        return keys.require(key).seconds(false);
+        return keys.require(key).timing(Timing.TIME);
     }
 
     public Optional<Double> optionalSeconds(String key) {
@@ -197,21 +203,13 @@ public final class Section {
     /** A time above 0, which may also be given as a rate: {@code 50 Hz}. */
     public double period(String key) {
         PlacedValue field = keys.require(key);
-        double seconds = field.seconds(true);
+        double seconds = field.timing(Timing.PERIOD);
         return field.placing(() -> Checks.positive(key, seconds));
     }
 
-    /** A frequency in rad/s, unless it is written in hertz. */
+    /** A frequency in rad/s. One in hertz is converted, also where a parameter brings that unit. */
     public double frequency(String key) {
-        try {
-            return number(key);
-        } catch (BadInputException notANumber) {
-            if (!text(key).strip().toLowerCase(Locale.ROOT).endsWith("hz")) {
-                throw refusal(
-                        key, "this is not a frequency; give a number in rad/s, or one with its unit, as in 50 Hz");
-            }
-            return 2 * Math.PI / period(key);
-        }
+        return keys.require(key).timing(Timing.FREQUENCY);
     }
 
     /** A list of numbers; one number is a list of one. */

@@ -11,7 +11,7 @@ import org.intersample.core.internal.expression.RatioEvaluator;
 import org.intersample.core.internal.expression.Symbols;
 import org.intersample.core.linalg.Complex;
 
-/** Numbers, times and complex roots as people type them. Refusals carry no place: the caller adds it. */
+/** Numbers and complex roots as people type them. Refusals carry no place: the caller adds it. */
 public final class Numerals {
     private static final String UNSIGNED = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?+";
 
@@ -19,15 +19,14 @@ public final class Numerals {
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d++,\\d++(?:[eE][+-]?\\d++)?");
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?\\.?(?:nan|na|inf|infinity)");
-    private static final Pattern TIME = Pattern.compile("(.*(?:[\\d.)]|\\p{L}(?= ))) *+(\\p{L}++)");
     private static final Pattern COMPLEX = Pattern.compile("\\(?(?:([+-]?" + UNSIGNED + ")(?=[+-]))?([+-]?)(?:("
             + UNSIGNED + ")\\*?[ij]|[ij]\\*?(" + UNSIGNED + ")|[ij])\\)?");
-    private static final Pattern IMAGINARY_UNIT = Pattern.compile("(?<![\\p{L}_])(?<!\\p{L}\\d)[ij](?![\\p{L}\\d_])");
+    private static final Pattern IMAGINARY_UNIT = imaginary("[ij]", false);
+    private static final Pattern NOTHING = Pattern.compile("(?!)");
     private static final Pattern LONE_S = Pattern.compile("(?<!\\p{L})[sS](?!\\p{L})");
     private static final Map<String, Integer> SECONDS_POWERS = Map.of(
             "s", 0, "sec", 0, "second", 0, "seconds", 0, "ms", -3, "msec", -3, "us", -6, "\u00b5s", -6, "\u03bcs", -6,
             "ns", -9);
-    private static final Map<String, Integer> HERTZ_POWERS = Map.of("hz", 0, "khz", 3, "mHz", -3, "MHz", 6);
 
     private Numerals() {}
 
@@ -111,37 +110,6 @@ public final class Numerals {
         }
     }
 
-    /** A time in seconds, from a number with or without a unit; if {@code orRate}, also from a rate such as {@code 50 Hz}. */
-    public static double seconds(String typed, boolean orRate) {
-        return seconds(typed, orRate, Symbols.NONE);
-    }
-
-    /** The same, where the number may use parameters. */
-    public static double seconds(String typed, boolean orRate, Symbols symbols) {
-        Matcher parts = TIME.matcher(typed.strip());
-        if (!parts.matches() || parts.group(2).equals("pi") || endsInParameter(typed.strip(), symbols)) {
-            return number(typed, symbols);
-        }
-        String unit = parts.group(2);
-        String lower = unit.toLowerCase(Locale.ROOT);
-        double amount = number(parts.group(1), symbols);
-        OptionalDouble time = inSeconds(amount, lower);
-        Integer power = HERTZ_POWERS.getOrDefault(unit, HERTZ_POWERS.get(lower));
-        if (time.isEmpty() && (power == null || !orRate)) {
-            throw new BadInputException("the unit " + Messages.quoted(unit)
-                    + " is not known here; use s, ms, us, ns or min" + (orRate ? ", or Hz, kHz or MHz" : ""));
-        }
-        if (power != null && parts.group(1).contains("/")) {
-            throw new BadInputException(
-                    Messages.quoted(typed) + " may be a period or a rate; write it as in 1/50 or 50 Hz");
-        }
-        double seconds = power == null ? time.orElseThrow() : 1 / Symbols.shifted(amount, power);
-        if (!Double.isFinite(seconds)) {
-            throw new BadInputException(Messages.quoted(typed) + " is not a finite time; correct the number");
-        }
-        return seconds;
-    }
-
     /** An amount of a unit of time, given in lower case; empty if it is no such unit. */
     public static OptionalDouble inSeconds(double amount, String unit) {
         Integer power = SECONDS_POWERS.get(unit);
@@ -149,12 +117,6 @@ public final class Numerals {
             return OptionalDouble.of(Symbols.shifted(amount, power));
         }
         return unit.equals("min") ? OptionalDouble.of(60 * amount) : OptionalDouble.empty();
-    }
-
-    private static boolean endsInParameter(String text, Symbols symbols) {
-        return !symbols.declared().isEmpty()
-                && symbols.declared()
-                        .contains(text.replaceFirst("(?s)^.*[^\\p{L}\\d_]", "").replaceFirst("^\\d++", ""));
     }
 
     /** A real number, or a complex one such as {@code -1+2j}, {@code -1 - 2i} or {@code 3j}. */
@@ -172,16 +134,25 @@ public final class Numerals {
         if (!parts.matches()
                 || symbols.declared().contains("i")
                 || symbols.declared().contains("j")) {
-            return withImaginaryUnit(typed, symbols);
+            return complex(typed, symbols, NOTHING);
         }
         String size = parts.group(3) != null ? parts.group(3) : parts.group(4) != null ? parts.group(4) : "1";
         return new Complex(parts.group(1) == null ? 0 : number(parts.group(1)), number(parts.group(2) + size));
     }
 
-    /** Reads i or j as the variable of a polynomial, and evaluates that at the imaginary unit. */
-    private static Complex withImaginaryUnit(String typed, Symbols symbols) {
+    /** Finds the letter i or j where it stands alone; if {@code touching}, only where it touches a number, as in 2i. */
+    public static Pattern imaginary(String letter, boolean touching) {
+        return Pattern.compile(
+                "(?<![\\p{L}_])(?<!\\p{L}\\d)" + (touching ? "(?<=[\\d.])" : "") + letter + "(?![\\p{L}\\d_])");
+    }
+
+    /**
+     * Reads the imaginary unit as the variable of a polynomial, and evaluates that. An i or j that names a parameter is the unit only where
+     * {@code unitAt} finds it.
+     */
+    public static Complex complex(String typed, Symbols symbols, Pattern unitAt) {
         String inS = IMAGINARY_UNIT
-                .matcher(typed)
+                .matcher(unitAt.matcher(typed).replaceAll("(s)"))
                 .replaceAll(unit -> symbols.declared().contains(unit.group()) ? unit.group() : "(s)");
         if (inS.equals(typed) || LONE_S.matcher(typed).find()) {
             return Complex.real(number(typed, symbols));

@@ -2,9 +2,13 @@ package org.intersample.io.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
+import org.intersample.core.internal.expression.ExpressionParser;
+import org.intersample.core.internal.expression.Formula;
+import org.intersample.core.internal.expression.Ratio;
 import org.intersample.core.internal.expression.RatioEvaluator;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
@@ -27,6 +31,10 @@ final class BareModel {
         if (field.value() instanceof Value.Numbers) {
             Matrix gain = MatrixReader.matrix(field, Limits.channels());
             return ModelGrid.of(field.placing(() -> domain.matrices(Realization.gain(gain))), "numbers");
+        }
+        Optional<String> equations = Recurrence.textOf(field.value());
+        if (equations.isPresent()) {
+            return field.placing(() -> Recurrence.read(equations.get(), field, domain));
         }
         if (field.value() instanceof Value.Sequence list && holdsKeysOrCalls(list, field)) {
             return matrix(field, rows(field, list), entry -> scalar(entry, keyedEntry.apply(entry)));
@@ -114,6 +122,11 @@ final class BareModel {
                     + Messages.plain(text) + "}");
         }
         String plain = text.matches("-?\\d++,\\d++") ? Double.toString(Numerals.number(text)) : text;
-        return domain.ratio(RatioEvaluator.read(plain, domain.variable(), field.symbols()));
+        Formula formula = ExpressionParser.parse(plain, domain.variable(), field.symbols());
+        RatioEvaluator evaluator =
+                new RatioEvaluator(domain.variable(), field.symbols().values());
+        Ratio ratio = evaluator.causal(formula);
+        ExpressionDoubts.warn(formula, evaluator, field);
+        return domain.ratio(ratio);
     }
 }

@@ -46,7 +46,7 @@ final class DeadTimes {
     private static Matrix perEntry(PlacedValue field, String key, int outputs, int inputs) {
         Matrix given =
                 field.value() instanceof Value.Scalar scalar && !scalar.text().startsWith("[")
-                        ? Matrix.row(field.seconds(false))
+                        ? Matrix.row(field.timing(Timing.TIME))
                         : MatrixReader.matrix(field, Limits.order());
         double[] distinct = distinct(given);
         field.check(() -> Arrays.stream(distinct).forEach(delay -> Checks.nonNegative("delay", delay)));

@@ -86,9 +86,15 @@ public final class MatrixReader {
 
     /** Roots, each a number, {@code -1+2j}, {@code [re, im]} or {@code {re, im}}. */
     static List<Complex> roots(PlacedValue field, int limit) {
+        return ImaginaryUnit.roots(field, read -> roots(field, limit, read));
+    }
+
+    private static List<Complex> roots(PlacedValue field, int limit, Function<String, Complex> read) {
         if (field.value() instanceof Value.Sequence list) {
             field.check(() -> MatrixText.requireSide(list.items().size(), limit));
-            return list.items().stream().map(item -> root(field.item(item))).toList();
+            return list.items().stream()
+                    .map(item -> root(field.item(item), read))
+                    .toList();
         }
         if (field.value() instanceof Value.Numbers numbers) {
             requireVector(field, numbers.rows(), numbers.columns());
@@ -104,13 +110,10 @@ public final class MatrixReader {
         String text = field.text("a list of roots such as [-3, -1+2j, -1-2j], or [] for none");
         List<List<String>> rows = field.placing(() -> MatrixText.rows(text, limit, row -> row));
         requireVector(field, rows.size(), rows.isEmpty() ? 0 : rows.get(0).size());
-        return field.placing(() -> rows.stream()
-                .flatMap(List::stream)
-                .map(root -> Numerals.complex(root, field.symbols()))
-                .toList());
+        return field.placing(() -> rows.stream().flatMap(List::stream).map(read).toList());
     }
 
-    private static Complex root(PlacedValue field) {
+    private static Complex root(PlacedValue field, Function<String, Complex> read) {
         if (field.value() instanceof Value.Mapping) {
             Keys keys = new Keys(field).refuseRepeats(Keys::normal);
             keys.allowOnly(List.of("re", "im"));
@@ -119,7 +122,7 @@ public final class MatrixReader {
                     keys.find("im").map(PlacedValue::number).orElse(0.0));
         }
         if (field.value() instanceof Value.Scalar scalar && !scalar.text().startsWith("[")) {
-            return field.placing(() -> Numerals.complex(scalar.text(), field.symbols()));
+            return field.placing(() -> read.apply(scalar.text()));
         }
         double[] parts = vector(field, Limits.order());
         if (parts.length < 1 || parts.length > 2) {

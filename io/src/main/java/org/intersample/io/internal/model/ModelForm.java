@@ -10,6 +10,8 @@ enum ModelForm {
     MATRICES("A B C", "D E"),
     ROOTS("poles gain", "zeros"),
     COEFFICIENTS("num den", ""),
+    /** As a digital filter has them; only in a problem file. */
+    FILTER("b a", ""),
     EXPRESSION("tf", ""),
     /** Only in a problem file. */
     FILE("file", "name"),
@@ -35,7 +37,7 @@ enum ModelForm {
     /** Whether the variables of a model file hold this form. A number named tf is a final time. */
     boolean isAmong(Keys keys) {
         return switch (this) {
-            case FILE -> false;
+            case FILE, FILTER -> false;
             case EXPRESSION ->
                 keys.find("tf")
                         .map(PlacedValue::value)

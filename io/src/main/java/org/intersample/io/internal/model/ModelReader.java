@@ -1,9 +1,11 @@
 package org.intersample.io.internal.model;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.Model;
@@ -28,10 +30,15 @@ public final class ModelReader {
         keys.checkVersion();
         List<ModelForm> forms = List.of(
                 ModelForm.MATRICES, ModelForm.ROOTS, ModelForm.COEFFICIENTS, ModelForm.EXPRESSION, ModelForm.FILE);
-        Optional<ModelForm> form = forms.stream()
-                .filter(candidate ->
-                        candidate.keys().filter(key -> !key.equals("name")).anyMatch(keys::has))
-                .findFirst();
+        boolean filter = keys.names().containsAll(List.of("b", "a")) && !keys.has("C", "D", "E");
+        Optional<ModelForm> form = filter
+                ? Optional.of(ModelForm.FILTER)
+                : forms.stream()
+                        .filter(candidate -> candidate
+                                .keys()
+                                .filter(key -> !key.equals("name"))
+                                .anyMatch(keys::has))
+                        .findFirst();
         keys.allowOnly(Stream.of(
                         form.map(Stream::of).orElseGet(forms::stream).flatMap(ModelForm::keys),
                         DeadTimes.KEYS.stream(),
@@ -61,7 +68,7 @@ public final class ModelReader {
             double period = field.value() instanceof Value.Scalar scalar
                             && scalar.text().equalsIgnoreCase("true")
                     ? -1
-                    : field.seconds(true);
+                    : field.timing(Timing.PERIOD);
             TimeDomain<M> before = result;
             result = field.placing(() -> before.stating(period));
         }
@@ -96,6 +103,7 @@ public final class ModelReader {
                 double[] denominator = MatrixReader.vector(keys.require("den"), limit);
                 yield ModelGrid.of(field.placing(() -> domain.coefficients(numerator, denominator)), "coefficients");
             }
+            case FILTER -> ModelGrid.of(filter(keys, domain), "coefficients");
             case EXPRESSION ->
                 BareModel.read(keys.require("tf"), domain, inner -> entry(inner, domain, amongVariables));
             case FILE -> {
@@ -106,6 +114,26 @@ public final class ModelReader {
         };
         // A period that was stated only here is needed to join the entries.
         return DeadTimes.added(keys, model, domain).joinedIfDiscrete(domain);
+    }
+
+    /** As in MATLAB's filter and freqs: rising powers of 1/z, or falling powers of s. */
+    private static <M extends Model<M>> M filter(Keys keys, TimeDomain<M> domain) {
+        double[] b = MatrixReader.vector(keys.require("b"), domain.orderLimit());
+        double[] a = MatrixReader.vector(keys.require("a"), domain.orderLimit());
+        PlacedValue field = keys.field();
+        if (domain.variable() == 's' || a.length == 0 || b.length == 0) {
+            return field.placing(() -> domain.coefficients(b, a));
+        }
+        if (b.length < a.length) {
+            field.warn(
+                    "b is shorter than a, and both are read in rising powers of 1/z, so b starts without delay; for falling powers"
+                            + " of z write num and den, and otherwise fill b with zeros");
+        } else if (a[0] != 1 && a.length == b.length - 1) {
+            field.warn(
+                    "a is read as starting with a0 = " + Text.number(a[0]) + "; if it starts with a1, put 1 in front");
+        }
+        int length = Math.max(a.length, b.length);
+        return field.placing(() -> domain.coefficients(Arrays.copyOf(b, length), Arrays.copyOf(a, length)));
     }
 
     private static <M extends Model<M>> ModelGrid<M> factored(

@@ -1,6 +1,7 @@
 package org.intersample.io.internal.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,19 +9,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.expression.Dimension;
 import org.intersample.core.internal.expression.Symbols;
-import org.intersample.io.internal.decode.Value;
 
 /** The named values at the top of a problem file. Each may use those above it. Names differ by case, as R and r do in a formula. */
 public final class Parameters {
     private static final int MOST = 1000;
 
     /** In a model file, where neither names nor prefixes are read. */
-    static final Parameters NONE = new Parameters(List.of(), Symbols.NONE, List.of(), Set.of());
+    static final Parameters NONE = new Parameters(List.of(), Symbols.NONE, List.of(), Map.of());
 
     /** In a problem file that defines none. */
     static final Parameters EMPTY =
-            new Parameters(List.of(), new Symbols(Map.of(), Set.of(), true), List.of(), Set.of());
+            new Parameters(List.of(), new Symbols(Map.of(), Set.of(), true), List.of(), Map.of());
 
     /** {@code derived} marks a parameter that follows from one with a tolerance, or from any other that may be replaced. */
     private record Definition(String name, PlacedValue place, double nominal, boolean derived) {}
@@ -28,14 +29,17 @@ public final class Parameters {
     private final List<Definition> definitions;
     private final Symbols symbols;
     private final List<ParameterRange> tolerances;
-    private final Set<String> rates;
+    private final Map<String, Dimension> dimensions;
 
     private Parameters(
-            List<Definition> definitions, Symbols symbols, List<ParameterRange> tolerances, Set<String> rates) {
+            List<Definition> definitions,
+            Symbols symbols,
+            List<ParameterRange> tolerances,
+            Map<String, Dimension> dimensions) {
         this.definitions = definitions;
         this.symbols = symbols;
         this.tolerances = tolerances;
-        this.rates = rates;
+        this.dimensions = dimensions;
     }
 
     public static Parameters read(PlacedValue place) {
@@ -49,7 +53,7 @@ public final class Parameters {
         List<ParameterRange> tolerances = new ArrayList<>();
         Map<String, Double> values = new LinkedHashMap<>();
         Set<String> varying = new HashSet<>();
-        Set<String> rates = new HashSet<>();
+        Map<String, Dimension> dimensions = new HashMap<>();
         List<PlacedValue> places = keys.children();
         for (int k = 0; k < names.size(); k++) {
             String name = names.get(k);
@@ -58,12 +62,9 @@ public final class Parameters {
                 throw child.refusal(
                         "this cannot name a parameter; use letters, digits and _, start with a letter, and avoid s, pi and exp");
             }
-            ParameterValue value = ParameterValue.read(child, above(values, names, name));
-            List<String> used = word.matcher(typed(child.value()))
-                    .results()
-                    .map(found -> found.group())
-                    .filter(values::containsKey)
-                    .toList();
+            QuantityReader reader = new QuantityReader(name, above(values, names, name), dimensions, child::warn);
+            ParameterValue value = ParameterValue.read(child, reader);
+            Set<String> used = reader.used();
             boolean followsTolerance = used.stream().anyMatch(varying::contains);
             if (value.varies() && followsTolerance) {
                 throw child.refusal(
@@ -76,33 +77,20 @@ public final class Parameters {
             if (value.varies() || followsTolerance) {
                 varying.add(name);
             }
-            if (value.rate() || rates.contains(typed(child.value()).strip())) {
-                rates.add(name);
-            }
+            // A bare number may stand for anything.
+            dimensions.put(
+                    name, value.dimension().seconds() == 0 ? value.dimension().uncertain() : value.dimension());
             values.put(name, value.nominal());
             definitions.add(new Definition(name, child, value.nominal(), !used.isEmpty()));
         }
-        return new Parameters(definitions, new Symbols(values, values.keySet(), true), List.copyOf(tolerances), rates);
+        return new Parameters(
+                definitions, new Symbols(values, values.keySet(), true), List.copyOf(tolerances), dimensions);
     }
 
     private static Symbols above(Map<String, Double> values, List<String> names, String own) {
         Set<String> others = new HashSet<>(names);
         others.remove(own);
         return new Symbols(values, others, true);
-    }
-
-    private static String typed(Value value) {
-        if (value instanceof Value.Mapping mapping) {
-            return String.join(
-                    " ",
-                    mapping.entries().stream()
-                            .map(entry -> typed(entry.value()))
-                            .toList());
-        }
-        if (value instanceof Value.Sequence list) {
-            return String.join(" ", list.items().stream().map(Parameters::typed).toList());
-        }
-        return value instanceof Value.Scalar scalar ? scalar.text() : "";
     }
 
     /** With these values in place of the nominal ones, and the parameters that follow from them computed again. */
@@ -118,12 +106,14 @@ public final class Parameters {
         for (Definition definition : definitions) {
             String name = definition.name();
             double value = !replacements.containsKey(name) && definition.derived()
-                    ? ParameterValue.read(definition.place(), above(values, names, name))
+                    ? ParameterValue.read(
+                                    definition.place(),
+                                    new QuantityReader(above(values, names, name), dimensions, ignored -> {}))
                             .nominal()
                     : replacements.getOrDefault(name, definition.nominal());
             values.put(name, value);
         }
-        return new Parameters(definitions, new Symbols(values, values.keySet(), true), tolerances, rates);
+        return new Parameters(definitions, new Symbols(values, values.keySet(), true), tolerances, dimensions);
     }
 
     /** In the order of the file. */
@@ -135,8 +125,7 @@ public final class Parameters {
         return symbols;
     }
 
-    /** Whether the text is the name of a parameter that was given in Hz. */
-    boolean isRate(String text) {
-        return rates.contains(text);
+    Map<String, Dimension> dimensions() {
+        return dimensions;
     }
 }

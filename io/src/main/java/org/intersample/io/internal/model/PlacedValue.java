@@ -112,13 +112,25 @@ public record PlacedValue(Path file, String key, int line, Value value, ReadingC
         return matrix.get(0, 0);
     }
 
-    public double seconds(boolean orRate) {
+    public double timing(Timing kind) {
         if (!(value instanceof Value.Scalar scalar) || scalar.text().startsWith("[")) {
             return number();
         }
-        String text = text("a time such as 0.02 or 20 ms");
-        String measured = context.parameters().isRate(text) ? text + " Hz" : text;
-        return placing(() -> Numerals.seconds(measured, orRate, symbols()));
+        String text = text(kind == Timing.FREQUENCY ? "a frequency such as 50 Hz" : "a time such as 0.02 or 20 ms");
+        return placing(() -> kind.read(text, context.parameters(), this::warn));
+    }
+
+    /** One value as a parameter may have it, such as 4.7 uH. */
+    public double quantity() {
+        if (!(value instanceof Value.Scalar)) {
+            return number();
+        }
+        ParameterValue given = ParameterValue.read(
+                this, new QuantityReader(symbols(), context.parameters().dimensions(), this::warn));
+        if (given.varies()) {
+            throw refusal("one value is needed here; give a tolerance or a range under parameters");
+        }
+        return given.nominal();
     }
 
     /** A path, relative to the folder of this file. Backslashes separate folders on every system, so that a file from Windows still works. */

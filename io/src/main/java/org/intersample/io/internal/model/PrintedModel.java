@@ -15,7 +15,6 @@ import org.intersample.core.internal.expression.Ratio;
 import org.intersample.core.internal.expression.RatioEvaluator;
 import org.intersample.core.lti.Model;
 import org.intersample.io.internal.decode.Messages;
-import org.intersample.io.internal.decode.Numerals;
 
 /** Reads a transfer function or a PID controller as MATLAB, Octave or python-control prints it. */
 final class PrintedModel {
@@ -117,7 +116,7 @@ final class PrintedModel {
         if (text.equalsIgnoreCase("unspecified") || text.equals("True")) {
             return -1;
         }
-        double printed = Numerals.seconds(text, false);
+        double printed = Timing.TIME.read(text, ignored -> {});
         double asked = domain instanceof TimeDomain.Discrete discrete
                 ? discrete.period().orElse(printed)
                 : printed;
