@@ -65,7 +65,7 @@ class ArchitectureTest {
         }
         assertThat(CLASSES.stream()
                         .map(JavaClass::getPackageName)
-                        .filter(name -> name.startsWith("org.intersample.redesign."))
+                        .filter(name -> name.startsWith("org.intersample.redesign.internal."))
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(layers);
     }

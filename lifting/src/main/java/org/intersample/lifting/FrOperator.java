@@ -3,6 +3,7 @@ package org.intersample.lifting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.NoSolutionException;
@@ -12,7 +13,6 @@ import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.lifting.internal.Angles;
 import org.intersample.lifting.internal.ClosedLoop;
-import org.intersample.lifting.internal.FeedbackPath;
 import org.intersample.lifting.internal.HeldPlant;
 
 /**
@@ -36,15 +36,17 @@ public final class FrOperator {
     /** A frequency at which the formula is evaluated, with its weight in the result. */
     private record Node(double frequency, double weight, ComplexMatrix q) {}
 
-    FrOperator(ClosedLoop loop, double frequency) {
+    /** The path leads from u to y at the samples, at each angle. */
+    FrOperator(ClosedLoop loop, DoubleFunction<ComplexMatrix> path, double frequency) {
         this.plant = loop.plant();
         this.frequency = frequency;
 
         double period = plant.period();
-        FeedbackPath path = plant.feedbackPath();
+        ComplexMatrix identity = ComplexMatrix.of(Matrix.identity(plant.controls()));
         BiFunction<Double, Double, Node> node = (at, weight) -> {
             ComplexMatrix k = Angles.response(loop.controller(), at * period);
-            return new Node(at, weight, path.returnDifference(k, at * period).solve(k));
+            return new Node(
+                    at, weight, identity.minus(k.times(path.apply(at * period))).solve(k));
         };
         // At an open-loop pole the singularity is removable: interpolate from points well inside the nearest
         // closed-loop pole.

@@ -1,9 +1,7 @@
 package org.intersample.lifting;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -14,11 +12,9 @@ import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
-import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.internal.Angles;
 import org.intersample.lifting.internal.ClosedLoop;
-import org.intersample.lifting.internal.FeedbackPath;
 import org.intersample.lifting.internal.FiniteLifting;
 import org.intersample.lifting.internal.MarginSearch;
 
@@ -102,30 +98,32 @@ public final class SampledLoop {
     public FrOperator frOperator(double frequency) {
         requireStable("frequency response");
         Checks.finite("the frequency", frequency);
-        return new FrOperator(loop, frequency);
+        return new FrOperator(loop, plant.feedbackResponse(), frequency);
     }
 
     /** The response from rest, at {@code pointsPerPeriod} evenly spaced times in each period. An unstable loop is simulated too, until it overflows. */
     public Trajectory simulate(Signal input, double duration, int pointsPerPeriod) {
-        return new Simulator(loop, input, pointsPerPeriod).run(duration);
+        return new Simulator(plant, controller()).run(input, duration, pointsPerPeriod);
     }
 
     /** Overshoot and settling time, between the samples too, from a unit step on one entry of w to one entry of z. Both count from 0. */
     public StepFigures stepFigures(int output, int input) {
         requireStable("step figures");
-        return StepMeasurement.of(loop, output, input);
+        return new Simulator(plant, controller()).stepFigures(output, input);
     }
 
     /** The stability margins at the controls. */
     public Margins margins() {
         requireStable("margins");
-        Map<Double, ComplexMatrix> responses = new HashMap<>();
-        MarginSearch.Found found = MarginSearch.sampled(loop.grid(), plant.period(), added -> {
-            FeedbackPath path = new FeedbackPath(loop.plant(), added);
-            return angle -> path.returnDifference(
-                    responses.computeIfAbsent(angle, at -> Angles.response(controller(), at)), angle);
-        });
-        return new Margins(found.gainDecrease(), found.gainIncrease(), found.phase(), found.delay());
+        MarginSearch.Found found = plant.feedback().margins(controller(), poles());
+        return new Margins(
+                found.gainDecrease(),
+                found.gainIncrease(),
+                found.phase(),
+                found.delay(),
+                found.gainDecreaseFrequency(),
+                found.gainIncreaseFrequency(),
+                found.phaseFrequency());
     }
 
     private DoubleUnaryOperator cheapestExactGain() {

@@ -1,16 +1,21 @@
 package org.intersample.lifting;
 
+import java.util.function.DoubleFunction;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.Progress;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.SampleDelay;
+import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.lifting.internal.ClosedLoop;
 import org.intersample.lifting.internal.HeldPlant;
 import org.intersample.lifting.internal.Synthesis;
+import org.intersample.lifting.internal.frame.OneRateLoop;
 
 /**
  * A continuous generalized plant whose last outputs y are sampled and whose last inputs u come from a zero-order hold.
@@ -27,6 +32,8 @@ public final class SampledPlant {
     private final ContinuousModel model;
     private final double delay;
     private final HeldPlant held;
+    private final Lazy<DoubleFunction<ComplexMatrix>> feedbackResponse =
+            new Lazy<>(() -> feedback().response(0));
 
     private SampledPlant(ContinuousModel model, int controls, int measurements, double period, double delay) {
         this.model = model;
@@ -98,6 +105,16 @@ public final class SampledPlant {
     /** All the delay on the controls, in seconds. */
     public double delay() {
         return delay + model.delay();
+    }
+
+    /** The path from u to y. States that take no part in it are dropped. */
+    OneRateLoop feedback() {
+        return new OneRateLoop(DelayedSystem.of(held.controlPath(held.plant()).pruned(), delay()), period());
+    }
+
+    /** That path's response at the samples, at each angle. */
+    DoubleFunction<ComplexMatrix> feedbackResponse() {
+        return feedbackResponse.get();
     }
 
     /** The loop closed by u = +K·y. */

@@ -1,111 +1,72 @@
 package org.intersample.lifting;
 
 import java.util.Arrays;
-import org.intersample.core.BadInputException;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.intersample.core.Limits;
-import org.intersample.core.NoSolutionException;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.internal.Checks;
-import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Matrix;
-import org.intersample.core.linalg.internal.Exponential;
 import org.intersample.core.linalg.internal.Realization;
-import org.intersample.lifting.internal.ClosedLoop;
-import org.intersample.lifting.internal.HeldPlant;
-import org.intersample.lifting.internal.Recursion;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.internal.Realizations;
+import org.intersample.lifting.internal.StepReading;
+import org.intersample.lifting.internal.frame.StepResponses;
+import org.intersample.lifting.internal.frame.Stepper;
+import org.intersample.lifting.internal.frame.Wiring;
 
-/** Steps a loop between its samples with matrix exponentials of [ξ; signal generator]. */
+/** A sampled loop as a wiring with one job, for its responses in time. The signals are z, then y, then u as it acts on the plant. */
 final class Simulator {
-    private final ClosedLoop loop;
-    private final HeldPlant plant;
-    private final Signal.Generator signal;
-    private final int points;
-    private final double step;
-    private final Matrix flow;
-    private final Matrix jump;
+    private final SampledPlant plant;
+    private final DiscreteModel controller;
+    private final Realization model;
+    private final int disturbances;
+    private final int errors;
 
-    Simulator(ClosedLoop loop, Signal input, int pointsPerPeriod) {
-        this.loop = loop;
-        this.plant = loop.plant();
-        this.points = Checks.inRange("points_per_period", pointsPerPeriod, 1, Limits.samples());
-        this.step = plant.period() / points;
-        Realization held = plant.flow();
-        this.signal = input.generator(held.inputs());
-        this.flow = Matrix.blocks(
-                held.a(),
-                held.b().times(signal.output()),
-                Matrix.zeros(signal.flow().rows(), held.order()),
-                signal.flow());
-        this.jump =
-                Matrix.blockDiagonal(plant.jump(), Matrix.identity(signal.flow().rows()));
+    Simulator(SampledPlant plant, DiscreteModel controller) {
+        this.plant = plant;
+        this.controller = controller;
+        this.model = Realizations.undelayed(plant.model());
+        this.disturbances = model.inputs() - plant.controls();
+        this.errors = model.outputs() - plant.measurements();
     }
 
-    Trajectory run(double duration) {
-        double steps = Math.ceil(Checks.positive("duration", duration) / step - 1e-9);
-        if (steps > Limits.samples()) {
-            throw new BadInputException(
-                    "duration",
-                    "the simulation has " + Text.number(steps) + " points, past the limit of " + Limits.samples()
-                            + "; shorten it or take fewer points in each period");
-        }
-        int count = (int) steps + 1;
-        int carried = plant.carried();
-        int size = plant.flow().order();
-        double switchAt = plant.delay().remainder() / step;
-        int switchStep = Math.min(points - 1, (int) (switchAt + 1e-9));
-        double early = Math.max(0, switchAt - switchStep);
-        Matrix plain = Exponential.of(flow.times(step));
-        Matrix switching = Exponential.of(flow.times((1 - early) * step))
-                .times(jump)
-                .times(Exponential.of(flow.times(early * step)));
-        Matrix output = Matrix.beside(plant.flow().c(), plant.flow().d().times(signal.output()));
-        Matrix sampler = Matrix.beside(
-                plant.sampler(),
-                Matrix.zeros(plant.measurements(), plant.controls()),
-                plant.sampledFeedthrough().times(signal.output()));
-        Recursion controller = new Recursion(loop.delayedController());
-        double[][] outputs = new double[output.rows()][count];
-        double[][] controls = new double[plant.controls()][count];
-        double[] state = new double[flow.rows()];
-        for (int k = 0; k < count; k++) {
-            System.arraycopy(signal.start().apply(k * step, step), 0, state, size, state.length - size);
-            if (k % points == 0) {
-                Checks.notInterrupted();
-                System.arraycopy(controller.next(sampler.times(state)), 0, state, carried, plant.controls());
-            }
-            boolean switches =
-                    k % points == switchStep && carried > plant.plant().order();
-            state = switches && early < 1e-9 ? jump.times(state) : state;
-            double[] z = output.times(state);
-            if (!Double.isFinite(Arrays.stream(z).sum())) {
-                throw new NoSolutionException(
-                        "the unstable loop overflows at " + Text.number(k * step) + " s; simulate a shorter time");
-            }
-            for (int i = 0; i < z.length; i++) {
-                outputs[i][k] = z[i];
-            }
-            for (int i = 0; i < controls.length; i++) {
-                controls[i][k] = state[plant.plant().order() + i];
-            }
-            state = (switches ? switching : plain).times(state);
-        }
-        return new Trajectory(step, outputs, controls);
+    private Wiring wiring(Realization system) {
+        List<Integer> reads = IntStream.range(errors, model.outputs()).boxed().toList();
+        return new Wiring(DelayedSystem.of(system, 0), List.of(new Wiring.Job(reads, controller, plant.delay())));
     }
 
-    /** The closed loop from a constant signal to z at the sampling instants. */
-    Realization atSamples() {
-        int carried = plant.carried();
-        int size = plant.flow().order();
-        Matrix period = plant.overPeriod(
-                time -> Exponential.of(flow.times(time)),
-                (first, second) -> second.times(jump).times(first));
-        Realization held = plant.holdModel();
-        Matrix direct = Matrix.beside(
-                plant.flow().d().times(signal.output()), plant.flow().c().columns(carried, size));
-        Realization open = new Realization(
-                held.a(),
-                Matrix.beside(period.block(0, carried, size, size + 1), held.b()),
-                Matrix.stack(plant.flow().c().columns(0, carried), held.c()),
-                Matrix.stack(direct, Matrix.beside(plant.sampledFeedthrough().times(signal.output()), held.d())));
-        return open.closedBy(loop.delayedController()).balanced();
+    /** The signal's generator stands before the plant, and is set anew at each point. */
+    Trajectory run(Signal input, double duration, int points) {
+        double step = plant.period() / Checks.inRange("points_per_period", points, 1, Limits.samples());
+        Signal.Generator generator = input.generator(disturbances);
+        Realization source = new Realization(
+                generator.flow(),
+                Matrix.zeros(generator.flow().rows(), 0),
+                generator.output(),
+                Matrix.zeros(disturbances, 0));
+        int steps = StepResponses.steps(duration, step, points);
+        Stepper run = new Stepper(wiring(source.append(Realization.gain(Matrix.identity(plant.controls())))
+                .then(model)));
+        int[] signals = IntStream.concat(
+                        IntStream.range(0, errors),
+                        IntStream.range(model.outputs(), model.outputs() + plant.controls()))
+                .toArray();
+        run.setStates(generator.start().apply(0.0, step));
+        double[][] values = run.record(
+                signals,
+                steps,
+                1,
+                points,
+                point -> run.setStates(generator.start().apply(point * step, step)));
+        return new Trajectory(step, Arrays.copyOf(values, errors), Arrays.copyOfRange(values, errors, values.length));
+    }
+
+    StepFigures stepFigures(int output, int input) {
+        StepReading reading = new StepResponses(wiring(model))
+                .following(
+                        Checks.inRange("input", input, 0, disturbances - 1),
+                        Checks.inRange("output", output, 0, errors - 1));
+        return new StepFigures(reading.finalValue(), reading.overshoot(), reading.settlingTime());
     }
 }

@@ -26,9 +26,6 @@ import org.intersample.core.lti.internal.Realizations;
 
 /** A held plant closed by u = +K·y: its poles, and its norms and gains by lifting. */
 public final class ClosedLoop {
-    /** A pole nearer than this to the unit circle cannot be told from one on it. */
-    private static final double STABILITY_MARGIN = 1e-13;
-
     /** Nearer than this to the circle, a double pole amplifies rounding past the tolerance of a norm. */
     private static final double SLOW_MODE = 2e-3;
     /** A longer state is mostly a shift register, which a rotation would spoil. */
@@ -84,7 +81,7 @@ public final class ClosedLoop {
     }
 
     public boolean isStable() {
-        return spectralRadius() < 1 - STABILITY_MARGIN;
+        return LoopPoles.areStable(poles());
     }
 
     /** Angles that resolve every closed-loop pole. */

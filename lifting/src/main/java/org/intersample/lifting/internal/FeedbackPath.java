@@ -1,36 +1,14 @@
 package org.intersample.lifting.internal;
 
 import java.util.function.DoubleFunction;
-import org.intersample.core.internal.SampleDelay;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
-import org.intersample.core.linalg.Matrix;
-import org.intersample.core.linalg.internal.Realization;
-import org.intersample.core.linalg.internal.Resolvent;
 
-/** The discrete loop from u through the plant and the controller back to u, on the unit circle. */
+/** Nyquist's criterion, on return differences. */
 public final class FeedbackPath {
     private static final int MAX_HALVINGS = 40;
 
-    private final Resolvent holdModel;
-    private final HeldPlant plant;
-
-    /** The path of a plant, with more delay if asked. States that take no part in it are dropped. */
-    public FeedbackPath(HeldPlant whole, double addedDelay) {
-        Realization path = whole.controlPath(whole.plant()).pruned();
-        double samples = (whole.delay().remainder() + addedDelay) / whole.period();
-        SampleDelay delay = new SampleDelay(
-                whole.delay().whole() + (int) samples, (samples - Math.floor(samples)) * whole.period());
-        this.plant = new HeldPlant(path, whole.controls(), whole.measurements(), whole.period(), delay);
-        this.holdModel = Resolvent.discrete(plant.holdModel());
-    }
-
-    /** I − K·P₂₂*, given K at the angle. */
-    public ComplexMatrix returnDifference(ComplexMatrix controller, double angle) {
-        ComplexMatrix path = Angles.offPoles(angle, at -> holdModel.at(Resolvent.onCircle(at)))
-                .times(Angles.lag(plant, angle));
-        return ComplexMatrix.of(Matrix.identity(plant.controls())).minus(controller.times(path));
-    }
+    private FeedbackPath() {}
 
     /** The determinant of a return difference, as the product of its pivots. */
     public static Complex determinant(ComplexMatrix returnDifference) {

@@ -1,6 +1,5 @@
 package org.intersample.lifting.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -18,7 +17,6 @@ import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Exponential;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.linalg.internal.Resolvent;
-import org.intersample.core.linalg.internal.Symmetric;
 
 /**
  * A generalized plant with its hold, as a flow of ξ = [s; u] over one period. The carried state s is the plant's
@@ -33,7 +31,6 @@ public final class HeldPlant {
     private final SampleDelay delay;
     private final Realization flow;
     private final Lazy<List<Complex>> poles;
-    private final Lazy<FeedbackPath> feedbackPath = new Lazy<>(() -> new FeedbackPath(this, 0));
     private final Lazy<Resolvent> response = new Lazy<>(() -> new Resolvent(plant()));
     private final Lazy<Matrix> transition = new Lazy<>(this::computeTransition);
     private final Lazy<FiniteLifting> coarse = new Lazy<>(() -> LegendreMesh.forSearches(this));
@@ -73,7 +70,7 @@ public final class HeldPlant {
     }
 
     /** The block at the top left of a larger matrix of zeros. */
-    static Matrix padded(Matrix block, int rows, int columns) {
+    public static Matrix padded(Matrix block, int rows, int columns) {
         return Matrix.blockDiagonal(block, Matrix.zeros(rows - block.rows(), columns - block.columns()));
     }
 
@@ -184,10 +181,6 @@ public final class HeldPlant {
                 (first, second) -> second.times(jump()).times(first));
     }
 
-    public FeedbackPath feedbackPath() {
-        return feedbackPath.get();
-    }
-
     /** The continuous plant's response at a frequency in rad/s; empty at a pole. */
     public Optional<ComplexMatrix> response(double frequency) {
         return response.get().at(new Complex(0, frequency));
@@ -221,47 +214,10 @@ public final class HeldPlant {
 
     private Optional<ScatteringTriple> triple(
             double level, BiFunction<ScatteringTriple, ScatteringTriple, Optional<ScatteringTriple>> compose) {
-        int size = flow.order();
-        // Each control is scaled so that its columns do not add to the norm of the Hamiltonian.
-        double[] scales = new double[size];
-        for (int i = 0; i < size; i++) {
-            scales[i] = i < plant.order()
-                    ? 1
-                    : Balancing.nearestPowerOfTwo(1
-                            / (flow.a().columns(i, i + 1).norm1() * period
-                                    + flow.c().columns(i, i + 1).norm1() * Math.sqrt(period / level)));
-        }
-        // H = [Ã, BSBᵀ; −Cᵀ(I + DSDᵀ)C, −Ãᵀ] has the blocks of a discrete step's triple.
-        Optional<Matrix> hamiltonian = ScatteringTriple.ofStep(flow.scaled(scales), level)
-                .map(rate -> Matrix.blocks(
-                        rate.e(),
-                        rate.x(),
-                        rate.y().times(-1),
-                        rate.e().transpose().times(-1)));
-        double[] back = Arrays.stream(scales).map(scale -> 1 / scale).toArray();
+        FlowTriples spans = new FlowTriples(flow, plant.order(), period, level, compose);
         return overPeriod(
-                time -> hamiltonian.flatMap(h -> interval(h, time, compose)).map(triple -> triple.scaled(back)),
+                spans::over,
                 (first, second) ->
                         first.flatMap(before -> second.flatMap(after -> compose.apply(before, after.after(jump())))));
-    }
-
-    /** With Φ = exp(Ht) on a short step: E = Φ₂₂⁻ᵀ, X = Φ₁₂Φ₂₂⁻¹, Y = −Φ₂₂⁻¹Φ₂₁. The step is then doubled up to the time. */
-    private static Optional<ScatteringTriple> interval(
-            Matrix hamiltonian,
-            double time,
-            BiFunction<ScatteringTriple, ScatteringTriple, Optional<ScatteringTriple>> compose) {
-        int n = hamiltonian.rows() / 2;
-        int halvings = Exponential.halvings(hamiltonian.norm1() * time);
-        Matrix phi = Exponential.of(hamiltonian.times(Math.scalb(time, -halvings)));
-        Matrix inverse = phi.block(n, 2 * n, n, 2 * n).solve(Matrix.identity(n));
-        Optional<ScatteringTriple> span = Optional.of(new ScatteringTriple(
-                inverse.transpose(),
-                Symmetric.part(phi.block(0, n, n, 2 * n).times(inverse)),
-                Symmetric.part(inverse.times(phi.block(n, 2 * n, 0, n)).times(-1)),
-                0));
-        for (int k = 0; k < halvings; k++) {
-            span = span.flatMap(half -> compose.apply(half, half));
-        }
-        return span;
     }
 }

@@ -17,7 +17,14 @@ public final class LoopPoles {
     /** From this many taps on, and for a rest of the loop with at most a quarter as many states, an iteration on the roots beats the eigenvalues. */
     private static final int MANY_TAPS = 200;
 
+    /** A pole nearer than this to the unit circle cannot be told from one on it. */
+    private static final double STABILITY_MARGIN = 1e-13;
+
     private LoopPoles() {}
+
+    public static boolean areStable(List<Complex> poles) {
+        return Eigenvalues.largestModulus(poles) < 1 - STABILITY_MARGIN;
+    }
 
     /** For a strictly proper path from u to y that is closed by u = +K·y. */
     public static List<Complex> of(Realization path, DiscreteModel controller) {

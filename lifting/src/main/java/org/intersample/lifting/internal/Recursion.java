@@ -11,6 +11,7 @@ public final class Recursion {
     private final double[][] weights;
     private final int order;
     private final double[] vector;
+    private final double[] result;
 
     public Recursion(Realization model) {
         double[][] system =
@@ -24,11 +25,17 @@ public final class Recursion {
         }
         this.order = model.order();
         this.vector = new double[order + model.inputs()];
+        this.result = new double[system.length];
     }
 
     public double[] next(double[] input) {
+        double[] output = new double[used.length - order];
+        next(input, output);
+        return output;
+    }
+
+    public void next(double[] input, double[] output) {
         System.arraycopy(input, 0, vector, order, input.length);
-        double[] result = new double[used.length];
         for (int i = 0; i < used.length; i++) {
             double sum = 0;
             for (int k = 0; k < used[i].length; k++) {
@@ -37,6 +44,6 @@ public final class Recursion {
             result[i] = sum;
         }
         System.arraycopy(result, 0, vector, 0, order);
-        return Arrays.copyOfRange(result, order, result.length);
+        System.arraycopy(result, order, output, 0, output.length);
     }
 }

@@ -75,7 +75,7 @@ public record ScatteringTriple(Matrix e, Matrix x, Matrix y, int excess) {
     }
 
     /** This interval and then the next, both of gain below γ; empty if together they reach it, which is when ρ(X₁Y₂) ≥ 1. */
-    Optional<ScatteringTriple> then(ScatteringTriple next) {
+    public Optional<ScatteringTriple> then(ScatteringTriple next) {
         Matrix root = Symmetric.factor(x);
         Matrix slack = Matrix.identity(root.rows()).minus(root.times(next.y).times(root.transpose()));
         // WᵀW = (I − X₁Y₂)⁻¹X₁, so (I − X₁Y₂)⁻¹ = I + WᵀW·Y₂.

@@ -1,5 +1,6 @@
 package org.intersample.lifting.internal;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /** A simulated response to a step, at evenly spaced times from 0, and the figures that are read off it. */
@@ -30,8 +31,18 @@ public final class StepReading {
         this.finalValue = Math.abs(steady) > NEGLIGIBLE * peak ? steady : 0;
     }
 
+    /** For a run of this many periods, each of this many ticks. */
+    public static int pointsPerPeriod(int periods, int ticks) {
+        return Math.max(2, Math.min(Math.max(64, ticks), AFFORDABLE_POINTS / periods));
+    }
+
     public static int pointsPerPeriod(int periods) {
-        return Math.max(2, Math.min(64, AFFORDABLE_POINTS / periods));
+        return pointsPerPeriod(periods, 1);
+    }
+
+    /** The integral of the magnitude, until the response has settled. */
+    public double integral() {
+        return Arrays.stream(response).map(Math::abs).sum() * step;
     }
 
     public double finalValue() {

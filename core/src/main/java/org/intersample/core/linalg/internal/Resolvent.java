@@ -47,6 +47,54 @@ public final class Resolvent {
         return output(re, im, 1, c.length, inputs);
     }
 
+    /** For thousands of points in a row. */
+    public Sweeper sweeper() {
+        return new Sweeper();
+    }
+
+    /** Evaluates in arrays of its own, so it makes no garbage and belongs to one thread. */
+    public final class Sweeper {
+        private final double[][] re = new double[n][n + inputs];
+        private final double[][] im = new double[n][n + inputs];
+        private final double[][] rowsRe = new double[c.length][n + inputs];
+        private final double[][] rowsIm = new double[c.length][n + inputs];
+
+        private Sweeper() {}
+
+        /** Goes to a point, or just beside it if a pole lies exactly there. */
+        public void moveTo(double real, double imaginary) {
+            if (!solve(real, imaginary)) {
+                solve(real, imaginary + 1e-12 * (Math.abs(imaginary) + 1e-3));
+            }
+        }
+
+        private boolean solve(double real, double imaginary) {
+            for (int i = 0; i < n; i++) {
+                for (int j = 0; j < n + inputs; j++) {
+                    re[i][j] = negatedRows[i][j];
+                    im[i][j] = 0;
+                }
+                re[i][i] += real;
+                im[i][i] = imaginary;
+            }
+            for (int i = 0; i < c.length; i++) {
+                for (int j = 0; j < n + inputs; j++) {
+                    rowsRe[i][j] = j < n ? c[i][j] : 0;
+                    rowsIm[i][j] = 0;
+                }
+            }
+            return ComplexKernels.complement(re, im, 1, rowsRe, rowsIm);
+        }
+
+        public double re(int output, int input) {
+            return d[output][input] - rowsRe[output][n + input];
+        }
+
+        public double im(int output, int input) {
+            return -rowsIm[output][n + input];
+        }
+    }
+
     /**
      * The response with u = K·y closed on the last inputs and outputs, which must have no feedthrough to y. State and
      * control are solved together, so open-loop poles at s cause no cancellation.

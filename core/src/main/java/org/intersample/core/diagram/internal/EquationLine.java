@@ -1,0 +1,109 @@
+package org.intersample.core.diagram.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.intersample.core.BadInputException;
+
+/**
+ * One line of a diagram, split at its equals sign.
+ *
+ * @param key where it stands, as in {@code plant:3}
+ * @param text without a comment
+ * @param outputs the signals that it defines
+ * @param right the text with spaces in place of its left side, so that characters keep their places
+ */
+public record EquationLine(String key, String text, List<String> outputs, String right) {
+    static final String NAME = "[\\p{L}_][\\p{L}\\d_]*+";
+    private static final String NAMES = "\\[\\s*+" + NAME + "(?:[\\s,;]++" + NAME + ")*+\\s*+]";
+    private static final Pattern LEFT = Pattern.compile("(" + NAME + "|" + NAMES + ")\\h*+=(?!=)");
+    private static final Pattern BLOCK_AND_INPUTS =
+            Pattern.compile("\\s*+(" + NAME + ")\\s*+\\*\\s*+(" + NAME + "|" + NAMES + ")");
+    private static final Pattern WORD = Pattern.compile(NAME);
+    private static final Pattern COMMENT = Pattern.compile("(?:#|%|//).*+");
+    private static final int LONGEST = 5000;
+
+    /** A block with the signals at its inputs, as in {@code G*[u1, u2]}. */
+    record BlockCall(String block, List<String> inputs) {}
+
+    /** The equations among these lines. Those that hold only a comment are passed over. */
+    static List<EquationLine> split(String key, List<String> lines) {
+        List<EquationLine> equations = new ArrayList<>();
+        for (int k = 0; k < lines.size(); k++) {
+            String place = key + ":" + (k + 1);
+            String text = withoutComment(place, lines.get(k));
+            if (text.isEmpty()) {
+                continue;
+            }
+            Matcher left = LEFT.matcher(text);
+            if (!left.lookingAt()) {
+                throw new BadInputException(
+                        place,
+                        "\"" + text
+                                + "\" does not define a signal; write its name, an equals sign and the rest, as in y = u/(s + 1)");
+            }
+            if (text.indexOf('=', left.end()) >= 0) {
+                throw new BadInputException(
+                        place,
+                        "\"" + text + "\" has a second equals sign; give each equation its own line, under \"" + key
+                                + ": |\"");
+            }
+            equations.add(new EquationLine(
+                    place, text, words(left.group(1)), " ".repeat(left.end()) + text.substring(left.end())));
+        }
+        return equations;
+    }
+
+    /** An error is a right side alone. Its output has a name that no signal can have. */
+    static EquationLine error(int index, String given) {
+        String place = "error:" + (index + 1);
+        String text = withoutComment(place, given);
+        if (text.contains("=")) {
+            throw new BadInputException(
+                    place, "\"" + text + "\" is an equation; give only its right side, as in error: r - y");
+        }
+        return new EquationLine(place, text, List.of(place), text);
+    }
+
+    private static String withoutComment(String place, String line) {
+        if (line.length() > LONGEST) {
+            throw new BadInputException(
+                    place,
+                    "the line has " + line.length() + " characters, past the limit of " + LONGEST
+                            + "; split it into several equations, or name a model under blocks");
+        }
+        String text = COMMENT.matcher(line).replaceFirst("").strip();
+        return text.endsWith(";") ? text.substring(0, text.length() - 1).strip() : text;
+    }
+
+    private static List<String> words(String text) {
+        return WORD.matcher(text).results().map(found -> found.group()).toList();
+    }
+
+    /** The first output. */
+    public String name() {
+        return outputs.get(0);
+    }
+
+    Optional<BlockCall> blockCall() {
+        Matcher call = BLOCK_AND_INPUTS.matcher(right);
+        return call.matches() ? Optional.of(new BlockCall(call.group(1), words(call.group(2)))) : Optional.empty();
+    }
+
+    /** The message gives the cause and the fix. */
+    public BadInputException refusal(String message) {
+        return new BadInputException(key, message);
+    }
+
+    /** Runs work on this line, and gives its refusals the line's key. */
+    <T> T placing(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInputException refused) {
+            throw refusal(String.valueOf(refused.getMessage()));
+        }
+    }
+}
