@@ -37,6 +37,7 @@ import org.intersample.io.internal.model.Parameters;
 import org.intersample.io.internal.model.PlacedValue;
 import org.intersample.io.internal.model.ReadingContext;
 import org.intersample.io.internal.model.TimeDomain;
+import org.intersample.io.internal.model.TimeRange;
 import org.intersample.io.internal.model.Timing;
 
 /**
@@ -194,6 +195,11 @@ public final class Section {
     /** A time of any sign: {@code 0.02}, {@code 20 ms} or {@code 0.5/fs}. */
     public double seconds(String key) {
         return keys.require(key).timing(Timing.TIME);
+    }
+
+    /** A time with its own tolerance, as in {@code 100 us +-20%}, or with the range that the tolerances of parameters give it. */
+    public TimeRange secondsRange(String key) {
+        return TimeRange.read(keys.require(key));
     }
 
     public Optional<Double> optionalSeconds(String key) {

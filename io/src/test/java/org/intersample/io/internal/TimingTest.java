@@ -2,12 +2,14 @@ package org.intersample.io.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.intersample.io.internal.TypedFixture.read;
 
 import java.util.Map;
 import org.intersample.core.BadInputException;
 import org.intersample.io.internal.model.ParameterRange;
+import org.intersample.io.internal.model.TimeRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -145,6 +147,42 @@ class TimingTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("line 14, x")
                 .hasMessageContaining(words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "100 us | 100 | 100 | 100",
+                "[1e-4] | 100 | 100 | 100",
+                "1/fs + 2 us - 2 us | 50 | 50 | 50",
+                "100 us +-20% | 100 | 80 | 120",
+                "100 us (80 us..130 us) | 100 | 80 | 130",
+                "100 us (80..130 us) | 100 | 80 | 130",
+                "100 us (80-130 us) | 100 | 80 | 130",
+                "0..50 us | 25 | 0 | 50",
+                "[80 us, 120 us] | 100 | 80 | 120",
+                "{nominal: 1/fs, min: 0, max: 2/fs} | 50 | 0 | 100",
+                "1/fs +- 5 us | 50 | 45 | 55",
+                "1/fs +10/-20% | 50 | 40 | 55",
+                "0.004/fv | 100 | 80 | 133.3333333333"
+            })
+    void timesWithARange(String typed, double nominal, double low, double high) {
+        TimeRange range = with(typed).secondsRange("x");
+        assertThat(new double[] {range.nominal(), range.low(), range.high()})
+                .containsExactly(new double[] {nominal * 1e-6, low * 1e-6, high * 1e-6}, within(1e-15));
+    }
+
+    @Test
+    void aRangeMustBeOneOfTimes() {
+        assertThatThrownBy(() -> with("10 kHz +-5%").secondsRange("x")).hasMessageContaining("not a time");
+        assertThatThrownBy(() -> with("1/fv +-5%").secondsRange("x")).hasMessageContaining("also depends");
+    }
+
+    @Test
+    void aVariantGivesOneValueAsAParameterWould() {
+        assertThat(with("4.7 uH").quantity("x")).isEqualTo(4.7e-6);
+        assertThatThrownBy(() -> with("1..2").quantity("x")).hasMessageContaining("one value is needed");
     }
 
     @Test

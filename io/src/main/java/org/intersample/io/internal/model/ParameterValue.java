@@ -39,6 +39,15 @@ record ParameterValue(double nominal, double low, double high, Dimension dimensi
         return low < high;
     }
 
+    /** Whether the text has the form of a tolerance or a range. */
+    static boolean mayVary(String typed) {
+        String text = Numerals.withPlainMinus(typed).strip().replaceAll("\\s++", " ");
+        return text.length() <= LONGEST
+                && (Stream.of(SYMMETRIC, NOMINAL_AND_RANGE, RANGE, PAIR, NOMINAL_AND_DASHED)
+                                .anyMatch(form -> form.matcher(text).matches())
+                        || text.matches(".*(?:%|/ ?[+-]).*"));
+    }
+
     static ParameterValue read(PlacedValue place, QuantityReader reader) {
         if (place.value() instanceof Value.Mapping) {
             return keyed(new Keys(place).refuseRepeats(Keys::normal), reader);
@@ -152,7 +161,7 @@ record ParameterValue(double nominal, double low, double high, Dimension dimensi
             return Optional.empty();
         }
         double nominal = reader.parameter(parts.group(1)).value();
-        double low = reader.parameter(parts.group(3)).value();
+        double low = lowEnd(parts.group(3), parts.group(4), reader).value();
         double high = reader.parameter(parts.group(4)).value();
         boolean inside = low <= nominal && nominal <= high;
         boolean literal = reader.isLiteral(parts.group(3)) && reader.isLiteral(parts.group(4));
@@ -232,7 +241,7 @@ record ParameterValue(double nominal, double low, double high, Dimension dimensi
     }
 
     private static ParameterValue range(Optional<String> centre, String from, String to, QuantityReader reader) {
-        Quantity low = reader.parameter(from);
+        Quantity low = lowEnd(from, to, reader);
         Quantity high = reader.parameter(to);
         // 1..10k may start at 1 or at 1k. 500..2k cannot start at 500k.
         if (low.bare() && high.prefixed() && low.value() != 0 && low.value() < leadingNumber(to)) {
@@ -246,6 +255,19 @@ record ParameterValue(double nominal, double low, double high, Dimension dimensi
                 low.value(),
                 high.value(),
                 common(all));
+    }
+
+    /** 80..120 us runs upwards only if the prefix belongs to both ends. */
+    private static Quantity lowEnd(String from, String to, QuantityReader reader) {
+        Quantity low = reader.parameter(from);
+        Quantity high = reader.parameter(to);
+        String suffix = to.strip().replaceFirst("^[+-]?[\\d.,]++(?:[eE][+-]?\\d++)?", "");
+        boolean shared = low.bare()
+                && high.prefixed()
+                && low.value() > high.value()
+                && low.value() < leadingNumber(to)
+                && !suffix.matches(".*\\d.*");
+        return shared ? reader.parameter(from + suffix) : low;
     }
 
     /** In 9..15 Hz and 50 +-1 Hz, the unit of one number is that of all. */

@@ -24,7 +24,7 @@ public final class Parameters {
             new Parameters(List.of(), new Symbols(Map.of(), Set.of(), true), List.of(), Map.of());
 
     /** {@code derived} marks a parameter that follows from one with a tolerance, or from any other that may be replaced. */
-    private record Definition(String name, PlacedValue place, double nominal, boolean derived) {}
+    private record Definition(String name, PlacedValue place, double nominal, boolean derived, boolean varying) {}
 
     private final List<Definition> definitions;
     private final Symbols symbols;
@@ -81,7 +81,7 @@ public final class Parameters {
             dimensions.put(
                     name, value.dimension().seconds() == 0 ? value.dimension().uncertain() : value.dimension());
             values.put(name, value.nominal());
-            definitions.add(new Definition(name, child, value.nominal(), !used.isEmpty()));
+            definitions.add(new Definition(name, child, value.nominal(), !used.isEmpty(), varying.contains(name)));
         }
         return new Parameters(
                 definitions, new Symbols(values, values.keySet(), true), List.copyOf(tolerances), dimensions);
@@ -123,6 +123,11 @@ public final class Parameters {
 
     Symbols symbols() {
         return symbols;
+    }
+
+    /** Whether any of these has a tolerance, or follows from one that has. */
+    boolean anyVaries(Set<String> names) {
+        return definitions.stream().anyMatch(definition -> definition.varying() && names.contains(definition.name()));
     }
 
     Map<String, Dimension> dimensions() {
