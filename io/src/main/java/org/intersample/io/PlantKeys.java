@@ -26,11 +26,13 @@ record PlantKeys(Section file) {
 
     /** The nominal plant alone, which may be a measured one. */
     ContinuousModel model() {
-        return MeasuredPlant.read(file, "plant").map(MeasuredPlant::model).orElseGet(() -> file.continuous("plant"));
+        return MeasuredPlant.read(file, "plant", file)
+                .map(MeasuredPlant::model)
+                .orElseGet(() -> file.continuous("plant"));
     }
 
     private AnalogLoop nominal() {
-        Optional<MeasuredPlant> measured = MeasuredPlant.read(file, "plant");
+        Optional<MeasuredPlant> measured = MeasuredPlant.read(file, "plant", file);
         if (measured.isPresent()) {
             return Redesign.of(measured.get().fit(), file.continuous("controller"));
         }
@@ -48,7 +50,7 @@ record PlantKeys(Section file) {
         AnalogLoop loop = nominal;
         for (String name : variants.keys()) {
             refuseIfNoPlant(variants, name);
-            Optional<MeasuredPlant> measured = MeasuredPlant.read(variants, name);
+            Optional<MeasuredPlant> measured = MeasuredPlant.read(variants, name, file);
             Optional<TransferMatrix> entries =
                     measured.isPresent() ? Optional.empty() : variants.entriesWithOwnDelays(name);
             loop = measured.isPresent()

@@ -3,14 +3,17 @@ package org.intersample.io;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.inversion.Inversion;
 import org.intersample.core.inversion.Reference;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
+import org.intersample.io.internal.ProblemKeys;
 import org.intersample.io.internal.Section;
 import org.intersample.io.internal.decode.CsvSamples;
 import org.intersample.io.internal.decode.Source;
@@ -54,6 +57,11 @@ public final class ProblemFile {
         return file.warnings();
     }
 
+    /** The plants that were fitted to measurements so far, by their keys, such as {@code plant} or {@code variants.hot}. */
+    public Map<String, Fit> fits() {
+        return file.fits();
+    }
+
     /** With this period in place of the file's. */
     public ProblemFile withPeriod(double seconds) {
         return new ProblemFile(file, Checks.positive("period", seconds));
@@ -76,8 +84,7 @@ public final class ProblemFile {
 
     /** The plant of {@code synthesize} and {@code analyze}. */
     public SampledPlant sampledPlant() {
-        file.allowOnly(
-                "generalized_plant", "controls", "measurements", "digital_controller", "period", "computation_delay");
+        file.allowOnly(ProblemKeys.SAMPLED_PLANT);
         return locating(() -> SampledPlant.of(
                         file.continuous("generalized_plant"),
                         file.wholeNumber("controls"),
@@ -95,7 +102,7 @@ public final class ProblemFile {
 
     /** The analog controller of {@code discretize}. A redesign file serves too. */
     public ContinuousModel controller() {
-        return allowRedesignOr("controller", "period", "prewarp").continuous("controller");
+        return allowRedesignOr(ProblemKeys.DISCRETIZE).continuous("controller");
     }
 
     /** The frequency in rad/s at which Tustin's conversion is to be exact, if the file gives one. */
@@ -106,14 +113,14 @@ public final class ProblemFile {
     /** The plant of {@code zeros}. A redesign or an inversion file serves too. */
     public ContinuousModel plant() {
         if (file.has("reference")) {
-            file.allowOnly("plant", "period", "duration", "reference");
+            file.allowOnly(ProblemKeys.INVERT);
         } else {
-            allowRedesignOr("plant", "period");
+            allowRedesignOr(ProblemKeys.ZEROS);
         }
         return new PlantKeys(file).model();
     }
 
-    private Section allowRedesignOr(String... keys) {
+    private Section allowRedesignOr(ProblemKeys keys) {
         if (file.has("plant") && file.has("controller")) {
             new RedesignKeys(file).refuseOthers();
         } else {
@@ -124,7 +131,7 @@ public final class ProblemFile {
 
     /** The problem of {@code invert}. */
     public Inversion inversion() {
-        file.allowOnly("plant", "period", "duration", "reference");
+        file.allowOnly(ProblemKeys.INVERT);
         return locating(() -> {
             ContinuousModel plant = new PlantKeys(file).model();
             Reference[] references = file.sections("reference").stream()

@@ -3,6 +3,7 @@ package org.intersample.io;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.intersample.core.fit.FrequencyResponse;
 import org.intersample.io.internal.measured.Export;
 import org.intersample.io.internal.measured.Layout;
@@ -19,14 +20,16 @@ import org.intersample.io.internal.measured.Role;
 public final class ResponseFile {
     private final Path file;
     private final Layout layout;
+    private final OptionalDouble gain;
 
-    private ResponseFile(Path file, Layout layout) {
+    private ResponseFile(Path file, Layout layout, OptionalDouble gain) {
+        this.gain = gain;
         this.file = file;
         this.layout = layout;
     }
 
     public static ResponseFile of(Path file) {
-        return new ResponseFile(file, Layout.UNSTATED);
+        return new ResponseFile(file, Layout.UNSTATED, OptionalDouble.empty());
     }
 
     /** {@code mHz}, {@code Hz}, {@code kHz}, {@code MHz}, {@code GHz} or {@code rad/s}. */
@@ -67,13 +70,18 @@ public final class ResponseFile {
                 Optional.of(sweep)));
     }
 
+    /** With every value times this factor. A level, such as dBm, is refused without the factor that turns it into a ratio. */
+    public ResponseFile withGain(double factor) {
+        return new ResponseFile(file, layout, OptionalDouble.of(factor));
+    }
+
     /**
-     * The response, at frequencies in rad/s.
+     * The response, at frequencies in rad/s. Of an export that holds both the plant and the loop, it is that of the plant.
      *
      * @throws org.intersample.core.BadInputException if the file cannot be used, or if its columns or units are ambiguous
      */
     public FrequencyResponse read() {
-        return Export.read(file, layout).response();
+        return Export.read(file, layout).response(gain);
     }
 
     private ResponseFile with(Map<Role, String> columns) {
@@ -82,6 +90,6 @@ public final class ResponseFile {
     }
 
     private ResponseFile with(Layout changed) {
-        return new ResponseFile(file, changed);
+        return new ResponseFile(file, changed, gain);
     }
 }

@@ -12,6 +12,11 @@ record Constraints(OptionalInt order, OptionalInt integrators, OptionalDouble de
         return new Constraints(order, integrators, delay, allowed);
     }
 
+    /** A model without a dead time keeps that form. */
+    SweepRefinement refinement(Samples samples, Factored model) {
+        return new SweepRefinement(samples, model, delay.isEmpty() && model.delay() > 0, unstable);
+    }
+
     boolean admit(Factored model) {
         return model.relativeDegree() >= 0
                 && model.order() == order.orElse(model.order())

@@ -1,5 +1,7 @@
 package org.intersample.core.fit;
 
+import org.intersample.core.linalg.Complex;
+
 /** A model with its weighted errors ln(model/data): for point i, that of the level at 2i and that of the phase at 2i + 1. */
 final class Estimate {
     final Factored model;
@@ -45,6 +47,10 @@ final class Estimate {
     /** The part of the cost that a better model could remove. */
     double misfit() {
         return Math.max(0, cost - noise());
+    }
+
+    Complex error(int point) {
+        return new Complex(errors[2 * point], errors[2 * point + 1]);
     }
 
     /** The size of the weighted error at a point, averaged with its two neighbours' so that noise partly cancels. */

@@ -3,6 +3,8 @@ package org.intersample.core.fit;
 import java.util.ArrayList;
 import java.util.List;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.Models;
 import org.intersample.core.lti.ZeroPoleGain;
 
 /**
@@ -44,6 +46,10 @@ record Factored(double gain, int integrators, List<Complex> zeros, List<Complex>
         return -degree(root) * root.re() / (root.re() * root.re() + root.im() * root.im());
     }
 
+    Factored negated() {
+        return new Factored(-gain, integrators, zeros, poles, delay);
+    }
+
     Factored withZeros(List<Complex> changed) {
         return new Factored(gain, integrators, changed, poles, delay);
     }
@@ -58,6 +64,30 @@ record Factored(double gain, int integrators, List<Complex> zeros, List<Complex>
 
     Factored withIntegrators(int changed) {
         return new Factored(gain, changed, zeros, poles, delay);
+    }
+
+    Complex at(double frequency) {
+        Complex value =
+                Complex.polar(gain * Math.pow(frequency, -integrators), -integrators * Math.PI / 2 - frequency * delay);
+        Complex s = new Complex(0, frequency);
+        for (Complex zero : zeros) {
+            value = value.times(factor(zero, s));
+        }
+        for (Complex pole : poles) {
+            value = value.dividedBy(factor(pole, s));
+        }
+        return value;
+    }
+
+    /** 1 − s/root, times the same for the conjugate of a complex root. */
+    static Complex factor(Complex root, Complex s) {
+        Complex first = Complex.ONE.minus(s.dividedBy(root));
+        return root.im() == 0 ? first : first.times(Complex.ONE.minus(s.dividedBy(root.conjugate())));
+    }
+
+    /** The model for s in rad/s, with its dead time. */
+    ContinuousModel model(double unit) {
+        return Models.zpk(roots(unit)).withDelay(delay / unit);
     }
 
     /** The rational part, for s in rad/s. */

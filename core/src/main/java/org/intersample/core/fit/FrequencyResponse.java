@@ -63,10 +63,14 @@ public final class FrequencyResponse {
             throw new BadInputException("the response has the frequency " + Text.number(frequency)
                     + " rad/s; give frequencies from 1e-30 to 1e30");
         }
-        if (!(value.abs() >= 1 / LARGEST && value.abs() <= LARGEST)) {
+        if (!isInRange(value)) {
             throw new BadInputException("the response has the magnitude " + Text.number(value.abs()) + " at "
                     + Text.number(frequency) + " rad/s; give magnitudes from 1e-30 to 1e30, or leave the point out");
         }
+    }
+
+    static boolean isInRange(Complex value) {
+        return value.abs() >= 1 / LARGEST && value.abs() <= LARGEST;
     }
 
     /** In rad/s, rising. */

@@ -83,9 +83,9 @@ final class OrderSearch {
                 best = better(best, simplified(other));
             }
         }
-        Factored polished = refinement(all, best.model).run(FINAL_STEPS, Double.POSITIVE_INFINITY).model;
+        Factored polished = constraints.refinement(all, best.model).run(FINAL_STEPS, Double.POSITIVE_INFINITY).model;
         // Taken again from the roots, which may have been bounded, so that the errors are those of the model returned.
-        return Optional.of(refinement(all, polished).run(0, 0));
+        return Optional.of(constraints.refinement(all, polished).run(0, 0));
     }
 
     /** The best model of each order that was tried. */
@@ -94,7 +94,8 @@ final class OrderSearch {
         int least = Math.max(0, constraints.integrators().orElse(0));
         int most = constraints.order().orElse(mostOrder(samples));
         double delay = constraints.delay().orElse(0) * samples.unit;
-        Estimate best = refinement(samples, new Factored(1, least, List.of(), List.of(), delay))
+        Estimate best = constraints
+                .refinement(samples, new Factored(1, least, List.of(), List.of(), delay))
                 .run(0, 0);
         grown.add(best);
         Estimate latest = best;
@@ -133,13 +134,14 @@ final class OrderSearch {
                     .from(VectorFitting.spreadPoles(samples, order))
                     .ifPresent(starts::add);
         }
-        List<Refinement> refinements = new ArrayList<>();
+        List<SweepRefinement> refinements = new ArrayList<>();
         for (Factored start : starts) {
-            refinements.add(new Refinement(samples, withFixedIntegrators(start), freeDelay, constraints.unstable()));
+            refinements.add(
+                    new SweepRefinement(samples, withFixedIntegrators(start), freeDelay, constraints.unstable()));
         }
-        refinements.sort(Comparator.comparingDouble(Refinement::cost));
+        refinements.sort(Comparator.comparingDouble(SweepRefinement::cost));
         Optional<Estimate> best = Optional.empty();
-        for (Refinement refinement : refinements) {
+        for (SweepRefinement refinement : refinements) {
             double goal = best.isEmpty() ? Double.POSITIVE_INFINITY : best.get().cost;
             Estimate candidate = refinement.run(STEPS, goal);
             if (candidate.cost < goal) {
@@ -191,14 +193,14 @@ final class OrderSearch {
 
     /** Each round lowers the score, and takes the first simplification that does so, trying first those that change the response least. */
     private Estimate simplified(Estimate start) {
-        record Trial(Refinement refinement, double goal, double promise) {}
+        record Trial(SweepRefinement refinement, double goal, double promise) {}
         Estimate best = start;
         boolean improved = true;
         for (int round = 0; improved && round < 4 * MOST_ORDER; round++) {
             List<Trial> trials = new ArrayList<>();
             for (Factored model : Simplifications.of(best.model, samples, freeDelay)) {
                 if (constraints.admit(model) && parameters(model) < parameters(best.model)) {
-                    Refinement refinement = refinement(samples, model);
+                    SweepRefinement refinement = constraints.refinement(samples, model);
                     double goal = Math.exp(score(best) - price * parameters(model)) - NEGLIGIBLE * NEGLIGIBLE;
                     trials.add(new Trial(refinement, goal, refinement.cost() / goal));
                 }
@@ -213,10 +215,6 @@ final class OrderSearch {
             }
         }
         return best;
-    }
-
-    private Refinement refinement(Samples points, Factored model) {
-        return new Refinement(points, model, freeDelay && model.delay() > 0, constraints.unstable());
     }
 
     private Estimate better(Estimate first, Estimate second) {
@@ -243,6 +241,8 @@ final class OrderSearch {
                 doubtful += hidesBetweenPoints(zero, pole) ? 4 : 0;
             }
         }
+        // The images of a response that does not fall off have no sum.
+        doubtful += samples.images.count() > 1 && model.relativeDegree() == 0 ? 3 : 0;
         return doubtful
                 + Factored.count(model.poles())
                 + Factored.count(model.zeros())

@@ -1,12 +1,18 @@
 package org.intersample.core.fit;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.intersample.core.Bounds;
+import org.intersample.core.linalg.Complex;
 
 /**
  * The data as the search sees them: ln G = level + j·phase, at frequencies in units of the middle of the band. The arrays are never changed.
  */
 final class Samples {
+    /** Roots stay within this factor of the band. Further out they would change the response by less than 0.01%. */
+    private static final double REACH = 1e4;
+
     /** The frequency in rad/s that counts as 1. */
     final double unit;
 
@@ -17,7 +23,10 @@ final class Samples {
     /** How much each point counts, with a mean square of 1. */
     final double[] weight;
 
-    Samples(double unit, double[] frequency, double[] level, double[] phase, double[] weight) {
+    final Images images;
+
+    Samples(double unit, double[] frequency, double[] level, double[] phase, double[] weight, Images images) {
+        this.images = images;
         this.unit = unit;
         this.frequency = frequency;
         this.level = level;
@@ -53,7 +62,29 @@ final class Samples {
 
     Samples only(int[] points) {
         return new Samples(
-                unit, pick(frequency, points), pick(level, points), pick(phase, points), pick(weight, points));
+                unit,
+                pick(frequency, points),
+                pick(level, points),
+                pick(phase, points),
+                pick(weight, points),
+                images.only(points));
+    }
+
+    /** With a number added to ln G at each point. */
+    Samples plus(IntFunction<Complex> change) {
+        double[] levels = level.clone();
+        double[] phases = phase.clone();
+        for (int i = 0; i < size(); i++) {
+            Complex added = change.apply(i);
+            levels[i] += added.re();
+            phases[i] += added.im();
+        }
+        return new Samples(unit, frequency, levels, phases, weight, images);
+    }
+
+    /** The sizes that a root may have. */
+    Bounds reach() {
+        return new Bounds(lowest() / REACH, highest() * REACH);
     }
 
     static double[] pick(double[] values, int[] points) {
@@ -98,6 +129,17 @@ final class Samples {
         double[] sorted = Arrays.copyOfRange(values, from, to);
         Arrays.sort(sorted);
         return sorted[sorted.length / 2];
+    }
+
+    /** The median of the values within so many places of each. */
+    static double[] runningMedian(double[] values, int window) {
+        double[] medians = new double[values.length];
+        Arrays.setAll(medians, i -> median(values, Math.max(0, i - window), Math.min(values.length, i + window + 1)));
+        return medians;
+    }
+
+    static Complex logarithm(Complex value) {
+        return new Complex(Math.log(value.abs()), value.arg());
     }
 
     /** The angle from −π to π. */

@@ -2,16 +2,18 @@ package org.intersample.core.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
+import org.intersample.core.fit.internal.FitWording;
 import org.intersample.core.linalg.Complex;
 
 /**
  * Prepares data for fitting. The noise near each point is estimated from how far points lie off the line through their neighbours (Gasser,
  * Sroka and Jennen-Steinmetz, Biometrika 73(3), 1986), by a running median so that a resonance does not count as noise. Noisy points then
- * count less. Lone spikes, and ends of the band that hold only noise, are left out with a note.
+ * count less. Spikes, mains hum, and ends of the band that hold only noise, are left out with a note.
  */
 final class Screening {
     /** Points on each side that enter a running median. */
@@ -19,46 +21,49 @@ final class Screening {
     /** In a sweep of so few points the bends show the shape and not the noise, so all points count alike. */
     private static final int SHORT_SWEEP = 48;
     /** Below this relative noise all points count alike, since the model's own shortcomings are as large. */
-    private static final double QUIET = 0.01;
+    static final double QUIET = 0.01;
     /** Above this relative noise the phase cannot be followed. */
     private static final double DROWNED = 0.4;
     /** A spike lies this many times the noise off its neighbours, which Gaussian noise never does. */
     private static final double SPIKE = 6;
 
+    /** So many points at the top of the band show a floor of noise. */
+    private static final int LAST = 7;
+
     private static final int SPIKES_NAMED = 3;
 
-    final Samples samples;
+    /** Hum is looked for up to this harmonic of the mains, on at most so many neighbouring points. */
+    private static final int HARMONICS = 3;
+
+    private static final int LONGEST_HUM = 4;
+    /** A magnitude this many times the median of pure noise arises once in 2^20 points. */
+    private static final double PEAK = 4.5;
+
+    /** The points that are used. */
+    final int[] kept;
+    /** The relative noise near each point, or 0 if the sweep is too short to show it. */
+    final double[] noise;
+
     final List<String> notes = new ArrayList<>();
 
     private final double[] frequency;
     private final double[] level;
     private final double[] phase;
 
-    Screening(FrequencyResponse data) {
-        frequency = data.frequencies();
-        int size = frequency.length;
-        level = new double[size];
-        phase = new double[size];
-        for (int i = 0; i < size; i++) {
-            level[i] = Math.log(data.values().get(i).abs());
-            phase[i] = data.values().get(i).arg();
-        }
-        unwrap();
-        Complex[] bends = bends();
-        double[] noise = noise(bends);
-        int[] kept = withoutSpikes(audible(noise), bends, noise);
-        double unit = Math.sqrt(frequency[kept[0]] * frequency[kept[kept.length - 1]]);
-        double[] scaled = new double[size];
-        double[] weight = new double[size];
-        for (int i = 0; i < size; i++) {
-            scaled[i] = frequency[i] / unit;
-            weight[i] = 1 / Math.max(QUIET, noise[i]);
-        }
-        samples = new Samples(unit, scaled, level, phase, weight).only(kept);
+    Screening(double[] frequency, List<Complex> values) {
+        this.frequency = frequency;
+        level = values.stream().mapToDouble(value -> Math.log(value.abs())).toArray();
+        phase = unwrapped(frequency, values);
+        Complex[] bends = new Complex[phase.length];
+        Arrays.setAll(bends, i -> i == 0 || i + 1 == phase.length ? Complex.ZERO : bend(i - 1, i, i + 1));
+        double[] roughness = roughness(bends);
+        noise = phase.length <= SHORT_SWEEP ? new double[phase.length] : withFloor(roughness, bends);
+        kept = withoutSpikes(withoutHum(audible(), roughness), bends);
     }
 
     /** Each step is taken nearest to what the recent slope predicts, so a dead time is followed even past half a turn for each point. */
-    private void unwrap() {
+    static double[] unwrapped(double[] frequency, List<Complex> values) {
+        double[] phase = values.stream().mapToDouble(Complex::arg).toArray();
         double[] slopes = new double[phase.length];
         for (int i = 1; i < phase.length; i++) {
             double step = frequency[i] - frequency[i - 1];
@@ -66,20 +71,16 @@ final class Screening {
             phase[i] = phase[i - 1] + expected + Samples.wrapped(phase[i] - phase[i - 1] - expected);
             slopes[i] = (phase[i] - phase[i - 1]) / step;
         }
+        return phase;
     }
 
-    /** How far each inner point lies off the line through its neighbours. Slopes are straight in ln ω, and dead times in ω. */
-    private Complex[] bends() {
-        Complex[] bends = new Complex[phase.length];
-        Arrays.fill(bends, Complex.ZERO);
-        for (int i = 1; i + 1 < phase.length; i++) {
-            double logShare = Math.log(frequency[i] / frequency[i - 1]) / Math.log(frequency[i + 1] / frequency[i - 1]);
-            double share = share(i);
-            bends[i] = new Complex(
-                    level[i] - level[i - 1] - logShare * (level[i + 1] - level[i - 1]),
-                    phase[i] - phase[i - 1] - share * (phase[i + 1] - phase[i - 1]));
-        }
-        return bends;
+    /** How far a point lies off the line through two others. Slopes are straight in ln ω, and dead times in ω. */
+    private Complex bend(int before, int i, int after) {
+        double logShare = Math.log(frequency[i] / frequency[before]) / Math.log(frequency[after] / frequency[before]);
+        double share = (frequency[i] - frequency[before]) / (frequency[after] - frequency[before]);
+        return new Complex(
+                level[i] - level[before] - logShare * (level[after] - level[before]),
+                phase[i] - phase[before] - share * (phase[after] - phase[before]));
     }
 
     private double share(int i) {
@@ -90,18 +91,14 @@ final class Screening {
      * For complex Gaussian noise of size σ, the median size of a bend is 1.02σ, and that of a bend of the bends is 1.74σ. The curve's own shape
      * adds to both, so the smaller estimate is taken.
      */
-    private static double[] noise(Complex[] bends) {
+    private static double[] roughness(Complex[] bends) {
         int size = bends.length;
         double[] noise = new double[size];
-        if (size <= SHORT_SWEEP) {
-            return noise;
-        }
         double[] first = new double[size];
         double[] second = new double[size];
         for (int i = 1; i + 1 < size; i++) {
             first[i] = bends[i].abs() / 1.02;
-            second[i] =
-                    bends[i].minus(bends[i - 1].plus(bends[i + 1]).times(0.5)).abs() / 1.74;
+            second[i] = secondBend(bends, i) / 1.74;
         }
         for (int i = 0; i < size; i++) {
             int from = Math.max(1, i - WINDOW);
@@ -111,8 +108,39 @@ final class Screening {
         return noise;
     }
 
+    /**
+     * A response that falls into a floor of noise loses its accuracy faster than a running median follows. If the last points show such a floor,
+     * the relative noise near them is the floor over the magnitude.
+     */
+    private double[] withFloor(double[] roughness, Complex[] bends) {
+        int size = bends.length;
+        double[] relative = new double[LAST];
+        double[] magnitude = new double[LAST];
+        for (int k = 0; k < LAST; k++) {
+            int i = size - 3 - k;
+            relative[k] = Math.min(bends[i].abs(), secondBend(bends, i) / 1.2);
+            magnitude[k] = Math.exp(level[i]);
+        }
+        double scatter = Samples.median(relative, 0, LAST);
+        if (scatter < Math.max(10 * QUIET, 4 * Arrays.stream(roughness).sorted().toArray()[size / 4])) {
+            return roughness;
+        }
+        // The bends understate pure noise, since its phase is unwrapped as smoothly as can be.
+        double floor = Math.min(1, scatter * (1 + 4 * scatter)) * Samples.median(magnitude, 0, LAST);
+        double[] raised = roughness.clone();
+        for (int i = size - 3 * WINDOW; i < size; i++) {
+            double around = Math.exp(Samples.median(level, i - 2, Math.min(size, i + 3)));
+            raised[i] = Math.max(raised[i], floor / around);
+        }
+        return raised;
+    }
+
+    private static double secondBend(Complex[] bends, int i) {
+        return bends[i].minus(bends[i - 1].plus(bends[i + 1]).times(0.5)).abs();
+    }
+
     /** The points between the noisy ends. */
-    private int[] audible(double[] noise) {
+    private int[] audible() {
         int from = 0;
         int to = noise.length;
         while (from < to && noise[from] > DROWNED) {
@@ -122,28 +150,100 @@ final class Screening {
             to--;
         }
         if (to - from < Math.min(noise.length, 2 * WINDOW)) {
-            throw new BadInputException("the data scatter by more than " + Wording.percent(DROWNED)
+            throw new BadInputException("the data scatter by more than " + FitWording.percent(DROWNED)
                     + " from point to point, so no model can be fitted; check the columns and the units of the"
                     + " phase and the magnitude, or measure again with more averaging");
         }
         if (from > 0) {
-            notes.add("the data below " + Wording.frequency(frequency[from]) + " are mostly noise, and were left out");
+            notes.add("the data below " + FitWording.frequency(frequency[from]) + " are mostly noise, and were left out"
+                    + peak(0, from));
         }
         if (to < noise.length) {
-            notes.add(
-                    "the data above " + Wording.frequency(frequency[to - 1]) + " are mostly noise, and were left out");
+            notes.add("the data above " + FitWording.frequency(frequency[to - 1])
+                    + " are mostly noise, and were left out" + peak(to, noise.length));
         }
         return IntStream.range(from, to).toArray();
     }
 
-    private int[] withoutSpikes(int[] points, Complex[] bends, double[] noise) {
+    /** Names the point that stands highest above the noise around it, if chance would not put it there. */
+    private String peak(int from, int to) {
+        double[] floor = Samples.runningMedian(Arrays.copyOfRange(level, from, to), WINDOW);
+        return IntStream.range(from, to)
+                .filter(i -> level[i] - floor[i - from] > Math.log(PEAK))
+                .boxed()
+                .max(Comparator.comparingDouble(i -> level[i] - floor[i - from]))
+                .map(i -> "; a resonance may stand out of them at " + FitWording.frequency(frequency[i])
+                        + ", so measure there with a larger signal")
+                .orElse("");
+    }
+
+    private int[] withoutHum(int[] points, double[] roughness) {
+        boolean[] hum = new boolean[frequency.length];
+        List<String> places = new ArrayList<>();
+        for (int hertz : IntStream.rangeClosed(1, HARMONICS)
+                .flatMap(k -> IntStream.of(50 * k, 60 * k))
+                .toArray()) {
+            int found = Arrays.binarySearch(frequency, 2 * Math.PI * hertz);
+            int[] run = humNear(found < 0 ? -found - 1 : found, roughness);
+            if (run.length > 0 && run[0] > points[0] && run[0] < points[points.length - 1] && !hum[run[0]]) {
+                Arrays.stream(run).forEach(i -> hum[i] = true);
+                places.add(FitWording.frequency(frequency[run[0]]));
+            }
+        }
+        int[] rest = Arrays.stream(points).filter(i -> !hum[i]).toArray();
+        if (!places.isEmpty()) {
+            int count = points.length - rest.length;
+            notes.add((count == 1
+                            ? "a spike that looks like mains hum was"
+                            : count + " points that look like mains hum were")
+                    + " left out, at " + String.join(" and ", places)
+                    + "; if the plant resonates there, measure more points around it");
+        }
+        return rest;
+    }
+
+    /** The shortest run of disturbed points that touches the gap below this point, or none. */
+    private int[] humNear(int above, double[] roughness) {
+        for (int length = 1; length <= LONGEST_HUM; length++) {
+            for (int first = Math.max(2, above - length);
+                    first <= above && first + length + 2 <= phase.length;
+                    first++) {
+                if (isHum(first - 1, first + length, Math.max(QUIET / 3, roughness[first]))) {
+                    return IntStream.range(first, first + length).toArray();
+                }
+            }
+        }
+        return new int[0];
+    }
+
+    /** The points between these two lie off the curve, and the curve is smooth without them. A resonance would leave its flanks. */
+    private boolean isHum(int before, int after, double scatter) {
+        double size = IntStream.range(before + 1, after)
+                .mapToDouble(i -> offCurve(before, i, after))
+                .max()
+                .orElseThrow();
+        double flank = Math.max(offCurve(before - 1, before, after), offCurve(before, after, after + 1));
+        return size > SPIKE * scatter
+                && flank < 3.5 * scatter + size / 50
+                && flank < size / (after - before > 3 ? 8 : 3);
+    }
+
+    /** The size of a {@link #bend}, without the whole turn that strong hum can add to the unwrapped phase. */
+    private double offCurve(int before, int i, int after) {
+        double share = (frequency[i] - frequency[before]) / (frequency[after] - frequency[before]);
+        return Math.hypot(
+                bend(before, i, after).re(),
+                Samples.wrapped(phase[i] - phase[before] - share * Samples.wrapped(phase[after] - phase[before])));
+    }
+
+    private int[] withoutSpikes(int[] points, Complex[] bends) {
         int[] spikes =
                 Arrays.stream(points).filter(i -> isSpike(i, bends, noise[i])).toArray();
         if (spikes.length > 0) {
             notes.add((spikes.length == 1 ? "a lone spike was" : spikes.length + " lone spikes were") + " left out, at "
                     + Arrays.stream(spikes)
                             .limit(SPIKES_NAMED)
-                            .mapToObj(i -> Wording.frequency(frequency[i]))
+                            .mapToObj(i -> FitWording.frequency(frequency[i]))
                             .collect(Collectors.joining(", "))
                     + (spikes.length > SPIKES_NAMED ? " and higher" : "")
                     + "; if the plant resonates there, measure more points around it");

@@ -58,7 +58,10 @@ final class Simplifications {
         return root.im() == 0
                 ? List.of(rest)
                 : List.of(
-                        rest, with(rest, Refinement.bounded(Complex.real(-1 / Factored.timeConstant(root)), samples)));
+                        rest,
+                        with(
+                                rest,
+                                Refinement.bounded(Complex.real(-1 / Factored.timeConstant(root)), samples.reach())));
     }
 
     /** A zero that mirrors a pole counts as close too, since together they act as a dead time. */
@@ -94,7 +97,7 @@ final class Simplifications {
             found.add((power > 0 ? model.withPoles(rest) : model.withZeros(rest))
                     .withIntegrators(model.integrators() + power * Factored.degree(slowest)));
             if (slowest.im() != 0) {
-                List<Complex> half = with(rest, Refinement.bounded(Complex.real(2 * slowest.re()), samples));
+                List<Complex> half = with(rest, Refinement.bounded(Complex.real(2 * slowest.re()), samples.reach()));
                 found.add((power > 0 ? model.withPoles(half) : model.withZeros(half))
                         .withIntegrators(model.integrators() + power));
             }
@@ -105,7 +108,7 @@ final class Simplifications {
     private void replaceDelay(Samples samples) {
         if (freeDelay && model.delay() > 0) {
             Factored prompt = model.withDelay(0);
-            Complex root = Refinement.bounded(Complex.real(-1 / model.delay()), samples);
+            Complex root = Refinement.bounded(Complex.real(-1 / model.delay()), samples.reach());
             found.add(prompt);
             found.add(prompt.withPoles(with(model.poles(), root)));
             found.add(prompt.withZeros(with(model.zeros(), root.times(-1))));

@@ -69,7 +69,8 @@ final class VectorFitting {
     private List<Complex> admissible(List<Complex> poles) {
         List<Complex> result = new ArrayList<>();
         for (Complex pole : poles) {
-            result.add(Refinement.bounded(unstable ? pole : new Complex(-Math.abs(pole.re()), pole.im()), samples));
+            result.add(Refinement.bounded(
+                    unstable ? pole : new Complex(-Math.abs(pole.re()), pole.im()), samples.reach()));
         }
         return result;
     }
@@ -182,7 +183,7 @@ final class VectorFitting {
             if (x.im() <= 0) {
                 Complex zero =
                         x.abs() == 0 ? Complex.real(-Double.MAX_VALUE) : Complex.ONE.plus(Complex.ONE.dividedBy(x));
-                zeros.add(Refinement.bounded(zero, samples));
+                zeros.add(Refinement.bounded(zero, samples.reach()));
             }
         }
         return zeros;

@@ -3,70 +3,126 @@ package org.intersample.io.result;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.intersample.core.fit.Fit;
-import org.intersample.core.internal.Lazy;
+import org.intersample.core.fit.TimeLog;
 import org.intersample.core.internal.Text;
-import org.intersample.core.linalg.Complex;
 import org.intersample.io.report.OutputFile;
-import org.intersample.io.report.Plot;
 import org.intersample.io.report.Report;
-import org.intersample.io.report.Series;
 import org.intersample.redesign.AnalogLoop;
 
-/** What a result says about a plant that was fitted to a measured response. */
+/** What a result says about a plant that was fitted to a measurement. */
 final class FitReport {
     /** The loop still depends on the plant this many times below its bandwidth. */
-    private static final double BELOW_BANDWIDTH = 10;
+    static final double BELOW_BANDWIDTH = 10;
     /** Data that end within this factor of a frequency count as reaching it. */
     private static final double NEARLY = 1.1;
-
-    private static final int CURVE_POINTS = 600;
+    /** A log should last this many times 1/bandwidth, and have rows that reach this many times the bandwidth. */
+    private static final double AROUND_BANDWIDTH = 3;
 
     private final String name;
+    private final boolean variant;
     private final Fit fit;
     private final double bandwidth;
     private final double nyquist;
-    private final Lazy<Curves> curves = new Lazy<>(this::curves);
+    private final Supplier<List<String>> doubts;
 
     /**
      * Describes one fit.
      *
-     * @param name {@code plant}, or the name of a variant
-     * @param bandwidth of the analog loop, in rad/s
-     * @param nyquist π/period
+     * @param name {@code plant} for the nominal one, or the name of a block
+     * @param bandwidth of the analog loop, in rad/s; 0 without a loop
+     * @param nyquist π/period; 0 without a period
      */
     FitReport(String name, Fit fit, double bandwidth, double nyquist) {
+        this(name, false, fit, bandwidth, nyquist, List::of);
+    }
+
+    private FitReport(
+            String name, boolean variant, Fit fit, double bandwidth, double nyquist, Supplier<List<String>> doubts) {
         this.name = name;
+        this.variant = variant;
         this.fit = fit;
         this.bandwidth = bandwidth;
         this.nyquist = nyquist;
+        this.doubts = doubts;
     }
 
     /** One for each plant of the loop that was fitted. */
     static List<FitReport> all(AnalogLoop loop, double period) {
+        return all(loop, period, Map::of);
+    }
+
+    private static List<FitReport> all(AnalogLoop loop, double period, Supplier<Map<String, List<String>>> doubts) {
         return loop.fits().entrySet().stream()
+                .map(fit -> {
+                    boolean variant =
+                            !fit.getKey().equals(loop.behaviours().get(0).plant());
+                    return new FitReport(
+                            variant ? fit.getKey() : "plant",
+                            variant,
+                            fit.getValue(),
+                            loop.bandwidth(),
+                            Math.PI / period,
+                            () -> doubts.get().getOrDefault(fit.getKey(), List.of()));
+                })
+                .toList();
+    }
+
+    /** One for each fit, under its key in a problem file, where there is no loop to judge it by. */
+    static List<FitReport> all(Map<String, Fit> fits, double nyquist) {
+        return fits.entrySet().stream()
                 .map(fit -> new FitReport(
-                        fit.getKey().equals(loop.behaviours().get(0).plant()) ? "plant" : fit.getKey(),
+                        fit.getKey().equalsIgnoreCase("plant")
+                                ? "plant"
+                                : fit.getKey().replaceFirst("^\\w+\\.", ""),
+                        fit.getKey().contains("."),
                         fit.getValue(),
-                        loop.bandwidth(),
-                        Math.PI / period))
+                        0,
+                        nyquist,
+                        List::of))
                 .toList();
     }
 
     /** One line without the name, such as "order 2, fitted from 100 Hz to 1 MHz with an error of 0.5%". */
     String summary() {
-        return form() + ", fitted from " + hertz(fit.band().lower()) + " to "
-                + hertz(fit.band().upper()) + " with an error of " + error();
+        String data = fit.log()
+                .map(log -> "to " + log)
+                .orElseGet(() -> "from " + hertz(fit.band().lower()) + " to "
+                        + hertz(fit.band().upper()));
+        return form() + ", fitted " + data + " with an error of " + error();
     }
 
-    /** Sentences that name the plant: where the data stop short of what the design relies on, and the fit's own notes. */
+    /** Sentences that name the plant: where the data stop short of what the design relies on, the fit's own notes, and what it leaves in doubt. */
     List<String> warnings() {
+        return Stream.of(fit.log().isPresent() ? gapsOfLog() : gapsOfSweep(), fit.notes(), doubts.get())
+                .flatMap(List::stream)
+                .map(message -> "In the fit of " + title() + ", " + message + ".")
+                .toList();
+    }
+
+    /** A plant that has settled shows its gain, however short the log. One that seems to integrate may only be slow. */
+    private List<String> gapsOfLog() {
+        List<String> messages = new ArrayList<>();
+        if (fit.band().upper() < AROUND_BANDWIDTH * bandwidth) {
+            messages.add(
+                    "the log's rows are " + Figures.brief(Math.PI / fit.band().upper())
+                            + " s apart, which is too coarse for a loop with a bandwidth of " + frequency(bandwidth)
+                            + "; log at least every " + Figures.brief(1 / (AROUND_BANDWIDTH * bandwidth)) + " s");
+        }
+        if (integrators() > 0 && bandwidth > 0 && AROUND_BANDWIDTH * fit.band().lower() > bandwidth) {
+            messages.add("the log ends " + Figures.brief(1 / fit.band().lower())
+                    + " s after its step, which is too soon to tell an integrator from a lag"
+                    + " that matters to the loop; log for " + Figures.brief(BELOW_BANDWIDTH / bandwidth) + " s");
+        }
+        return messages;
+    }
+
+    private List<String> gapsOfSweep() {
         List<String> messages = new ArrayList<>();
         double highest = fit.band().upper();
         double lowest = fit.band().lower();
@@ -85,35 +141,45 @@ final class FitReport {
                     + frequency(bandwidth / BELOW_BANDWIDTH)
                     + "; measure that low to confirm the gain and the integrators");
         }
-        messages.addAll(fit.notes());
-        return messages.stream()
-                .map(message -> "In the fit of " + title() + ", " + message + ".")
-                .toList();
+        return messages;
     }
 
     /** For {@link Report#section}. It leaves the warnings to the caller, who shows them beside the decision. */
     Report section() {
-        Report report = Report.of("The fit of " + title());
-        return report.fact(
+        Report report = Report.of("The fit of " + title())
+                .fact(
                         "data",
-                        fit.data().values().size() + " points, used from "
-                                + frequency(fit.band().lower()) + " to "
-                                + frequency(fit.band().upper()))
+                        fit.log()
+                                .map(TimeLog::toString)
+                                .orElseGet(() -> points() + " points, used from "
+                                        + frequency(fit.band().lower()) + " to "
+                                        + frequency(fit.band().upper())))
                 .fact("model", form())
-                .fact("error", error() + " (root mean square of the relative error, noise included)")
-                .fact("saved as", fileName() + ".yaml, with --out")
-                .preformatted(modelText())
-                .plot(() -> plot(
-                        "magnitude", "Magnitude", "Magnitude (dB)", curves.get().magnitude()))
-                .plot(() ->
-                        plot("phase", "Phase", "Phase (degrees)", curves.get().phase()))
-                .plot(this::errorPlot);
+                .fact(
+                        "error",
+                        error()
+                                + (fit.log().isPresent()
+                                        ? " (root mean square, as a share of the response, noise included)"
+                                        : " (root mean square of the relative error, noise included)"));
+        if (!fit.assumptions().isEmpty()) {
+            report = report.fact("concluded", String.join("; ", fit.assumptions()));
+        }
+        report = report.fact("saved as", fileName() + ".yaml, with --out").preformatted(modelText());
+        return new FitPlots(fit, fileName(), title(), bandwidth, nyquist).addedTo(report);
+    }
+
+    private int points() {
+        return fit.log()
+                .map(log -> log.times().length)
+                .orElseGet(() -> fit.data().values().size());
     }
 
     Json json() {
         return new Json()
                 .put("name", name)
-                .put("points", fit.data().values().size())
+                .put("nominal", isNominal())
+                .put("data", fit.log().isPresent() ? "log" : "response")
+                .put("points", points())
                 .put("band", new double[] {fit.band().lower(), fit.band().upper()})
                 .put("order", fit.model().order())
                 .put("integrators", integrators())
@@ -122,6 +188,7 @@ final class FitReport {
                 .put("gain", fit.roots().gain())
                 .put("delay", fit.model().delay())
                 .put("error", fit.error())
+                .put("assumptions", fit.assumptions())
                 .put("warnings", warnings());
     }
 
@@ -136,11 +203,11 @@ final class FitReport {
                 + (fit.model().delay() > 0 ? "\ndelay: " + fit.model().delay() : "");
     }
 
-    /** A name that had to be changed gets its hash, since "C +30%" and "C -30%" must not share a file. */
+    /** A name that had to be changed gets its hash, since "C +30%" and "C -30%" must not share a file. So does a variant that is called plant. */
     private String fileName() {
         String plain = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
         return "fit-"
-                + (plain.equals(name) && plain.length() <= 40
+                + (plain.equals(name) && plain.length() <= 40 && (isNominal() || !name.equals("plant"))
                         ? plain
                         : (plain.substring(0, Math.min(40, plain.length())) + "-"
                                         + Integer.toHexString(name.hashCode()))
@@ -148,7 +215,11 @@ final class FitReport {
     }
 
     private String title() {
-        return name.equals("plant") ? "the plant" : "'" + name + "'";
+        return isNominal() ? "the plant" : "'" + name + "'";
+    }
+
+    private boolean isNominal() {
+        return !variant && name.equals("plant");
     }
 
     private int integrators() {
@@ -185,76 +256,5 @@ final class FitReport {
     private static String rounded(double value, int digits) {
         return Text.number(
                 Double.isFinite(value) ? new BigDecimal(value, new MathContext(digits)).doubleValue() : value);
-    }
-
-    private record Pair(Series measured, Series fitted) {}
-
-    private record Curves(Pair magnitude, Pair phase, Series error) {}
-
-    /** The model is drawn as far as the design relies on it, so that an extrapolation shows. */
-    private Curves curves() {
-        double[] points = fit.data().frequencies();
-        double from = bandwidth > 0 ? Math.min(points[0], bandwidth / BELOW_BANDWIDTH) : points[0];
-        double to = Math.max(points[points.length - 1], nyquist);
-        double[] grid = DoubleStream.concat(
-                        Arrays.stream(Plots.logarithmic(from, to, CURVE_POINTS)),
-                        fit.roots().poles().stream().mapToDouble(Complex::im).filter(peak -> peak > from && peak < to))
-                .sorted()
-                .toArray();
-        List<Complex> curve = Arrays.stream(grid).mapToObj(this::logarithm).toList();
-        List<Complex> errors = new ArrayList<>();
-        List<Complex> data = new ArrayList<>();
-        for (int i = 0; i < points.length; i++) {
-            // The data's phase is unwrapped along the model's.
-            Complex model = logarithm(points[i]);
-            Complex value = fit.data().values().get(i);
-            errors.add(new Complex(
-                    Math.log(value.abs()) - model.re(), Math.IEEEremainder(value.arg() - model.im(), 2 * Math.PI)));
-            data.add(model.plus(errors.get(i)));
-        }
-        Function<ToDoubleFunction<Complex>, Pair> pair = figure -> new Pair(
-                Series.markers("measured", points, map(data, figure)), Series.line("fit", grid, map(curve, figure)));
-        return new Curves(
-                pair.apply(value -> 20 * value.re() / Math.log(10)),
-                pair.apply(value -> Math.toDegrees(value.im())),
-                Series.markers("error", points, map(errors, error -> 100 * error.abs())));
-    }
-
-    /** ln G(jω), as a sum over the factors. So it keeps its digits where G is tiny, and its phase is continuous in the frequency. */
-    private Complex logarithm(double frequency) {
-        double level = Math.log(Math.abs(fit.roots().gain()));
-        double phase = -frequency * fit.model().delay();
-        boolean negative = fit.roots().gain() < 0;
-        Complex s = new Complex(0, frequency);
-        for (int power : new int[] {1, -1}) {
-            for (Complex root : power > 0 ? fit.roots().zeros() : fit.roots().poles()) {
-                level += power * Math.log(s.minus(root).abs());
-                phase += power * (root.abs() == 0 ? s : Complex.ONE.minus(s.dividedBy(root))).arg();
-                negative ^= root.re() > 0;
-            }
-        }
-        return new Complex(level, negative ? phase - Math.PI : phase);
-    }
-
-    private static double[] map(List<Complex> values, ToDoubleFunction<Complex> figure) {
-        return values.stream().mapToDouble(figure).toArray();
-    }
-
-    private Plot plot(String suffix, String quantity, String label, Pair pair) {
-        return frame(suffix, quantity + " of " + title() + ": the fit over the data", label)
-                .with(pair.measured().withStyle(6))
-                .with(pair.fitted().withStyle(1));
-    }
-
-    private Plot errorPlot() {
-        return frame("error", "Error of the fit of " + title(), "Relative error (%)")
-                .with(curves.get().error().withStyle(1));
-    }
-
-    private Plot frame(String suffix, String title, String label) {
-        return Plot.of(fileName() + "-" + suffix, title, "Frequency (rad/s)", label)
-                .logX()
-                .marking(bandwidth, "bandwidth")
-                .marking(nyquist, "Nyquist");
     }
 }

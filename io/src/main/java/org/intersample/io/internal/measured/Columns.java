@@ -39,7 +39,7 @@ record Columns(int frequency, int first, int second, boolean polar) {
         return columns;
     }
 
-    private static int find(List<String> names, String choice) {
+    static int find(List<String> names, String choice) {
         String part = choice.toLowerCase(Locale.ROOT);
         int[] exact = IntStream.range(0, names.size())
                 .filter(j ->
@@ -115,8 +115,7 @@ record Columns(int frequency, int first, int second, boolean polar) {
         List<Integer> left = magnitudes;
         for (BiPredicate<String, String> test : List.<BiPredicate<String, String>>of(
                 (name, phaseName) -> Role.source(name).equals(Role.source(phaseName)),
-                (name, phaseName) ->
-                        !Role.words(name).contains("vpp") && !Role.words(name).contains("vrms"))) {
+                (name, phaseName) -> Units.levelIn(name).isEmpty())) {
             List<Integer> passing = left.stream()
                     .filter(j -> test.test(names.get(j), names.get(phase)))
                     .toList();
@@ -133,7 +132,7 @@ record Columns(int frequency, int first, int second, boolean polar) {
         return oneQuantity && decibels.size() == 1 ? decibels : left;
     }
 
-    private static String listed(List<String> names) {
+    static String listed(List<String> names) {
         return IntStream.range(0, Math.min(NAMES_SHOWN, names.size()))
                         .mapToObj(j -> (j + 1) + (names.get(j).isEmpty() ? "" : " " + Messages.quoted(names.get(j))))
                         .collect(Collectors.joining(", "))

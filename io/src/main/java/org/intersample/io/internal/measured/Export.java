@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -13,13 +14,15 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.fit.FrequencyResponse;
 import org.intersample.core.linalg.Complex;
 import org.intersample.io.internal.decode.Messages;
-import org.intersample.io.internal.decode.Source;
 import org.intersample.io.internal.measured.Units.Unit;
 
 /** The frequency response in an exported file. A refusal names the file, and carries the key that settles it if there is one. */
 public final class Export {
     /** No plant has a gain of this many decibels. */
     private static final double MOST_DECIBELS = 400;
+
+    private static final String GIVE_GAIN =
+            "give \"gain\" as the factor that turns it into one, such as \"gain: 10\" if the input's level was -20 dB or 0.1 in that unit";
 
     private final Sheet sheet;
     private final Layout layout;
@@ -35,29 +38,17 @@ public final class Export {
     private final String reading;
 
     public static Export read(Path file, Layout layout) {
-        Source source = Source.read(file);
-        return read(
-                (source.isText() ? Sheet.find(file, source.text()) : Optional.<Sheet>empty())
-                        .orElseThrow(() -> Messages.refusal(
-                                file,
-                                0,
-                                "there is no table of numbers here; export the response"
-                                        + " as text or CSV, with one frequency on each line")),
-                layout);
+        return new Export(Sheet.read(file), layout, Measures.PLANT);
     }
 
-    static Export read(Sheet sheet, Layout layout) {
-        List<Sheet.Row> rows = sheet.rows();
-        Decimals decimals = new Decimals(sheet, rows);
-        return new Export(sheet, layout, rows, decimals);
-    }
-
-    private Export(Sheet sheet, Layout layout, List<Sheet.Row> all, Decimals decimals) {
+    /** Of an export with several responses whose names say what they measure, the wanted one is read. */
+    Export(Sheet sheet, Layout layout, Measures wanted) {
+        List<Sheet.Row> all = sheet.rows();
         this.sheet = sheet;
         this.layout = layout;
-        this.decimals = decimals;
+        this.decimals = new Decimals(sheet, all);
         names = sheet.names();
-        columns = columns(all);
+        columns = columns(all, wanted);
         rows = sweep(all, decimals.column(all, columns.frequency()));
         double[] frequencies = decimals.column(rows, columns.frequency());
         double[] first = decimals.column(rows, columns.first());
@@ -80,22 +71,63 @@ public final class Export {
                 ? unit("phase_unit", "deg or rad", layout.phaseUnit(), Units::phaseIn, phaseUnit(second))
                 : Units.RADIANS;
         if (!missing.isEmpty()) {
-            throw refusal(
+            throw sheet.refusal(
                     missing.get(0).split("\"", -1)[1],
                     "the header does not give every unit, and the numbers do not show "
                             + (missing.size() == 1 ? "it" : "them") + "; add " + String.join(", and ", missing));
         }
         response = response(frequencies, first, second, magnitudeUnit, phaseUnit);
-        reading = "frequency in " + frequencyUnit.name() + " from column " + (columns.frequency() + 1) + ", "
+        reading = "frequency in " + frequencyUnit.name() + ", "
                 + (columns.polar()
                         ? "magnitude " + (magnitudeUnit.equals(Units.RATIO) ? "as " : "in ") + magnitudeUnit.name()
-                                + " from column " + (columns.first() + 1) + ", phase in " + phaseUnit.name()
-                        : "real part from column " + (columns.first() + 1) + ", imaginary part")
-                + " from column " + (columns.second() + 1);
+                                + ", phase in " + phaseUnit.name()
+                        : "real and imaginary parts")
+                + "; columns " + (columns.frequency() + 1) + ", " + (columns.first() + 1) + ", "
+                + (columns.second() + 1);
     }
 
-    public FrequencyResponse response() {
-        return response;
+    /** Times the gain. Without one, a level is refused, unless the user has called it a ratio. */
+    public FrequencyResponse response(OptionalDouble gain) {
+        if (gain.isEmpty()) {
+            Optional<String> level =
+                    layout.magnitudeUnit().or(() -> Optional.of(name())).flatMap(Units::levelIn);
+            if (level.isPresent()) {
+                throw sheet.refusal(
+                        "gain",
+                        "the response is a level in " + level.get() + ", and not a ratio of output to input; "
+                                + GIVE_GAIN);
+            }
+            return response;
+        }
+        double factor = checkedGain(gain.getAsDouble());
+        return FrequencyResponse.of(
+                response.frequencies(),
+                response.values().stream().map(value -> value.times(factor)).toList());
+    }
+
+    static double checkedGain(double gain) {
+        if (gain == 0 || !Double.isFinite(gain)) {
+            throw new BadInputException("gain", "the gain multiplies the data; give a finite number other than 0");
+        }
+        return gain;
+    }
+
+    /** A warning for a column that is read as a ratio, though its name suggests a level. */
+    Optional<String> doubtfulLevel() {
+        return Units.levelIn(name()).isPresent() || Units.isInVolts(name())
+                ? Optional.of("the column " + Messages.quoted(name())
+                        + " is read as a ratio of output to input; if it is the level of the output alone, "
+                        + GIVE_GAIN)
+                : Optional.empty();
+    }
+
+    /** That of the magnitude, or of the real part. */
+    String name() {
+        return names.get(columns.first());
+    }
+
+    boolean isFromFirmware() {
+        return Measures.areFirmwareColumns(names);
     }
 
     /** Which columns were read in which units, in words. */
@@ -108,19 +140,15 @@ public final class Export {
         return frequencyUnit.size();
     }
 
-    private Columns columns(List<Sheet.Row> all) {
-        try {
-            return layout.columns().isEmpty()
-                    ? Columns.named(
-                            names,
-                            (one, other) -> all.stream()
-                                    .allMatch(row -> Double.compare(
-                                                    decimals.valueOrNaN(row, one), decimals.valueOrNaN(row, other))
-                                            == 0))
-                    : Columns.stated(names, layout.columns());
-        } catch (BadInputException fault) {
-            throw refusal(fault.key().orElse("file"), String.valueOf(fault.getMessage()));
-        }
+    private Columns columns(List<Sheet.Row> all, Measures wanted) {
+        return sheet.naming(() -> layout.columns().isEmpty()
+                ? Columns.named(
+                        wanted.among(names),
+                        (one, other) -> all.stream()
+                                .allMatch(row ->
+                                        Double.compare(decimals.valueOrNaN(row, one), decimals.valueOrNaN(row, other))
+                                                == 0))
+                : Columns.stated(names, layout.columns()));
     }
 
     /** A new sweep starts where the frequency turns back. Parts that share no frequency are one sweep, measured in pieces. */
@@ -145,8 +173,8 @@ public final class Export {
                     - Arrays.stream(frequencies).distinct().count();
             if (4 * shared > frequencies.length || 4L * repeats > frequencies.length) {
                 throw sweeps > 1
-                        ? refusal("sweep", "the file holds " + sweeps + " sweeps; choose one, as in \"sweep: 1\"")
-                        : refusal(
+                        ? sheet.refusal("sweep", "the file holds " + sweeps + " sweeps; choose one, as in \"sweep: 1\"")
+                        : sheet.refusal(
                                 "columns",
                                 "column " + (columns.frequency() + 1) + " repeats its frequencies; export one value for"
                                         + " each frequency with more digits, or choose another column with \"columns\"");
@@ -155,7 +183,7 @@ public final class Export {
         }
         int chosen = layout.sweep().get();
         if (chosen < 1 || chosen > sweeps) {
-            throw refusal("sweep", "there is no sweep " + chosen + "; choose one from 1 to " + sweeps);
+            throw sheet.refusal("sweep", "there is no sweep " + chosen + "; choose one from 1 to " + sweeps);
         }
         return all.subList(starts.get(chosen - 1), starts.get(chosen));
     }
@@ -182,7 +210,7 @@ public final class Export {
         String name = names.get(columns.frequency());
         List<String> words = Role.words(name);
         if (words.contains("log") || words.contains("log10")) {
-            throw refusal(
+            throw sheet.refusal(
                     "columns",
                     "the column " + Messages.quoted(name) + " holds logarithms; export the frequencies themselves");
         }
@@ -249,10 +277,5 @@ public final class Export {
         } catch (BadInputException fault) {
             throw Messages.refusal(sheet.file, 0, String.valueOf(fault.getMessage()));
         }
-    }
-
-    private BadInputException refusal(String key, String message) {
-        return new BadInputException(
-                key, String.valueOf(Messages.refusal(sheet.file, 0, message).getMessage()));
     }
 }

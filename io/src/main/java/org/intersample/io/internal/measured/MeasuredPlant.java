@@ -7,31 +7,43 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.io.internal.Section;
 import org.intersample.io.internal.decode.Source;
+import org.intersample.io.internal.model.ModelSummary;
 
 /**
- * A plant that a problem file gives as a measured frequency response.
+ * A plant that a problem file gives as a measured frequency response, or as a log in time.
  *
  * @param reading which columns were read in which units, in words
+ * @param setup what was divided out of the data, in words
  */
-public record MeasuredPlant(Path file, String reading, Fit fit) {
+public record MeasuredPlant(Path file, String reading, Optional<String> setup, Fit fit) {
     /** Files with these endings are not even opened here. */
     private static final List<String> MODEL_ENDINGS = List.of(".mat", ".npz", ".json", ".yaml", ".yml", ".m", ".py");
-    /** With one of these keys beside it, the file can only be meant as a response. */
+    /** With one of these keys beside it, the file can only be meant as a measurement. */
     private static final List<String> TELLING_KEYS =
-            List.of("frequency_unit", "magnitude_unit", "phase_unit", "columns");
+            List.of("frequency_unit", "magnitude_unit", "phase_unit", "time_unit", "columns", "measures", "sampled");
 
     /**
      * Reads and fits the export that the key names as {@code {file: ...}}. Empty for every other value, even a faulty one, which is then the
-     * model reader's to read or to refuse.
+     * model reader's to read or to refuse. The controller and the timing of a measured loop must stand beside the file.
      *
      * @throws BadInputException with its place, if the export is ambiguous or no model fits it
      */
     public static Optional<MeasuredPlant> read(Section parent, String key) {
+        return read(parent, key, Optional.empty());
+    }
+
+    /** The same for a plant in a plain loop, whose controller, filter and timing are those of the measurement unless it names others. */
+    public static Optional<MeasuredPlant> read(Section parent, String key, Section loop) {
+        return read(parent, key, Optional.of(loop));
+    }
+
+    private static Optional<MeasuredPlant> read(Section parent, String key, Optional<Section> loop) {
         Section section;
         Optional<Sheet> sheet;
         try {
@@ -50,9 +62,19 @@ public record MeasuredPlant(Path file, String reading, Fit fit) {
         if (!meant) {
             return Optional.empty();
         }
-        MeasuredPlant plant = new MeasurementKeys(section).plant(sheet);
+        MeasuredPlant plant = new MeasurementKeys(section, loop).plant(sheet);
+        parent.noteFit(key, plant.fit);
         parent.noteReading(key, plant.summary());
-        section.noteReading("file", plant.reading());
+        if (loop.filter(top -> !top.equals(parent)).isPresent()) {
+            // Variants share one line, so each measured one gets another.
+            section.noteReading(
+                    "variant " + key,
+                    plant.summary()
+                            + plant.conclusions().map(text -> "; " + text).orElse(""));
+        } else {
+            section.noteReading("file", plant.reading);
+            plant.conclusions().ifPresent(text -> section.noteReading(key + " as", text));
+        }
         return Optional.of(plant);
     }
 
@@ -70,10 +92,15 @@ public record MeasuredPlant(Path file, String reading, Fit fit) {
 
     private String summary() {
         MathContext digits = new MathContext(2);
-        return "a fit of order " + model().order() + (model().delay() > 0 ? " with dead time" : "") + " to "
-                + fit.data().values().size() + " measured points, "
-                + (fit.error() < 1e-4 ? "under 0.01" : new BigDecimal(100 * fit.error(), digits).toPlainString())
-                + "% off";
+        String data = fit.log()
+                .map(log -> log.times().length + " rows")
+                .orElseGet(() -> fit.data().values().size() + " points");
+        String error = fit.error() < 1e-4 ? "<0.01" : new BigDecimal(100 * fit.error(), digits).toPlainString();
+        return ModelSummary.of(model(), "fit to " + data + ", " + error + "% off");
+    }
+
+    private Optional<String> conclusions() {
+        return Stream.concat(setup.stream(), fit.assumptions().stream()).reduce((first, next) -> first + "; " + next);
     }
 
     /** The fitted model, with its dead time. */

@@ -71,7 +71,12 @@ public enum Role {
         }
         return Units.phaseIn(name).isPresent()
                 ? Optional.of(PHASE)
-                : name.startsWith("|") ? Optional.of(MAGNITUDE) : Optional.empty();
+                : name.startsWith("|")
+                                || Units.levelIn(name)
+                                        .filter(unit -> unit.startsWith("dB"))
+                                        .isPresent()
+                        ? Optional.of(MAGNITUDE)
+                        : Optional.empty();
     }
 
     /** Whether the name has a long word for frequency, or starts with a short one. */
@@ -103,10 +108,5 @@ public enum Role {
         return words(name.replaceAll("[(\\[].*", "")).stream()
                 .filter(word -> !MAGNITUDE.words.contains(word) && !PHASE.words.contains(word))
                 .toList();
-    }
-
-    /** The key for this role under {@code columns}. */
-    String key() {
-        return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -37,7 +37,11 @@ enum Separator {
             if (next == '"') {
                 quoted = !quoted;
             } else if (i == text.length() || (separates && !quoted && depth == 0)) {
-                if (this != SPACE || entry.length() > 0) {
+                if (this == SPACE
+                        && !entries.isEmpty()
+                        && Timestamp.continues(entries.get(entries.size() - 1), entry.toString())) {
+                    entries.add(entries.remove(entries.size() - 1) + " " + entry);
+                } else if (this != SPACE || entry.length() > 0) {
                     entries.add(entry.toString().strip());
                 }
                 entry.setLength(0);

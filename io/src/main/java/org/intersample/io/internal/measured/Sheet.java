@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
 import org.intersample.io.internal.decode.Messages;
+import org.intersample.io.internal.decode.Source;
 
 /** The table in an export: where its rows begin below the instrument's notes, how they are separated, and what its columns are called. */
 final class Sheet {
@@ -41,6 +44,16 @@ final class Sheet {
         this.separator = separator;
         this.start = firstRow(lines, separator, run);
         this.typical = lines.get(run);
+    }
+
+    static Sheet read(Path file) {
+        Source source = Source.read(file);
+        return (source.isText() ? find(file, source.text()) : Optional.<Sheet>empty())
+                .orElseThrow(
+                        () -> Messages.refusal(
+                                file,
+                                0,
+                                "there is no table of numbers here; export the measurement as text or CSV, with one frequency or time on each line"));
     }
 
     /** The table, split in the way that gives its first rows the most numbers. Empty if the text has none. */
@@ -86,7 +99,10 @@ final class Sheet {
         int first = run;
         for (; first > 0; first--) {
             List<Cell> above = separator.cells(lines.get(first - 1));
-            if (above.size() < 2 || !above.get(0).isNumber()) {
+            if (above.size() < 2
+                    || !(above.get(0).isNumber()
+                            || (above.get(1).isNumber()
+                                    && Timestamp.isDateOrTime(above.get(0).text())))) {
                 break;
             }
         }
@@ -96,7 +112,7 @@ final class Sheet {
     private static boolean isRow(List<Cell> cells) {
         int words = 0;
         for (Cell cell : cells) {
-            words += cell.isNumber() || cell.text().isEmpty() ? 0 : 1;
+            words += cell.isNumber() || cell.text().isEmpty() || Timestamp.isDateOrTime(cell.text()) ? 0 : 1;
         }
         return numbers(cells) >= 2 && numbers(cells) > words;
     }
@@ -183,7 +199,7 @@ final class Sheet {
                 }
                 header.set(j, (found.get(j) + " " + header.get(j)).strip());
             }
-            joined += found.isEmpty() ? 0 : found.stream().anyMatch(Role::namesFrequency) ? 2 : 1;
+            joined += found.isEmpty() ? 0 : found.stream().anyMatch(Sheet::namesAxis) ? 2 : 1;
         }
         List<String> names = new ArrayList<>();
         for (int j = 0; j < header.size(); j++) {
@@ -206,9 +222,10 @@ final class Sheet {
                 Separator.TAB.split(text.strip().replaceAll("\\s++(?![(\\[])", "\t")),
                 Separator.COMMA.split(text));
         for (List<String> reading : readings) {
-            // A note can split into as many words by chance, so any other way to split must find the frequency.
+            // A note can split into as many words by chance, so any other way to split must find the frequency or the
+            // time.
             if (reading.size() == count
-                    && (readings.indexOf(reading) < 2 || reading.stream().anyMatch(Role::namesFrequency))) {
+                    && (readings.indexOf(reading) < 2 || reading.stream().anyMatch(Sheet::namesAxis))) {
                 return reading;
             }
         }
@@ -216,11 +233,35 @@ final class Sheet {
         List<String> plain = readings.get(0);
         return separator != Separator.SPACE
                         && plain.size() >= 3
-                        && plain.stream().anyMatch(Role::namesFrequency)
+                        && plain.stream().anyMatch(Sheet::namesAxis)
                         && plain.stream()
                                 .noneMatch(entry -> Cell.of(entry).get(0).isNumber())
                 ? plain
                 : List.of();
+    }
+
+    private static boolean namesAxis(String name) {
+        return Role.namesFrequency(name) || LogColumns.namesTime(name);
+    }
+
+    /** The entries of a row that shows the columns. */
+    List<Cell> typicalCells() {
+        return separator.cells(typical);
+    }
+
+    /** A refusal that names this file, and the key that settles it. */
+    BadInputException refusal(String key, String message) {
+        return new BadInputException(
+                key, String.valueOf(Messages.refusal(file, 0, message).getMessage()));
+    }
+
+    /** Runs work whose refusals do not name this file yet. */
+    <T> T naming(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInputException fault) {
+            throw refusal(fault.key().orElse("file"), String.valueOf(fault.getMessage()));
+        }
     }
 
     boolean usesSemicolons() {

@@ -16,6 +16,13 @@ final class Units {
     /** A unit in brackets at the end of a name. */
     private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^()\\[\\]]*+(?:\\([^()]*+\\))?+)[)\\]]$");
 
+    /** Decibels against a fixed voltage, current, power or pressure, and volts with the way in which they were measured. */
+    private static final Pattern LEVEL = Pattern.compile(
+            "(?<!\\p{L})(?:(?i:db ?\\(?(?:[muµμ]?(?:[vwa]|v(?:rms|pk|pp|p))|m|u|fs|spl))|[muµμ]?[VA] ?_?(?i:rms|pp|pk|peak)|[muµμ]V)(?!\\p{L})"
+                    + "|(?i:db re\\.? [^)\\]]++)");
+
+    private static final Pattern QUOTIENT = Pattern.compile("^[^)\\]]*/");
+
     /** A unit's name, and its size in rad/s or in radians. */
     record Unit(String name, double size) {}
 
@@ -61,15 +68,32 @@ final class Units {
                 : Optional.of(RADIANS);
     }
 
+    /** The unit of a level that the name states. A quotient of two levels is none, nor is the name of a node in SPICE. */
+    static Optional<String> levelIn(String name) {
+        Matcher level = LEVEL.matcher(name);
+        return level.find()
+                        && !Role.isSpice(name)
+                        && !QUOTIENT.matcher(name.substring(level.start())).find()
+                        && !name.substring(0, level.start()).matches(".*[(\\[][^)\\]]*\\p{L} ?/ ?")
+                ? Optional.of(level.group().replace("(", ""))
+                : Optional.empty();
+    }
+
+    /** A simulator's volts for an input of 1 V are a ratio, and an instrument's are not. */
+    static boolean isInVolts(String name) {
+        return !Role.isSpice(name) && name.matches(".*[(\\[]V[)\\]]");
+    }
+
     /** A magnitude in any quotient of units, such as V/V or rpm/A, is a plain ratio. */
     static Optional<Unit> magnitudeIn(String name) {
         List<String> words = Role.words(name);
-        if (words.stream().anyMatch(word -> word.matches("v?db\\p{L}{0,3}|decibels?"))) {
+        if (words.stream().anyMatch(word -> word.matches("v?db\\p{L}{0,4}|decibels?"))) {
             return Optional.of(DECIBELS);
         }
         Matcher unit = BRACKETED.matcher(name.toLowerCase(Locale.ROOT));
         boolean ratio =
                 !Collections.disjoint(words, List.of("abs", "absolute", "lin", "linear", "ratio", "vm", "ohm", "ω"))
+                        || levelIn(name).isPresent()
                         || (!Role.isSpice(name) && unit.find() && unit.group(1).matches(".+/.+|[-1xv]?"));
         return ratio ? Optional.of(RATIO) : Optional.empty();
     }

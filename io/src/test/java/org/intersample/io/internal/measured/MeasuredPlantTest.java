@@ -50,8 +50,8 @@ class MeasuredPlantTest {
         assertThat(fit.model().delay()).isCloseTo(0.004, withinPercentage(1e-4));
         assertThat(problem.readings())
                 .satisfiesExactly(
-                        fitted -> assertThat(fitted).contains("order 2 with dead time to 49 measured points"),
-                        columns -> assertThat(columns).contains("frequency in Hz from column 1"));
+                        fitted -> assertThat(fitted).contains("fit to 49 points", "order 2, gain 1.5/s, delay 0.004 s"),
+                        columns -> assertThat(columns).contains("frequency in Hz", "columns 1, 2, 3"));
     }
 
     @ParameterizedTest

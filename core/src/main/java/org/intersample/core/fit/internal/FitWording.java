@@ -1,19 +1,19 @@
-package org.intersample.core.fit;
+package org.intersample.core.fit.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.intersample.core.internal.Text;
 
 /** Figures for the notes and refusals of a fit. */
-final class Wording {
-    private Wording() {}
+public final class FitWording {
+    private FitWording() {}
 
     /** In both units, since the user's data may be in either. */
-    static String frequency(double radiansPerSecond) {
+    public static String frequency(double radiansPerSecond) {
         return rounded(radiansPerSecond, 3) + " rad/s (" + rounded(radiansPerSecond / (2 * Math.PI), 3) + " Hz)";
     }
 
-    static String percent(double share) {
+    public static String percent(double share) {
         return rounded(100 * share, 2) + "%";
     }
 

@@ -1,0 +1,262 @@
+package org.intersample.core.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.intersample.core.fit.LogRefinement.Form;
+import org.intersample.core.fit.LogRefinement.Solved;
+import org.intersample.core.fit.LogRefinement.Start;
+import org.intersample.core.linalg.Complex;
+
+/**
+ * Chooses the form of a log's model. It starts from a lag and from an integrator, each with a dead time, and tries the forms next to the best ones
+ * until none pays by Schwarz's criterion. Errors that are correlated from row to row count as fewer rows.
+ */
+final class LogSearch {
+    static final int MOST_ORDER = 8;
+
+    /** Errors below this share of the output's range buy no parameter. */
+    private static final double NEGLIGIBLE = 1e-4;
+    /** The neighbours of so many of the best forms are tried, in at most so many rounds. */
+    private static final int BEAM = 2;
+
+    private static final int MOST_ROUNDS = 16;
+    private static final int STEPS = 20;
+    private static final int MOST_FREE_INTEGRATORS = 2;
+
+    final LogRows rows;
+    private final Constraints constraints;
+    /** In the rows' unit of time, if it is fixed. */
+    private final double fixedDelay;
+
+    private final double floor;
+    private final Map<Form, Solved> found = new LinkedHashMap<>();
+    private double independentRows;
+    private boolean finished;
+
+    LogSearch(LogRows rows, Constraints constraints, double duration) {
+        this.rows = rows;
+        this.constraints = constraints;
+        this.fixedDelay = constraints.delay().orElse(0) / duration;
+        this.floor = Math.pow(NEGLIGIBLE * LogRows.range(rows.output()), 2);
+        this.independentRows = rows.size();
+        begin();
+        Set<Form> expanded = new HashSet<>();
+        for (int round = 0; round < MOST_ROUNDS && !finished; round++) {
+            Optional<Solved> next = ranked().stream()
+                    .limit(BEAM)
+                    .filter(one -> !expanded.contains(one.form()))
+                    .findFirst();
+            finished = next.isEmpty();
+            next.ifPresent(one -> {
+                expanded.add(one.form());
+                grow(one.form(), one.model());
+                shrink(one.form(), one.model());
+            });
+        }
+    }
+
+    /** Whether the search ended by itself, and not at its limit. */
+    boolean isFinished() {
+        return finished;
+    }
+
+    /** The best model of each form that was tried, the best first. */
+    List<Solved> ranked() {
+        found.values().stream()
+                .min(Comparator.comparingDouble(Solved::cost))
+                .ifPresent(closest -> independentRows = rows.size() / correlation(rows, closest));
+        return found.values().stream()
+                .sorted(Comparator.comparingDouble(this::score))
+                .toList();
+    }
+
+    /** The other models that the criterion does not clearly reject: at worst one parameter more that gains nothing. */
+    List<Solved> rivals(Solved best) {
+        return ranked().stream()
+                .filter(one -> !one.form().equals(best.form()) && score(one) < score(best) + 1.3 * price())
+                .toList();
+    }
+
+    /**
+     * How many neighbouring rows err together: the variance of the means of blocks against that of single rows, for the length of block that
+     * gives most after two standard errors are taken off.
+     */
+    static double correlation(LogRows rows, Solved solved) {
+        double[] errors = new double[rows.size()];
+        Arrays.setAll(errors, i -> solved.output()[i] - rows.output()[i]);
+        double most = 1;
+        for (int blocks = rows.size() / 2; blocks >= 12 && solved.cost() > 0; blocks /= 2) {
+            double variance = Arrays.stream(LogRows.means(errors, blocks))
+                    .map(mean -> mean * mean)
+                    .average()
+                    .orElseThrow();
+            most = Math.max(most, variance * rows.size() / blocks / solved.cost() / (1 + 2 * Math.sqrt(2.0 / blocks)));
+        }
+        return most;
+    }
+
+    /** Half as much again as Schwarz's price, since the search picks the luckiest of many places for each new root. */
+    private double price() {
+        return 1.5 * Math.log(independentRows) / independentRows;
+    }
+
+    /** Between forms that fit alike, a pole goes before a dead time or a zero, and a plant at rest before one that is not. */
+    double score(Solved solved) {
+        Form form = solved.form();
+        double parameters = form.poles()
+                + 1.1 * form.zeros()
+                + (form.freeDelay() ? 1.05 : 0)
+                + 1.2 * form.startParameters()
+                + 0.4 * Factored.countOnTheRight(solved.model().zeros());
+        int missing = Math.abs(constraints.order().orElse(form.order()) - form.order());
+        return Math.log(solved.cost() + floor) + price() * parameters + 100 * missing;
+    }
+
+    /** A grid of time constants, of oscillations and of dead times. */
+    private void begin() {
+        boolean free = constraints.delay().isEmpty();
+        double span = rows.end() - rows.firstStep();
+        double[] delays = free
+                ? DoubleStream.concat(DoubleStream.of(0), scales(1.7).filter(delay -> delay < span))
+                        .toArray()
+                : new double[] {fixedDelay};
+        int least = constraints.integrators().orElse(0);
+        for (int integrators = least; integrators <= constraints.integrators().orElse(1); integrators++) {
+            for (int poles = integrators == 0 ? 1 : 0; poles <= (integrators == 0 ? 2 : 1); poles++) {
+                List<List<Complex>> choices = poles == 0
+                        ? List.of(List.of())
+                        : (poles == 1 ? lags(4) : pairs(2, 0.3))
+                                .stream().map(List::of).toList();
+                List<Factored> starts = new ArrayList<>();
+                for (double delay : delays) {
+                    choices.forEach(choice -> starts.add(new Factored(1, 0, List.of(), choice, delay)));
+                }
+                attempt(new Form(integrators, poles, 0, free, Start.AT_REST), starts);
+                if (integrators > 0) {
+                    attempt(new Form(integrators, poles, 0, free, Start.DRIFTING), starts);
+                }
+            }
+        }
+    }
+
+    /** Times from half a row to the whole log, in this ratio. */
+    private DoubleStream scales(double ratio) {
+        double span = rows.end() - rows.times()[0];
+        return DoubleStream.iterate(span / rows.size() / 2, time -> time < span, time -> time * ratio);
+    }
+
+    private List<Complex> lags(double ratio) {
+        return scales(ratio).mapToObj(time -> Complex.real(-1 / time)).toList();
+    }
+
+    private List<Complex> pairs(double ratio, double damping) {
+        return scales(ratio)
+                .mapToObj(time -> new Complex(-damping / time, 1 / time))
+                .toList();
+    }
+
+    private void grow(Form form, Factored model) {
+        List<Factored> lagging = withEach(model, lags(3));
+        attempt(changed(form, 0, 1, 0), lagging);
+        attempt(changed(form, 0, 1, 1), lagging);
+        attempt(changed(form, 0, 2, 0), withEach(model, pairs(1.6, 0.2)));
+        attempt(changed(form, 0, 2, 2), withEach(model, pairs(1.12, 0.04)));
+        attempt(changed(form, 0, 0, 1), List.of(model, later(model, -model.delay() / 2)));
+        attempt(changed(form, 1, 0, 1), List.of(model));
+        attempt(
+                changed(form, -1, 1, 0),
+                List.of(model.withPoles(Simplifications.with(model.poles(), Complex.real(-0.3)))));
+        for (Start start : Start.values()) {
+            for (boolean free : new boolean[] {false, constraints.delay().isEmpty()}) {
+                if ((start == form.start()) != (free == form.freeDelay())) {
+                    attempt(
+                            new Form(form.integrators(), form.poles(), form.zeros(), free, start),
+                            List.of(free ? model : model.withDelay(fixedDelay)));
+                }
+            }
+        }
+    }
+
+    /** The model with each of these poles added, as it is and with the pole's lag taken from the dead time. */
+    private List<Factored> withEach(Factored model, List<Complex> poles) {
+        List<Factored> starts = new ArrayList<>();
+        for (Complex pole : poles) {
+            Factored larger = model.withPoles(Simplifications.with(model.poles(), pole));
+            starts.add(larger);
+            if (constraints.delay().isEmpty() && model.delay() > 0 && -pole.re() > pole.im() / 10) {
+                starts.add(later(larger, -Math.max(Factored.timeConstant(pole), 1 / pole.abs())));
+            }
+        }
+        return starts;
+    }
+
+    private void shrink(Form form, Factored model) {
+        List<Complex> poles = Simplifications.bySize(model.poles());
+        for (int k = 0; k < poles.size(); k++) {
+            List<Complex> rest = new ArrayList<>(poles);
+            Complex pole = rest.remove(k);
+            int degree = Factored.degree(pole);
+            Factored smaller = model.withPoles(rest);
+            List<Factored> starts = List.of(smaller, later(smaller, Factored.timeConstant(pole)));
+            attempt(changed(form, 0, -degree, -Math.min(degree, form.zeros())), starts);
+            if (k == 0 && pole.abs() < 3) {
+                attempt(changed(form, degree, -degree, 0), List.of(smaller));
+            }
+        }
+        double lead = model.zeros().stream()
+                .max(Comparator.comparingDouble(Complex::abs))
+                .map(Factored::timeConstant)
+                .orElse(0.0);
+        attempt(changed(form, 0, 0, -1), List.of(model, later(model, -lead)));
+    }
+
+    private Factored later(Factored model, double time) {
+        return constraints.delay().isEmpty() ? model.withDelay(Math.max(0, model.delay() + time)) : model;
+    }
+
+    /** A neighbour's dead time is free again, unless the user fixed it. */
+    private Form changed(Form form, int integrators, int poles, int zeros) {
+        return new Form(
+                form.integrators() + integrators,
+                form.poles() + poles,
+                form.zeros() + zeros,
+                constraints.delay().isEmpty(),
+                form.start());
+    }
+
+    /** Refines the two most promising starts, and keeps the result if it is the best of its form. */
+    private void attempt(Form form, List<Factored> starts) {
+        boolean integratorsAllowed = constraints.integrators().isPresent()
+                ? form.integrators() == constraints.integrators().getAsInt()
+                : form.integrators() >= 0 && form.integrators() <= MOST_FREE_INTEGRATORS;
+        if (!integratorsAllowed
+                || form.zeros() < 0
+                || form.zeros() >= form.order()
+                || form.order() > constraints.order().orElse(MOST_ORDER)
+                || 3 * (3 + form.poles() + form.zeros() + form.startParameters()) > rows.size()) {
+            return;
+        }
+        record Ranked(Factored start, double cost) {}
+        List<Ranked> promising = starts.stream()
+                .distinct()
+                .map(start -> new Ranked(start, new LogRefinement(rows, form, start).cost()))
+                .sorted(Comparator.comparingDouble(Ranked::cost))
+                .limit(2)
+                .toList();
+        for (Ranked one : promising) {
+            double goal = found.containsKey(form) ? found.get(form).cost() : Double.POSITIVE_INFINITY;
+            Solved solved = new LogRefinement(rows, form, one.start()).run(STEPS, 2 * goal);
+            if (solved.cost() < goal) {
+                found.put(form, solved);
+            }
+        }
+    }
+}
