@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
@@ -26,6 +27,8 @@ public final class Main {
     private static final int FAULT = 1;
     private static final int BAD_INPUT = 2;
     private static final int NO_SOLUTION = 3;
+    /** What a shell reports after Ctrl-C. */
+    private static final int INTERRUPTED = 130;
 
     private Main() {}
 
@@ -91,9 +94,11 @@ public final class Main {
     }
 
     private static int report(PrintWriter err, Exception fault) {
-        int status = fault instanceof BadInputException
-                ? BAD_INPUT
-                : fault instanceof NoSolutionException ? NO_SOLUTION : FAULT;
+        int status = fault instanceof CancellationException
+                ? INTERRUPTED
+                : fault instanceof BadInputException
+                        ? BAD_INPUT
+                        : fault instanceof NoSolutionException ? NO_SOLUTION : FAULT;
         err.println("intersample: "
                 + (status == FAULT
                         ? "a fault in the program, not in your input; please report it with the problem file: " + fault

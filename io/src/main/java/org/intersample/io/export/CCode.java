@@ -11,7 +11,7 @@ import org.intersample.io.report.OutputFile;
  *
  * @param deployed the controller that the code computes within its output limits, in the user's units: its structure, with the coefficients as rounded
  * @param structure that structure in words, such as "64 taps and 1 state in parallel sections"
- * @param multiplications per sample, while no limit is reached
+ * @param multiplications per sample, without those of the anti-windup
  * @param error of the loop with {@code deployed}; empty if no loop was given
  * @param warnings where rounding spoils the controller, each with its fix
  */

@@ -20,6 +20,10 @@ import org.intersample.io.export.internal.ScriptFormats;
 import org.intersample.io.export.internal.SignalRanges;
 import org.intersample.io.export.internal.c.CFiles;
 import org.intersample.io.export.internal.c.CodeGenerator;
+import org.intersample.io.export.internal.c.DiagramTexts;
+import org.intersample.io.export.internal.routine.CheckedRoutines;
+import org.intersample.io.export.internal.routine.Routine;
+import org.intersample.io.export.internal.routine.RoutinePlan;
 import org.intersample.io.export.internal.vendor.CoefficientsHeader;
 import org.intersample.io.report.OutputFile;
 
@@ -36,6 +40,7 @@ public final class ControllerExport {
     private final DiscreteModel controller;
     private final NumberType type;
     private final SignalRanges ranges;
+    private final Optional<ActuatorRange> rate;
     private final Optional<Function<DiscreteModel, Optional<Norm>>> exactError;
     private final Optional<Function<DiscreteModel, LoopCheck>> wholeLoop;
 
@@ -44,12 +49,14 @@ public final class ControllerExport {
             DiscreteModel controller,
             NumberType type,
             SignalRanges ranges,
+            Optional<ActuatorRange> rate,
             Optional<Function<DiscreteModel, Optional<Norm>>> exactError,
             Optional<Function<DiscreteModel, LoopCheck>> wholeLoop) {
         this.name = name;
         this.controller = controller;
         this.type = type;
         this.ranges = ranges;
+        this.rate = rate;
         this.exactError = exactError;
         this.wholeLoop = wholeLoop;
     }
@@ -62,19 +69,25 @@ public final class ControllerExport {
                 NumberType.DOUBLE,
                 SignalRanges.UNKNOWN,
                 Optional.empty(),
+                Optional.empty(),
                 Optional.empty());
     }
 
     /** The precision of the C code. The saved controller and its MATLAB and Python files are always exact. */
     public ControllerExport withPrecision(Precision precision) {
         return new ControllerExport(
-                name, controller, NumberType.valueOf(precision.name()), ranges, exactError, wholeLoop);
+                name, controller, NumberType.valueOf(precision.name()), ranges, rate, exactError, wholeLoop);
     }
 
     /** Makes the C code clamp its outputs, with anti-windup. In fixed point the larger limit is also the output's full scale. */
     public ControllerExport withLimits(OutputLimits limits) {
-        return withRanges(
-                new SignalRanges(ranges.input(), Optional.of(new ActuatorRange(limits.low(), limits.high()))));
+        return withRanges(new SignalRanges(ranges.input(), Optional.of(limits.asRange())));
+    }
+
+    /** Makes the C code limit how fast its outputs change, with anti-windup. The limits are the fastest fall and rise per second, as in −50 and 50. */
+    public ControllerExport withRateLimits(OutputLimits perSecond) {
+        return new ControllerExport(
+                name, controller, type, ranges, Optional.of(perSecond.asRates()), exactError, wholeLoop);
     }
 
     /** The largest magnitude that any input can have, in the controller's units. It is the input's full scale in fixed point. */
@@ -85,7 +98,7 @@ public final class ControllerExport {
     /** A remark at the top of the C, MATLAB and Python files, such as the sign convention. */
     public ControllerExport withComment(String comment) {
         return new ControllerExport(
-                new ControllerName(name.name(), comment), controller, type, ranges, exactError, wholeLoop);
+                new ControllerName(name.name(), comment), controller, type, ranges, rate, exactError, wholeLoop);
     }
 
     /**
@@ -94,7 +107,7 @@ public final class ControllerExport {
      * @param loop the exact sampled-data error of the loop with a given controller, or empty if that loop is unstable
      */
     public ControllerExport certifiedBy(Function<DiscreteModel, Optional<Norm>> loop) {
-        return new ControllerExport(name, controller, type, ranges, Optional.of(loop), wholeLoop);
+        return new ControllerExport(name, controller, type, ranges, rate, Optional.of(loop), wholeLoop);
     }
 
     /**
@@ -103,7 +116,7 @@ public final class ControllerExport {
      * @param check the figures of the loop with a given controller, over all plants
      */
     public ControllerExport judgedBy(Function<DiscreteModel, LoopCheck> check) {
-        return new ControllerExport(name, controller, type, ranges, exactError, Optional.of(check));
+        return new ControllerExport(name, controller, type, ranges, rate, exactError, Optional.of(check));
     }
 
     /**
@@ -115,11 +128,12 @@ public final class ControllerExport {
     public ExportedController all() {
         requireRanges();
         Rounding rounding = new Rounding(controller);
-        LoopComparison loop = new LoopComparison(controller, exactError, wholeLoop);
-        CoefficientsHeader tables = CoefficientsHeader.of(name, rounding, ranges, loop::ofTable);
+        LoopComparison loop = comparison();
+        CoefficientsHeader tables =
+                CoefficientsHeader.of(name, rounding, ranges, rounded -> loop.ofTable(List.of(rounded)));
         List<OutputFile> files = new ArrayList<>(List.of(json(), mat(), matlab(), python(), tables.file()));
         try {
-            CFiles code = new CodeGenerator(name, rounding, ranges, loop::ofCode).generate(type);
+            CFiles code = generate(rounding, loop);
             files.addAll(List.of(code.header(), code.source(), code.selfTest()));
             return new ExportedController(
                     files,
@@ -165,12 +179,33 @@ public final class ControllerExport {
      */
     public CCode c() {
         requireRanges();
-        LoopComparison loop = new LoopComparison(controller, exactError, wholeLoop);
-        return face(new CodeGenerator(name, new Rounding(controller), ranges, loop::ofCode).generate(type));
+        return face(generate(new Rounding(controller), comparison()));
+    }
+
+    NumberType type() {
+        return type;
+    }
+
+    SignalRanges ranges() {
+        return ranges;
+    }
+
+    private CFiles generate(Rounding rounding, LoopComparison loop) {
+        return CodeGenerator.generate(
+                name,
+                CheckedRoutines.of(List.of(RoutinePlan.lone(rounding, ranges, rate)), type, loop::ofCode),
+                DiagramTexts.NONE);
+    }
+
+    private LoopComparison comparison() {
+        return new LoopComparison(
+                List.of(controller),
+                exactError.map(check -> rounded -> check.apply(rounded.get(0))),
+                wholeLoop.map(check -> rounded -> check.apply(rounded.get(0))));
     }
 
     private ControllerExport withRanges(SignalRanges changed) {
-        return new ControllerExport(name, controller, type, changed, exactError, wholeLoop);
+        return new ControllerExport(name, controller, type, changed, rate, exactError, wholeLoop);
     }
 
     private void requireRanges() {
@@ -183,12 +218,13 @@ public final class ControllerExport {
     }
 
     private static CCode face(CFiles code) {
+        Routine routine = code.routines().get(0);
         return new CCode(
                 code.header(),
                 code.source(),
-                code.deployed(),
-                code.structure(),
-                code.multiplications(),
+                routine.deployed(),
+                routine.structure().description(),
+                routine.program().multiplications(),
                 code.error(),
                 code.warnings());
     }

@@ -11,12 +11,12 @@ import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Text;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.internal.Realizations;
-import org.intersample.io.export.internal.Fault;
 import org.intersample.io.export.internal.LoopVerdict;
 import org.intersample.io.export.internal.NumberType;
 import org.intersample.io.export.internal.Rounding;
+import org.intersample.io.export.internal.Shortfall;
 
-/** Compares the loop with a rounded controller against the loop with the exact one, by whichever checks the caller gave. */
+/** Compares the loop with rounded controllers, one for each task, against the loop with the exact ones, by whichever checks the caller gave. */
 final class LoopComparison {
     /** A loop's error may grow by this much unremarked, since an exact design has no error to compare with. */
     private static final double NEGLIGIBLE_ERROR = 1e-12;
@@ -25,32 +25,35 @@ final class LoopComparison {
     /** Designs within this of each other count as equally good, so past it the rounded controller is not the one that was chosen. */
     private static final double UNFIT_RISE = 0.1;
 
-    private final DiscreteModel controller;
+    private final List<DiscreteModel> controllers;
     private final Optional<Check<Optional<Norm>>> exactError;
     private final Optional<Check<LoopCheck>> wholeLoop;
 
-    /** A check that runs on the exact controller once. */
+    /** A check that runs on the exact controllers once. */
     private final class Check<T> {
-        private final Function<DiscreteModel, T> function;
+        private final Function<List<DiscreteModel>, T> function;
         private final Lazy<T> designed;
 
-        Check(Function<DiscreteModel, T> function) {
+        Check(Function<List<DiscreteModel>, T> function) {
             this.function = function;
-            this.designed = new Lazy<>(() -> function.apply(controller));
+            this.designed = new Lazy<>(() -> function.apply(controllers));
         }
 
-        T of(DiscreteModel rounded) {
-            return Realizations.of(rounded).equals(Realizations.of(controller))
+        T of(List<DiscreteModel> rounded) {
+            return rounded.stream()
+                            .map(Realizations::of)
+                            .toList()
+                            .equals(controllers.stream().map(Realizations::of).toList())
                     ? designed.get()
                     : function.apply(rounded);
         }
     }
 
     LoopComparison(
-            DiscreteModel controller,
-            Optional<Function<DiscreteModel, Optional<Norm>>> exactError,
-            Optional<Function<DiscreteModel, LoopCheck>> wholeLoop) {
-        this.controller = controller;
+            List<DiscreteModel> controllers,
+            Optional<Function<List<DiscreteModel>, Optional<Norm>>> exactError,
+            Optional<Function<List<DiscreteModel>, LoopCheck>> wholeLoop) {
+        this.controllers = controllers;
         this.exactError = exactError.map(function -> new Check<>(function));
         this.wholeLoop = wholeLoop.map(function -> new Check<>(function));
     }
@@ -60,17 +63,18 @@ final class LoopComparison {
      *
      * @throws NoSolutionException if the loop is unstable both before and after rounding
      */
-    LoopVerdict ofCode(DiscreteModel rounded, NumberType type) {
+    LoopVerdict ofCode(List<DiscreteModel> rounded, NumberType type) {
         return compare(rounded, "rounding to " + type, exactError);
     }
 
     /** The same, without the costly exact error where the whole loop is checked. */
-    LoopVerdict ofTable(DiscreteModel rounded) {
+    LoopVerdict ofTable(List<DiscreteModel> rounded) {
         return compare(rounded, "rounding", wholeLoop.isPresent() ? Optional.empty() : exactError);
     }
 
-    private LoopVerdict compare(DiscreteModel rounded, String rounding, Optional<Check<Optional<Norm>>> certificate) {
-        List<Fault> faults = new ArrayList<>();
+    private LoopVerdict compare(
+            List<DiscreteModel> rounded, String rounding, Optional<Check<Optional<Norm>>> certificate) {
+        List<Shortfall> faults = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         wholeLoop.ifPresent(check -> {
             LoopCheck before = check.designed.get();
@@ -81,7 +85,7 @@ final class LoopComparison {
             }
         });
         Optional<Norm> error = certificate
-                .filter(check -> Fault.firstGrave(faults).isEmpty())
+                .filter(check -> Shortfall.firstGrave(faults).isEmpty())
                 .flatMap(check -> {
                     Optional<Norm> before = check.designed.get();
                     Optional<Norm> after = check.of(rounded);
@@ -90,7 +94,7 @@ final class LoopComparison {
                                     > (1 + Rounding.NOTABLE_CHANGE)
                                                     * before.orElseThrow().upper()
                                             + NEGLIGIBLE_ERROR) {
-                        faults.add(Fault.mild(rise(
+                        faults.add(Shortfall.mild(rise(
                                 "error",
                                 before.orElseThrow().upper(),
                                 after.orElseThrow().upper())));
@@ -107,20 +111,20 @@ final class LoopComparison {
     }
 
     private static boolean bothStable(
-            boolean before, boolean after, String rounding, String where, List<Fault> faults) {
+            boolean before, boolean after, String rounding, String where, List<Shortfall> faults) {
         if (!before && !after) {
             throw new NoSolutionException("the loop is unstable with this controller" + where
                     + "; choose another design, or a shorter period");
         }
         if (!after) {
-            faults.add(Fault.grave(rounding + " makes the loop unstable" + where));
+            faults.add(Shortfall.grave(rounding + " makes the loop unstable" + where));
         } else if (!before) {
-            faults.add(Fault.mild("the loop is stable only by the luck of rounding"));
+            faults.add(Shortfall.mild("the loop is stable only by the luck of rounding"));
         }
         return before && after;
     }
 
-    private static String figures(LoopCheck before, LoopCheck after, String where, List<Fault> faults) {
+    private static String figures(LoopCheck before, LoopCheck after, String where, List<Shortfall> faults) {
         List<String> names = List.of("degradation", "noise ratio", "peak sensitivity");
         double[] exact = {before.degradation(), before.noiseRatio(), before.peakSensitivity()};
         double[] rounded = {after.degradation(), after.noiseRatio(), after.peakSensitivity()};
@@ -128,7 +132,7 @@ final class LoopComparison {
         for (int i = 0; i < names.size(); i++) {
             figures.add(names.get(i) + " " + Text.number(rounded[i]) + " (" + Text.number(exact[i]) + ")");
             if (!(rounded[i] <= (1 + NOTABLE_RISE) * exact[i])) {
-                faults.add(new Fault(
+                faults.add(new Shortfall(
                         rise(names.get(i), exact[i], rounded[i]), !(rounded[i] <= (1 + UNFIT_RISE) * exact[i])));
             }
         }
@@ -137,7 +141,7 @@ final class LoopComparison {
                         ? i >= before.faults().size()
                         : !before.faultKinds().contains(after.faultKinds().get(i)))
                 .mapToObj(after.faults()::get)
-                .forEach(fault -> faults.add(Fault.mild("rounding adds a fault (" + fault + ")")));
+                .forEach(fault -> faults.add(Shortfall.mild("rounding adds a fault (" + fault + ")")));
         return "The loop is stable with these coefficients" + (where.isEmpty() ? "" : ", and does worst" + where)
                 + ". Its figures, with those before rounding in brackets: " + String.join(", ", figures) + ".";
     }

@@ -9,6 +9,7 @@ import static org.intersample.core.lti.Models.tf;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.intersample.core.lti.Models;
 import org.intersample.core.structure.internal.Structure;
 import org.intersample.io.export.internal.ActuatorRange;
 import org.intersample.io.export.internal.AntiWindup;
+import org.intersample.io.export.internal.Limiter;
 import org.intersample.io.export.internal.NumberType;
 import org.intersample.io.export.internal.Rounding;
 import org.junit.jupiter.api.Test;
@@ -113,7 +115,10 @@ class AntiWindupTest {
         double perSample = pi.network()
                 .realization()
                 .c()
-                .times(AntiWindup.of(pi, NumberType.DOUBLE, new ActuatorRange(-1, 1))
+                .times(AntiWindup.of(
+                                pi,
+                                NumberType.DOUBLE,
+                                new Limiter(Optional.of(new ActuatorRange(-1, 1)), Optional.empty(), false))
                         .gain())
                 .get(0, 0);
         assertThat(0.001 / perSample).isCloseTo(0.5, withinPercentage(1));

@@ -9,7 +9,6 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -23,8 +22,8 @@ import org.intersample.core.lti.internal.Realizations;
 import org.intersample.io.export.internal.BumplessStart;
 import org.intersample.io.export.internal.CodeModel;
 import org.intersample.io.export.internal.FloatingPointModel;
+import org.intersample.io.export.internal.FloatingPointProgram;
 import org.intersample.io.export.internal.NumberType;
-import org.intersample.io.export.internal.Rounding;
 import org.intersample.io.export.internal.fixed.FixedPointDesign;
 import org.intersample.io.export.internal.fixed.FixedPointModel;
 import org.intersample.io.export.internal.fixed.FixedPointProgram;
@@ -79,9 +78,11 @@ class FixedPointBehaviourTest {
             FixedPointProgram program = sample.program(type);
             CodeModel fixed = new FixedPointModel(program);
             CodeModel floating = new FloatingPointModel(
-                    program.counted(),
-                    BumplessStart.of(program.counted(), NumberType.Q31),
-                    Optional.of(program.antiWindup()),
+                    new FloatingPointProgram(
+                            NumberType.DOUBLE,
+                            program.counted(),
+                            program.antiWindup(),
+                            BumplessStart.of(program.counted(), NumberType.Q31)),
                     v -> v);
             List<double[]> inputs = FullScale.inputs(type, sample.controller().inputs(), 1800, seed);
             double[] given = new double[sample.controller().outputs()];
@@ -215,10 +216,7 @@ class FixedPointBehaviourTest {
     }
 
     private static FixedPointDesign design(DiscreteModel controller, double limit, NumberType type) {
-        return FixedPointDesign.of(
-                new Rounding(controller),
-                new RangedController("k", controller, 1, new OutputLimits(-limit, limit)).ranges(),
-                type);
+        return new RangedController("k", controller, 1, new OutputLimits(-limit, limit)).design(type);
     }
 
     private static double[] run(FixedPointDesign design, double[] counts) {

@@ -8,11 +8,21 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Models;
+import org.intersample.io.export.internal.ActuatorRange;
+import org.intersample.io.export.internal.NumberType;
+import org.intersample.io.export.internal.Rounding;
+import org.intersample.io.export.internal.SignalRanges;
+import org.intersample.io.export.internal.routine.Routine;
+import org.intersample.io.export.internal.routine.RoutinePlan;
+import org.intersample.io.export.internal.routine.RunningCode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +70,46 @@ class FloatingPointCodeTest {
             assertThat(CompiledController.outputs(directory, code, inputs))
                     .containsExactly(expected, within(size * (precision == Precision.FLOAT ? 1e-5 : 1e-11)));
         }
+    }
+
+    /** The bench runs this model, so it must round as the C code does, the carries and the limits included. */
+    @ParameterizedTest
+    @MethodSource("controllers")
+    void theModelMatchesTheCodeToTheBit(String structure, DiscreteModel controller) throws Exception {
+        int width = controller.inputs();
+        double[] inputs = new Random(4)
+                .doubles(400L * width, -1, 2)
+                .map(value -> (float) value)
+                .toArray();
+        CCode code = ControllerExport.of("k", controller)
+                .withPrecision(Precision.FLOAT)
+                .withLimits(new OutputLimits(-0.7, 1.3))
+                .withRateLimits(new OutputLimits(-30, 50))
+                .c();
+        RunningCode model = new RunningCode(Routine.of(
+                List.of(RoutinePlan.lone(
+                        new Rounding(controller),
+                        new SignalRanges(OptionalDouble.empty(), Optional.of(new ActuatorRange(-0.7, 1.3))),
+                        Optional.of(new ActuatorRange(-30, 50)))),
+                NumberType.FLOAT));
+        assertThat(CompiledController.outputs(directory, code, inputs))
+                .as(structure)
+                .containsExactly(
+                        IntStream.range(0, 400)
+                                .mapToObj(k -> model.step(0, Arrays.copyOfRange(inputs, k * width, (k + 1) * width)))
+                                .flatMapToDouble(Arrays::stream)
+                                .toArray(),
+                        within(0.0));
+    }
+
+    @Test
+    void aScalarControllerIsPlainStatements() {
+        assertThat(ControllerExport.of("k", Controllers.tustin("2 + 4/s", 0.5))
+                        .c()
+                        .source()
+                        .text())
+                .contains("const double output = 3.0 * input + 2.0 * state->integral;", "state->integral += input;")
+                .doesNotContain("for (", "[");
     }
 
     @Test

@@ -2,17 +2,16 @@ package org.intersample.io.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.intersample.core.lti.DiscreteModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MultiplicationsTest {
-    /** The count is read from the text of the step function: the size of the tap table, and each product of the recursive part. */
+    /** The count is read from the text of the step function: each product that is written out, and each tap that is in a table or needs none. */
     @Test
     void theCodeDoesAsManyAsTheControllerStates() {
         for (int seed = 0; seed < 60; seed++) {
@@ -22,13 +21,13 @@ class MultiplicationsTest {
                         .withPrecision(precision)
                         .c();
                 String source = code.source().text();
-                Matcher table =
-                        Pattern.compile("taps\\[(\\d+)]\\[(\\d+)]\\[(\\d+)] =").matcher(source);
-                assertThat(table.find()).isTrue();
-                long taps = IntStream.of(1, 2, 3)
-                        .mapToLong(group -> Long.parseLong(table.group(group)))
-                        .reduce(1, (a, b) -> a * b);
-                long products = Pattern.compile("[\\df] \\* (x|e|link)\\[")
+                long taps = controller.taps().size() > 1
+                        ? (long) controller.taps().size() * controller.inputs() * controller.outputs()
+                        : Arrays.stream(code.deployed().d().toArray())
+                                .flatMapToDouble(Arrays::stream)
+                                .filter(tap -> tap == 0 || Math.abs(tap) == 1)
+                                .count();
+                long products = Pattern.compile("[\\df] \\* (state->|input|link)")
                         .matcher(source.substring(source.indexOf("k_step"), source.indexOf("k_start")))
                         .results()
                         .count();

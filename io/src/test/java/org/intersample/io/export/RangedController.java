@@ -11,6 +11,7 @@ import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Models;
 import org.intersample.core.zoh.Discretization;
 import org.intersample.io.export.internal.ActuatorRange;
+import org.intersample.io.export.internal.Limiter;
 import org.intersample.io.export.internal.NumberType;
 import org.intersample.io.export.internal.Rounding;
 import org.intersample.io.export.internal.SignalRanges;
@@ -50,7 +51,15 @@ record RangedController(String name, DiscreteModel controller, double inputRange
     }
 
     FixedPointProgram program(NumberType type) {
-        return FixedPointDesign.of(new Rounding(controller), ranges(), type).program();
+        return design(type).program();
+    }
+
+    FixedPointDesign design(NumberType type) {
+        return FixedPointDesign.of(
+                new Rounding(controller),
+                ranges(),
+                type,
+                new Limiter(Optional.of(ranges().limitCounts(type)), Optional.empty(), false));
     }
 
     SignalRanges ranges() {

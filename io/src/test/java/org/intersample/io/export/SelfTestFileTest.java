@@ -29,7 +29,8 @@ class SelfTestFileTest {
         CompiledController.write(directory, exported.files());
         assertThat(firstWrongSample()).isZero();
         String source = exported.code().orElseThrow().source().text();
-        Files.writeString(directory.resolve("k.c"), source.replace("        v[2] += ", "        v[2] -= "));
+        Files.writeString(
+                directory.resolve("k.c"), source.replace("cut = output - unlimited", "cut = unlimited - output"));
         assertThat(firstWrongSample()).isPositive();
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
@@ -127,6 +128,17 @@ final class CandidateNetworks {
     }
 
     private static Realization block(Realization model, List<Complex> poles) {
+        if (model.outputs() == 1 && model.inputs() > 1) {
+            // A block that only one input reaches is a scalar section.
+            Matrix b = withoutTraces(model).b();
+            int[] reaching = IntStream.range(0, model.inputs())
+                    .filter(j -> !b.columns(j, j + 1).isZero())
+                    .toArray();
+            if (reaching.length == 1) {
+                Matrix pick = Matrix.identity(model.inputs()).rows(reaching[0], reaching[0] + 1);
+                return Realization.gain(pick).then(block(model.channels(0, 1, reaching[0], reaching[0] + 1), poles));
+            }
+        }
         if (model.order() > 2 || model.order() != poles.size() || model.inputs() * model.outputs() > 1) {
             return withExactPoles(triangular(model));
         }

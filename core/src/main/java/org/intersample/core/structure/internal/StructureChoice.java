@@ -61,6 +61,28 @@ public final class StructureChoice {
         }
     }
 
+    /** The recursive part of a controller with several inputs in parallel sections, or as given if those are not accurate. */
+    public static Realization modal(List<Matrix> taps, Realization recursion) {
+        StructureChoice choice = new StructureChoice(taps, recursion, scalar -> {
+            throw new IllegalArgumentException("only a scalar system has cascaded sections");
+        });
+        return choice.candidates
+                .get(0)
+                .get()
+                .filter(parallel -> recursion.order() > 1 && choice.isAccurate(parallel))
+                .orElse(choice.given)
+                .network()
+                .realization();
+    }
+
+    private boolean isAccurate(Structure structure) {
+        try {
+            return harm(structure) <= DOUBLE_TOLERANCE;
+        } catch (NoSolutionException overflow) {
+            return false;
+        }
+    }
+
     /** The nearest float. Subnormal ones become 0, as many processors treat them. */
     public static double toSingle(double value) {
         float nearest = (float) value;

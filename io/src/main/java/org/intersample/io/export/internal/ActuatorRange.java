@@ -1,9 +1,26 @@
 package org.intersample.io.export.internal;
 
+import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
+import org.intersample.core.internal.Text;
 
 /** The limits of every output: in the user's units, or in counts for fixed-point code. */
 public record ActuatorRange(double low, double high) {
+    public static final ActuatorRange UNLIMITED = new ActuatorRange(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    /** The fastest fall and rise of a signal. */
+    public static ActuatorRange ofRates(double fall, double rise) {
+        if (!(fall < 0 && rise > 0)) {
+            throw new BadInputException("the rate limits are " + Text.number(fall) + " and " + Text.number(rise)
+                    + "; give the fastest fall as a number below 0, and then the fastest rise above 0");
+        }
+        return new ActuatorRange(fall, rise);
+    }
+
+    public ActuatorRange times(double factor) {
+        return new ActuatorRange(low * factor, high * factor);
+    }
+
     /** The larger magnitude. */
     public double size() {
         return Math.max(Math.abs(low), Math.abs(high));

@@ -16,21 +16,35 @@ import org.intersample.core.structure.internal.Structure;
  * rest of the controller taken as its DC gain, they go to the zeros of the sum, mirrored into the circle. That is the conditioning of
  * Hanus et al. (Automatica 23(6), 1987), found as a Kalman gain so that it exists for any zeros. A PID gets a tracking time of Tᵢ.
  */
-public record AntiWindup(ActuatorRange limits, Matrix gain) {
+public record AntiWindup(Limiter limiter, Matrix gain) {
     private static final int MAX_DOUBLINGS = 70;
 
     /**
-     * For limits that are already rounded.
+     * For limits that are already rounded. The gain is zero if nothing cuts the output.
      *
      * @throws NoSolutionException if no gain makes the states stable
      */
-    public static AntiWindup of(Structure structure, NumberType type, ActuatorRange limits) {
+    public static AntiWindup of(Structure structure, NumberType type, Limiter limiter) {
+        if (!limiter.cuts()) {
+            return new AntiWindup(limiter, Matrix.zeros(structure.network().order(), structure.outputs()));
+        }
         return new AntiWindup(
-                limits,
+                limiter,
                 stabilizingGain(structure, type)
                         .orElseThrow(() -> new NoSolutionException(
                                 "no anti-windup holds its states, since an integrating or unstable one hardly shows in the"
                                         + " output; remove poles that zeros cancel, or export without limits")));
+    }
+
+    /** The gain from each steady input to the part of the output that is cut off, with the other sign, while the output is held. */
+    public Matrix heldGain(Structure structure) {
+        Realization model = structure.network().realization().withD(structure.tapSum());
+        return new Realization(
+                        model.a().minus(gain.times(model.c())),
+                        model.b().minus(gain.times(model.d())),
+                        model.c(),
+                        model.d())
+                .at(1);
     }
 
     private static Optional<Matrix> stabilizingGain(Structure structure, NumberType type) {

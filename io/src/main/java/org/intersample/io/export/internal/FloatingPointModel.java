@@ -1,43 +1,61 @@
 package org.intersample.io.export.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.structure.internal.Network;
 import org.intersample.core.structure.internal.Structure;
+import org.jspecify.annotations.Nullable;
 
-/** The sums of the floating-point code, with every product and sum rounded as the caller chooses. It leaves out the carries. */
+/** The floating-point code, with every product and sum rounded as the caller chooses. It allocates nothing in a step. */
 public final class FloatingPointModel implements CodeModel {
-    private final Structure structure;
+    private final FloatingPointProgram program;
     private final Network network;
-    private final BumplessStart start;
-    private final Matrix gain;
     private final DoubleUnaryOperator round;
+    private final FloatingPointProgram.Addend[][] rows;
+    private final double[][][] taps;
+    private final double[][] gain;
     private final double[][] past;
-    private final double[] signals;
+    private final double[] operands;
+    private final double[] changes;
+    private final double[] carries;
     private final double[] fade;
+    private final double[] outputs;
+    private final double[] cuts;
     private final double[] largestSum;
+    private final List<double[]> innerBounds = new ArrayList<>();
+    private final @Nullable ActuatorRange perSample;
+    private final Stop[] stops;
     private ActuatorRange limits;
+    private int newest;
     private int fading;
 
-    public FloatingPointModel(
-            Structure structure, BumplessStart start, Optional<AntiWindup> antiWindup, DoubleUnaryOperator round) {
-        this.structure = structure;
+    public FloatingPointModel(FloatingPointProgram program, DoubleUnaryOperator round) {
+        Structure structure = program.structure();
+        Limiter limiter = program.antiWindup().limiter();
+        this.program = program;
         this.network = structure.network();
-        this.start = start;
-        this.gain =
-                antiWindup.map(AntiWindup::gain).orElseGet(() -> Matrix.zeros(network.order(), structure.outputs()));
-        this.limits = antiWindup
-                .map(AntiWindup::limits)
-                .orElseGet(() -> new ActuatorRange(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
         this.round = round;
-        this.past = new double[structure.taps().size()][structure.inputs()];
-        this.signals = new double[network.signals() + structure.inputs()];
+        this.rows = IntStream.range(0, network.weights().rows())
+                .mapToObj(row -> program.row(row).toArray(FloatingPointProgram.Addend[]::new))
+                .toArray(FloatingPointProgram.Addend[][]::new);
+        this.taps = structure.taps().stream().map(Matrix::toArray).toArray(double[][][]::new);
+        this.gain = program.antiWindup().gain().toArray();
+        this.past = new double[taps.length][structure.inputs()];
+        this.operands = new double[network.weights().columns() + structure.outputs()];
+        this.changes = new double[network.signals()];
+        this.carries = new double[network.signals()];
         this.fade = new double[structure.outputs()];
-        this.largestSum = new double[structure.outputs()];
+        this.outputs = new double[fade.length];
+        this.stops = new Stop[fade.length];
+        this.cuts = new double[fade.length];
+        this.largestSum = new double[fade.length];
+        this.perSample = limiter.perSample().orElse(null);
+        this.limits = limiter.range().orElse(ActuatorRange.UNLIMITED);
     }
 
     /** The most that the magnitudes of an output's terms have added up to so far. Its rounding errors scale with that. */
@@ -47,40 +65,44 @@ public final class FloatingPointModel implements CodeModel {
 
     @Override
     public double[] step(double[] input) {
-        System.arraycopy(past, 0, past, 1, past.length - 1);
-        past[0] = input.clone();
-        System.arraycopy(input, 0, signals, network.signals(), input.length);
+        System.arraycopy(input, 0, operands, network.signals(), input.length);
+        newest = (newest == 0 ? past.length : newest) - 1;
+        System.arraycopy(input, 0, past[newest], 0, input.length);
         for (int link = 0; link < network.links(); link++) {
-            signals[link] = row(link);
+            operands[link] = sum(rows[link]);
         }
-        double[] changes = IntStream.range(network.links(), network.signals())
-                .mapToDouble(this::row)
-                .toArray();
-        double[] outputs = new double[structure.outputs()];
         for (int i = 0; i < outputs.length; i++) {
-            double free = unclamped(i);
-            outputs[i] = Math.max(limits.low(), Math.min(limits.high(), free));
-            for (int state = 0; state < changes.length; state++) {
-                changes[state] = plus(changes[state], gain.get(state, i), outputs[i] - free);
-            }
-        }
-        for (int state = 0; state < changes.length; state++) {
-            int row = network.links() + state;
-            signals[row] = plus(changes[state], network.accumulates(row) ? 1 : 0, signals[row]);
+            limit(i, unlimited(i));
         }
         fading = Math.max(0, fading - 1);
+        for (int row = network.links(); row < changes.length; row++) {
+            changes[row] = sum(rows[row]);
+            for (int i = 0; i < cuts.length; i++) {
+                changes[row] = plus(changes[row], gain[row - network.links()][i], cuts[i]);
+            }
+        }
+        for (int row = network.links(); row < changes.length; row++) {
+            store(row);
+        }
         return outputs;
     }
 
     @Override
+    public Stop stop(int output) {
+        return stops[output];
+    }
+
+    @Override
     public void start(double[] input, double[] output) {
-        Arrays.fill(past, input.clone());
-        double[] both =
-                DoubleStream.concat(Arrays.stream(input), Arrays.stream(output)).toArray();
+        Arrays.setAll(past, delay -> input.clone());
+        System.arraycopy(input, 0, operands, network.signals(), input.length);
+        System.arraycopy(output, 0, operands, network.weights().columns(), output.length);
+        System.arraycopy(output, 0, outputs, 0, output.length);
         for (int state = 0; state < network.order(); state++) {
-            signals[network.links() + state] = product(start.states(), state, both);
+            operands[network.links() + state] = sum(program.started(state).toArray(FloatingPointProgram.Addend[]::new));
         }
-        start.fade().ifPresent(slope -> Arrays.setAll(fade, i -> product(slope, i, both)));
+        Arrays.fill(carries, 0);
+        Arrays.setAll(fade, i -> sum(program.fade(i).toArray(FloatingPointProgram.Addend[]::new)));
         fading = BumplessStart.FADE_SAMPLES;
     }
 
@@ -89,41 +111,73 @@ public final class FloatingPointModel implements CodeModel {
         this.limits = limits;
     }
 
-    private double unclamped(int output) {
-        double sum = 0;
+    @Override
+    public void heldWithin(double[] lowAndHigh) {
+        innerBounds.add(lowAndHigh);
+    }
+
+    @Override
+    public DoubleSupplier cutTimes(double factor) {
+        double rounded = program.type().round(factor);
+        return () -> round.applyAsDouble(rounded * cuts[0]);
+    }
+
+    private double unlimited(int output) {
         double size = Math.abs(fading * fade[output]);
-        for (int delay = 0; delay < past.length; delay++) {
-            for (int j = 0; j < structure.inputs(); j++) {
-                double tap = structure.taps().get(delay).get(output, j);
-                sum = plus(sum, tap, past[delay][j]);
-                size += Math.abs(tap * past[delay][j]);
+        double fir = 0;
+        for (int delay = 0; delay < taps.length && taps.length > 1; delay++) {
+            double[] inputs = past[(newest + delay) % past.length];
+            for (int j = 0; j < inputs.length; j++) {
+                fir = plus(fir, taps[delay][output][j], inputs[j]);
+                size += Math.abs(taps[delay][output][j] * inputs[j]);
             }
         }
-        int row = network.signals() + output;
-        for (int column = 0; column < signals.length; column++) {
-            size += Math.abs(network.coefficient(row, column) * signals[column]);
+        operands[network.weights().columns() + output] = fir;
+        FloatingPointProgram.Addend[] row = rows[network.signals() + output];
+        for (FloatingPointProgram.Addend addend : row) {
+            size += Math.abs(addend.weight() * operands[addend.operand()]);
         }
         largestSum[output] = Math.max(largestSum[output], size);
-        return plus(plus(sum, 1, row(row)), fading, fade[output]);
+        return plus(sum(row), fading, fade[output]);
     }
 
-    private double row(int row) {
-        double sum = 0;
-        for (int column = 0; column < signals.length; column++) {
-            sum = plus(sum, network.coefficient(row, column), signals[column]);
+    private void limit(int i, double unlimited) {
+        double output = perSample == null
+                ? unlimited
+                : clamp(unlimited, plus(outputs[i], 1, perSample.low()), plus(outputs[i], 1, perSample.high()));
+        outputs[i] = clamp(output, limits.low(), limits.high());
+        stops[i] = Stop.of(output - unlimited, outputs[i] - output);
+        double usable = outputs[i];
+        for (int k = 0; k < innerBounds.size(); k++) {
+            usable = clamp(usable, innerBounds.get(k)[0], innerBounds.get(k)[1]);
         }
-        return sum;
+        cuts[i] = plus(usable, -1, unlimited);
     }
 
-    private double product(Matrix matrix, int row, double[] vector) {
+    private void store(int row) {
+        if (program.carries(row)) {
+            double owed = plus(changes[row], 1, carries[row]);
+            double sum = plus(operands[row], 1, owed);
+            carries[row] = plus(owed, -1, plus(sum, -1, operands[row]));
+            operands[row] = sum;
+        } else {
+            operands[row] = plus(changes[row], network.accumulates(row) ? 1 : 0, operands[row]);
+        }
+    }
+
+    private double sum(FloatingPointProgram.Addend[] addends) {
         double sum = 0;
-        for (int j = 0; j < vector.length; j++) {
-            sum = plus(sum, matrix.get(row, j), vector[j]);
+        for (FloatingPointProgram.Addend addend : addends) {
+            sum = plus(sum, addend.weight(), operands[addend.operand()]);
         }
         return sum;
     }
 
     private double plus(double sum, double coefficient, double signal) {
         return coefficient == 0 ? sum : round.applyAsDouble(sum + round.applyAsDouble(coefficient * signal));
+    }
+
+    private static double clamp(double value, double low, double high) {
+        return value < low ? low : value > high ? high : value;
     }
 }

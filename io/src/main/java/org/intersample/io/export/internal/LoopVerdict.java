@@ -10,4 +10,4 @@ import org.intersample.core.Norm;
  * @param error the exact error, if that was certified
  * @param note a sentence with the loop's figures, or one that says that no loop was checked
  */
-public record LoopVerdict(Optional<Norm> error, String note, List<Fault> faults) {}
+public record LoopVerdict(Optional<Norm> error, String note, List<Shortfall> faults) {}

@@ -56,6 +56,21 @@ public enum NumberType {
         };
     }
 
+    /** What a variable of this type holds of a result: the nearest float, or the count saturated to the word. */
+    public double stored(double value) {
+        return switch (this) {
+            case DOUBLE -> value;
+            case FLOAT -> (float) value;
+            case Q15, Q31 -> Math.max((double) -(1L << bits), Math.min((double) ((1L << bits) - 1), value));
+        };
+    }
+
+    /** The lowest and highest value of the type. */
+    public ActuatorRange span() {
+        double largest = this == FLOAT ? Float.MAX_VALUE : Double.MAX_VALUE;
+        return new ActuatorRange(stored(-largest), stored(largest));
+    }
+
     public Matrix round(Matrix matrix) {
         return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> round(matrix.get(i, j)));
     }
@@ -67,6 +82,15 @@ public enum NumberType {
             case FLOAT -> (float) value + "f";
             case Q15, Q31 -> value == Integer.MIN_VALUE ? "INT32_MIN" : Long.toString((long) value);
         };
+    }
+
+    /** The ends of the {@link #span}, as C names them. */
+    public String lowest() {
+        return isFixed() ? "INT" + (bits + 1) + "_MIN" : "-" + highest();
+    }
+
+    public String highest() {
+        return isFixed() ? "INT" + (bits + 1) + "_MAX" : this == FLOAT ? "FLT_MAX" : "DBL_MAX";
     }
 
     /** What to try when this type is too coarse. */

@@ -86,16 +86,16 @@ public final class Rounding {
     }
 
     /** Each way in which rounding spoils the controller. Lost poles and a response that is off by 5% are grave. */
-    public List<Fault> faults(Structure rounded) {
+    public List<Shortfall> faults(Structure rounded) {
         return faults(rounded, ResponseGrid.LOCAL_FLOOR);
     }
 
     /** The same, with a change in a notch counted against at least this share of the gain around it. */
-    public List<Fault> faults(Structure rounded, double localFloor) {
-        List<Fault> faults = new ArrayList<>();
+    public List<Shortfall> faults(Structure rounded, double localFloor) {
+        List<Shortfall> faults = new ArrayList<>();
         double dcChange = choice.grid().dcChange(rounded);
         if (dcChange > NOTABLE_CHANGE) {
-            faults.add(new Fault(
+            faults.add(new Shortfall(
                     "rounding changes the DC gain from "
                             + Text.number(model(preferred()).gain(0)) + " to "
                             + Text.number(model(rounded).gain(0)),
@@ -103,8 +103,8 @@ public final class Rounding {
         }
         ResponseGrid.Change largest = choice.grid().largestChange(rounded, localFloor);
         if (largest.share() > Math.max(NOTABLE_CHANGE, 2 * dcChange)) {
-            faults.add(new Fault(
-                    "rounding changes the response by " + Fault.percent(largest.share()) + " at "
+            faults.add(new Shortfall(
+                    "rounding changes the response by " + Shortfall.percent(largest.share()) + " at "
                             + Text.number(largest.angle() / controller.period()) + " rad/s",
                     largest.share() > UNFIT_CHANGE));
         }
@@ -113,12 +113,12 @@ public final class Rounding {
     }
 
     /** A state stops once its change, speed·(target − x), is below half its last digit. In float it is a sum of two numbers. */
-    public static Optional<Fault> stall(Structure rounded, NumberType type) {
+    public static Optional<Shortfall> stall(Structure rounded, NumberType type) {
         List<Complex> poles = Poles.withoutIntegrators(rounded.poles());
         double stall = poles.isEmpty() ? 0 : (type == NumberType.FLOAT ? 0x1p-48 : 0x1p-53) / Poles.speed(poles.get(0));
         return stall > NOTABLE_CHANGE
-                ? Optional.of(Fault.mild(
-                        "the slowest state can stall up to " + Fault.percent(stall) + " short of its steady value"))
+                ? Optional.of(Shortfall.mild(
+                        "the slowest state can stall up to " + Shortfall.percent(stall) + " short of its steady value"))
                 : Optional.empty();
     }
 
@@ -132,17 +132,18 @@ public final class Rounding {
         return structure;
     }
 
-    private Optional<Fault> poleFault(List<Complex> rounded) {
+    private Optional<Shortfall> poleFault(List<Complex> rounded) {
         return switch (PoleChange.between(choice.poles(), rounded)) {
             case NONE -> Optional.empty();
             case MOVED ->
-                Optional.of(Fault.mild("rounding moves the outermost pole from a radius of "
+                Optional.of(Shortfall.mild("rounding moves the outermost pole from a radius of "
                         + (1 - margin(choice.poles())) + " to " + (1 - margin(rounded))));
-            case RESONATOR_LOST -> Optional.of(Fault.grave("rounding moves a resonator's poles off the unit circle"));
+            case RESONATOR_LOST ->
+                Optional.of(Shortfall.grave("rounding moves a resonator's poles off the unit circle"));
             case INTEGRATOR_LOST ->
-                Optional.of(
-                        Fault.grave("rounding moves an integrator's pole off 1, so that a steady error can remain"));
-            case UNSTABLE -> Optional.of(Fault.grave("rounding " + destabilizes()));
+                Optional.of(Shortfall.grave(
+                        "rounding moves an integrator's pole off 1, so that a steady error can remain"));
+            case UNSTABLE -> Optional.of(Shortfall.grave("rounding " + destabilizes()));
         };
     }
 

@@ -10,9 +10,15 @@ import org.intersample.core.BadInputException;
  * What the user said about the sizes of the signals.
  *
  * @param input the largest magnitude of any input
+ * @param outputScale the value of a full output word, which is at least the larger limit
  */
-public record SignalRanges(OptionalDouble input, Optional<ActuatorRange> limits) {
+public record SignalRanges(OptionalDouble input, Optional<ActuatorRange> limits, double outputScale) {
     public static final SignalRanges UNKNOWN = new SignalRanges(OptionalDouble.empty(), Optional.empty());
+
+    /** The output word spans the larger limit. */
+    public SignalRanges(OptionalDouble input, Optional<ActuatorRange> limits) {
+        this(input, limits, limits.map(ActuatorRange::size).orElse(Double.NaN));
+    }
 
     /**
      * Refuses fixed point without both ranges, and explains those that are missing.
@@ -48,14 +54,14 @@ public record SignalRanges(OptionalDouble input, Optional<ActuatorRange> limits)
         return Math.scalb(input.orElseThrow(), -type.bits());
     }
 
-    /** The value of one output count. The word spans the larger limit. */
+    /** The value of one output count. */
     public double outputUnit(NumberType type) {
-        return Math.scalb(limits.orElseThrow().size(), -type.bits());
+        return Math.scalb(outputScale, -type.bits());
     }
 
     /** The factor from a gain in the user's units to one in counts. */
     public double countsPerGain() {
-        return input.orElseThrow() / limits.orElseThrow().size();
+        return input.orElseThrow() / outputScale;
     }
 
     /** The limits in counts, rounded inwards. */
@@ -63,7 +69,7 @@ public record SignalRanges(OptionalDouble input, Optional<ActuatorRange> limits)
         ActuatorRange range = limits.orElseThrow();
         double word = Math.scalb(1.0, type.bits());
         return new ActuatorRange(
-                Math.ceil(range.low() / range.size() * word),
-                Math.min(Math.floor(range.high() / range.size() * word), word - 1));
+                Math.ceil(range.low() / outputScale * word),
+                Math.min(Math.floor(range.high() / outputScale * word), word - 1));
     }
 }

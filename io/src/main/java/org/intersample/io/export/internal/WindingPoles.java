@@ -10,14 +10,14 @@ import org.intersample.core.structure.internal.Poles;
 import org.intersample.core.structure.internal.Structure;
 
 /** The poles of a controller that wind up: those on or outside the unit circle, and slow lags that dominate the DC gain. */
-record WindingPoles(Realization model, List<Complex> poles, List<Complex> winding) {
+public record WindingPoles(Realization model, List<Complex> poles, List<Complex> winding) {
     /** Lags within this factor of the slowest one's speed are taken together. */
     private static final double LAG_SPREAD = 3;
     /** They wind up if their DC gain is this many times that of the faster parts. */
     private static final double LAG_DOMINANCE = 4;
 
     /** The FIR part counts as its DC gain. */
-    static WindingPoles of(Structure structure) {
+    public static WindingPoles of(Structure structure) {
         Realization model = structure.network().realization().withD(structure.tapSum());
         List<Complex> poles = Eigenvalues.of(model.a());
         return new WindingPoles(model, poles, winding(model, poles));

@@ -1,188 +1,85 @@
 package org.intersample.io.export.internal.c;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
-import org.intersample.core.NoSolutionException;
-import org.intersample.core.lti.DiscreteModel;
-import org.intersample.core.structure.internal.Structure;
-import org.intersample.io.export.internal.AntiWindup;
-import org.intersample.io.export.internal.BumplessStart;
+import org.intersample.core.internal.Text;
 import org.intersample.io.export.internal.ControllerName;
-import org.intersample.io.export.internal.Fault;
-import org.intersample.io.export.internal.LoopVerdict;
 import org.intersample.io.export.internal.NumberType;
-import org.intersample.io.export.internal.Rounding;
 import org.intersample.io.export.internal.SignalRanges;
-import org.intersample.io.export.internal.fixed.FixedPointDesign;
-import org.intersample.io.export.internal.fixed.FixedPointProgram;
+import org.intersample.io.export.internal.routine.CheckedRoutines;
+import org.intersample.io.export.internal.routine.Routine;
 import org.intersample.io.report.OutputFile;
 
-/** From a controller to its C files: rounds it, has the loop checked, refuses what is unfit, and calls the writers. */
+/** From checked routines to their C files, with all that is to be said about them. */
 public final class CodeGenerator {
-    private final ControllerName name;
-    private final Rounding rounding;
-    private final SignalRanges ranges;
-    private final BiFunction<DiscreteModel, NumberType, LoopVerdict> loop;
+    private CodeGenerator() {}
 
-    /** The loop gives its verdict on the controller as rounded to a type. */
-    public CodeGenerator(
-            ControllerName name,
-            Rounding rounding,
-            SignalRanges ranges,
-            BiFunction<DiscreteModel, NumberType, LoopVerdict> loop) {
-        this.name = name;
-        this.rounding = rounding;
-        this.ranges = ranges;
-        this.loop = loop;
-    }
-
-    /**
-     * The files.
-     *
-     * @throws NoSolutionException with the reason and the fix, if the code would be unfit to run
-     */
-    public CFiles generate(NumberType type) {
-        return type.isFixed() ? fixedPoint(type) : floatingPoint(type);
-    }
-
-    private CFiles floatingPoint(NumberType type) {
-        Structure structure = rounding.inFloatingPoint(type);
-        DiscreteModel deployed = rounding.model(structure);
-        LoopVerdict verdict = loop.apply(deployed, type);
-        Optional<Fault> grave = Fault.firstGrave(verdict.faults());
-        if (grave.isPresent()) {
-            throw new NoSolutionException(grave.get().clause() + "; " + type.fix());
-        }
-        List<Fault> faults = new ArrayList<>(rounding.faults(structure));
-        Rounding.stall(structure, type).ifPresent(faults::add);
-        Optional<AntiWindup> antiWindup =
-                ranges.limits().map(range -> AntiWindup.of(structure, type, range.rounded(type)));
-        BumplessStart start = BumplessStart.of(structure, type);
-        CInterface c = new CInterface(
-                name,
-                type,
-                structure,
-                antiWindup.map(AntiWindup::limits),
-                start.fade().isPresent());
-        FloatingPointWriter writer = new FloatingPointWriter(c, type, structure, antiWindup, start);
-        Findings findings = new Findings(type, structure, structure.multiplications(), verdict, List.of(), faults);
-        return files(
-                findings,
-                writer.header(comment(findings), deployed.period()),
-                writer.source(),
-                SelfTestWriter.source(c, type, SelfTest.of(type, structure, start, antiWindup, ranges.input())));
-    }
-
-    private CFiles fixedPoint(NumberType type) {
-        FixedPointDesign design;
-        try {
-            design = FixedPointDesign.of(rounding, ranges, type);
-        } catch (NoSolutionException unscalable) {
-            throw tooShort(type, Objects.requireNonNull(unscalable.getMessage()));
-        }
-        refuseIfGrave(type, design.faults());
-        LoopVerdict verdict = loop.apply(rounding.model(design.deployed()), type);
-        refuseIfGrave(type, verdict.faults());
-        FixedPointProgram program = design.program();
-        CInterface c = new CInterface(
-                name, type, program.counted(), Optional.of(program.antiWindup().limits()), program.fades());
-        FixedPointWriter writer = new FixedPointWriter(c, program);
-        Findings findings = new Findings(
-                type,
-                design.deployed(),
-                program.multiplications(),
-                verdict,
-                List.of(design.note(ranges)),
-                design.faults());
-        return files(
-                findings,
-                writer.header(comment(findings), rounding.controller().period(), ranges),
-                writer.source(),
-                SelfTestWriter.source(c, type, SelfTest.of(program)));
-    }
-
-    private void refuseIfGrave(NumberType type, List<Fault> faults) {
-        Optional<Fault> grave = Fault.firstGrave(faults);
-        if (grave.isPresent()) {
-            throw tooShort(type, grave.get().clause());
-        }
-    }
-
-    /** Names the next precision that passes the same checks, in place of any fix that the cause gives. */
-    private NoSolutionException tooShort(NumberType type, String cause) {
-        return new NoSolutionException(Stream.of(NumberType.Q31, NumberType.FLOAT, NumberType.DOUBLE)
-                .filter(other -> other != type && isFit(other))
-                .findFirst()
-                .map(other -> type + " is too short, since " + cause.split(";", 2)[0] + "; " + other
-                        + " would do, so export in that precision" + " or check the input range and the limits")
-                .orElse(cause + "; no other precision does better"));
-    }
-
-    private boolean isFit(NumberType type) {
-        try {
-            Structure structure;
-            List<Fault> faults;
-            if (type.isFixed()) {
-                FixedPointDesign design = FixedPointDesign.of(rounding, ranges, type);
-                structure = design.deployed();
-                faults = design.faults();
-            } else {
-                structure = rounding.inFloatingPoint(type);
-                faults = rounding.faults(structure);
-                AntiWindup.of(structure, type, ranges.limits().orElseThrow().rounded(type));
-            }
-            return Fault.firstGrave(faults).isEmpty()
-                    && Fault.firstGrave(
-                                    loop.apply(rounding.model(structure), type).faults())
-                            .isEmpty();
-        } catch (NoSolutionException refused) {
-            return false;
-        }
-    }
-
-    /** All that is said about the code. The notes and faults are those beside the loop's. */
-    private record Findings(
-            NumberType type,
-            Structure structure,
-            int multiplications,
-            LoopVerdict loop,
-            List<String> notes,
-            List<Fault> faults) {
-        List<String> allNotes() {
-            return Stream.concat(Stream.of(loop.note()), notes.stream()).toList();
-        }
-    }
-
-    private List<String> warnings(Findings findings) {
-        return Stream.concat(findings.faults.stream(), findings.loop.faults().stream())
-                .map(fault -> "In the " + findings.type + " C code for " + name.name() + ", " + fault.clause() + "; "
-                        + findings.type.fix() + ".")
+    public static CFiles generate(ControllerName name, CheckedRoutines checked, DiagramTexts texts) {
+        List<Routine> routines = checked.routines();
+        NumberType type = routines.get(0).program().type();
+        List<String> warnings = checked.faults().stream()
+                .map(fault -> "In the " + type + " C code for " + name.name() + ", " + fault.clause() + "; "
+                        + type.fix() + ".")
                 .toList();
-    }
-
-    private List<String> comment(Findings findings) {
-        List<String> paragraphs = new ArrayList<>(name.introduction(rounding.controller()));
-        paragraphs.add("Written by Intersample as " + findings.structure.description() + ", in " + findings.type
-                + ". Multiplications per sample: " + findings.multiplications + ".");
-        paragraphs.addAll(findings.allNotes());
-        warnings(findings).forEach(warning -> paragraphs.add("Warning: " + warning));
-        return paragraphs;
-    }
-
-    private CFiles files(Findings findings, String header, String source, String selfTest) {
+        List<String> notes = new ArrayList<>(List.of(checked.verdict().note()));
+        List<String> comment = new ArrayList<>();
+        Routine first = routines.get(0);
+        if (first.plan().task().isEmpty()) {
+            comment.addAll(name.introduction(first.plan().rounding().controller()));
+            comment.add("Written by Intersample as " + first.structure().description() + ", in " + type + ". "
+                    + cost(first));
+            SignalRanges ranges = first.plan().ranges();
+            first.notes()
+                    .forEach(note -> notes.add("One count is " + Text.number(ranges.inputUnit(type))
+                            + " at the input and " + Text.number(ranges.outputUnit(type)) + " at the output. " + note));
+        } else {
+            comment.add(
+                    "Controller: " + name.name() + ". Written by Intersample in " + type + ". " + sharing(routines));
+            routines.forEach(routine -> notes.add(String.join(
+                            " ",
+                            "The task " + routine.plan().name() + " is "
+                                    + routine.structure().description() + ".",
+                            cost(routine),
+                            String.join(" ", routine.notes()))
+                    .strip()));
+        }
+        comment.addAll(notes);
+        warnings.forEach(warning -> comment.add("Warning: " + warning));
+        CNames names = new CNames(name, type);
+        List<RoutineWriter> writers = routines.stream()
+                .map(routine -> RoutineWriter.of(names, routine, routines))
+                .toList();
         return new CFiles(
-                OutputFile.of(name.identifier() + ".h", header),
-                OutputFile.of(name.identifier() + ".c", source),
-                OutputFile.of(name.identifier() + "_selftest.c", selfTest),
-                rounding.model(findings.structure),
-                findings.structure.description(),
-                findings.multiplications,
-                findings.loop.error(),
-                findings.allNotes(),
-                warnings(findings));
+                OutputFile.of(name.identifier() + ".h", new HeaderWriter(names, writers, texts).header(comment)),
+                OutputFile.of(name.identifier() + ".c", SourceWriter.source(names, writers)),
+                OutputFile.of(
+                        name.identifier() + "_selftest.c",
+                        SelfTestWriter.source(names, writers, SelfTest.of(routines))),
+                routines,
+                checked.verdict().error(),
+                List.copyOf(notes),
+                warnings);
+    }
+
+    private static String cost(Routine routine) {
+        long steering = Arrays.stream(routine.program().antiWindup().gain().toArray())
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(weight -> weight != 0)
+                        .count()
+                + routine.reaches().size();
+        return "Multiplications per sample: " + routine.program().multiplications()
+                + (steering == 0 ? "." : ", and " + steering + " for the anti-windup.");
+    }
+
+    private static String sharing(List<Routine> routines) {
+        if (routines.size() == 1) {
+            return "";
+        }
+        return "The tasks share one state, and all take their first samples at the same instant. One task's step may interrupt another's"
+                + (routines.stream().allMatch(routine -> routine.reaches().isEmpty())
+                        ? "."
+                        : ", if the processor reads and writes one "
+                                + routines.get(0).program().type().cType() + " in one piece.");
     }
 }

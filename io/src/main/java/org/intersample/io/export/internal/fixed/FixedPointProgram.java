@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.structure.internal.Structure;
 import org.intersample.io.export.internal.AntiWindup;
+import org.intersample.io.export.internal.CodeModel;
+import org.intersample.io.export.internal.CodeProgram;
 import org.intersample.io.export.internal.NumberType;
 
 /**
@@ -22,7 +24,8 @@ public record FixedPointProgram(
         AntiWindup antiWindup,
         int tapFraction,
         List<Signal> signals,
-        List<Output> outputs) {
+        List<Output> outputs)
+        implements CodeProgram {
     /**
      * A link or a state.
      *
@@ -39,7 +42,36 @@ public record FixedPointProgram(
      */
     public record Output(int fraction, List<Term> terms, List<Optional<Term>> steering, List<Term> fade) {}
 
-    /** Whether a bumpless start leaves an offset that fades. */
+    @Override
+    public Structure structure() {
+        return counted;
+    }
+
+    @Override
+    public CodeModel model() {
+        return new FixedPointModel(this);
+    }
+
+    /** The most that an output may fall and rise in one sample, rounded towards zero, in the last bits of its sum. */
+    public Optional<long[]> largestChanges(int output) {
+        // No two outputs are further apart than twice the word.
+        double span = Math.scalb(2.0, type.bits());
+        int fraction = outputs.get(output).fraction;
+        return antiWindup.limiter().perSample().map(changes -> new long[] {
+            (long) Math.scalb(Math.max(changes.low(), -span), fraction),
+            (long) Math.scalb(Math.min(changes.high(), span), fraction)
+        });
+    }
+
+    /** The term for a multiple of what is cut off the first output, in whole counts. Empty if that is always zero, or could overflow. */
+    public Optional<Term> ofCut(double factor) {
+        int fraction = outputs.get(0).fraction;
+        return Math.getExponent(factor) >= fraction - 1
+                ? Optional.empty()
+                : Term.of(type.round(factor), Scaling.cutOff(0, fraction), 0, Scaling.product(type));
+    }
+
+    @Override
     public boolean fades() {
         return outputs.stream().anyMatch(output -> !output.fade.isEmpty());
     }
@@ -51,7 +83,7 @@ public record FixedPointProgram(
                 .toList();
     }
 
-    /** Per sample, while no limit is reached. */
+    @Override
     public int multiplications() {
         return counted.taps().size() * counted.inputs() * counted.outputs()
                 + (int) Stream.concat(

@@ -9,6 +9,7 @@ import org.intersample.core.linalg.internal.Svd;
 import org.intersample.core.structure.internal.Network;
 import org.intersample.core.structure.internal.Poles;
 import org.intersample.core.structure.internal.Structure;
+import org.intersample.io.export.internal.AntiWindup;
 import org.intersample.io.export.internal.ImpulseSums;
 
 /**
@@ -52,7 +53,7 @@ public record Quantization(double noise, double deadBand, boolean stalls, double
                         new Realization(exact.a(), Matrix.zeros(exact.order(), counted.outputs()), exact.c(), identity),
                         gain)
                 .at(1);
-        Matrix n = held(exact.withD(counted.tapSum()), gain).at(1);
+        Matrix n = new AntiWindup(program.antiWindup().limiter(), gain).heldGain(counted);
         Svd directions = Svd.of(m);
         Matrix turn = directions.u().transpose();
         Matrix hidden = Matrix.beside(turn.times(m).times(0.5), turn.times(offsets));

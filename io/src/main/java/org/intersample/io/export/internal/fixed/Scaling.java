@@ -14,6 +14,7 @@ import org.intersample.core.structure.internal.Structure;
 import org.intersample.io.export.internal.AntiWindup;
 import org.intersample.io.export.internal.BumplessStart;
 import org.intersample.io.export.internal.ImpulseSums;
+import org.intersample.io.export.internal.Limiter;
 import org.intersample.io.export.internal.NumberType;
 import org.intersample.io.export.internal.SignalRanges;
 
@@ -53,7 +54,7 @@ final class Scaling {
     /** The range of the part of each output that is cut off, in output counts. */
     private final double[] cutOffs;
 
-    private Scaling(Structure exact, SignalRanges given, NumberType type) {
+    private Scaling(Structure exact, SignalRanges given, NumberType type, Limiter limiter) {
         this.type = type;
         this.word = Math.scalb(1.0, type.bits());
         Structure scaled = exact.times(given.countsPerGain());
@@ -66,7 +67,7 @@ final class Scaling {
                 scaled.rounded(tap -> Math.scalb(Math.rint(Math.scalb(tap, tapFraction)), -tapFraction))
                         .taps(),
                 network);
-        this.antiWindup = AntiWindup.of(counted, type, given.limitCounts(type));
+        this.antiWindup = AntiWindup.of(counted, type, limiter);
         this.start = BumplessStart.of(counted, NumberType.Q31);
         this.ranges = ranges();
         this.cutOffs = IntStream.range(0, counted.outputs())
@@ -76,12 +77,12 @@ final class Scaling {
     }
 
     /**
-     * The program for a structure with exact coefficients in the user's units.
+     * The program for a structure with exact coefficients in the user's units, and a limiter in counts.
      *
      * @throws NoSolutionException if no anti-windup exists, or a signal does not fit in 64 bits
      */
-    static FixedPointProgram program(Structure exact, SignalRanges ranges, NumberType type) {
-        return new Scaling(exact, ranges, type).program(exact.network());
+    static FixedPointProgram program(Structure exact, SignalRanges ranges, NumberType type, Limiter limiter) {
+        return new Scaling(exact, ranges, type, limiter).program(exact.network());
     }
 
     private FixedPointProgram program(Network unscaled) {
@@ -129,13 +130,13 @@ final class Scaling {
                 .filter(term -> tapSum(counted, i, 0) > 0)
                 .ifPresent(terms::add);
         terms.addAll(terms(network.signals() + i, fraction, columns, unscaled));
-        Operand cutOff = new Operand(Operand.Kind.CUT_OFF, i, fraction, SUM_BITS - TOP_BITS);
+        Operand cutOff = cutOff(i, fraction);
         return new FixedPointProgram.Output(
                 fraction,
                 terms,
                 columns.subList(network.links(), network.signals()).stream()
-                        .map(state ->
-                                Term.of(antiWindup.gain().get(state.index(), i), cutOff, state.fraction(), product()))
+                        .map(state -> Term.of(
+                                antiWindup.gain().get(state.index(), i), cutOff, state.fraction(), product(type)))
                         .toList(),
                 start.fade().map(fade -> startTerms(fade, i, fraction)).orElse(List.of()));
     }
@@ -147,7 +148,7 @@ final class Scaling {
             double coefficient = network.coefficient(row, column);
             boolean shifts = Math.abs(unscaled.coefficient(row, column)) == 1
                     && Math.abs(coefficient) == Math.scalb(1.0, Math.getExponent(coefficient));
-            Term.of(coefficient, columns.get(column), fraction, shifts ? Term.Product.NONE : product())
+            Term.of(coefficient, columns.get(column), fraction, shifts ? Term.Product.NONE : product(type))
                     .ifPresent(terms::add);
         }
         return terms;
@@ -170,8 +171,12 @@ final class Scaling {
                 .toList();
     }
 
+    static Operand cutOff(int output, int fraction) {
+        return new Operand(Operand.Kind.CUT_OFF, output, fraction, SUM_BITS - TOP_BITS);
+    }
+
     /** The top 32 bits of a state leave 16 to spare in q15, and none in q31. */
-    private Term.Product product() {
+    static Term.Product product(NumberType type) {
         return type == NumberType.Q15 ? Term.Product.TOP : Term.Product.WHOLE;
     }
 

@@ -12,17 +12,17 @@ import org.intersample.core.internal.Text;
  * @param clause what goes wrong, in lower case and without a full stop
  * @param grave whether that makes it unfit to use
  */
-public record Fault(String clause, boolean grave) {
-    public static Fault mild(String clause) {
-        return new Fault(clause, false);
+public record Shortfall(String clause, boolean grave) {
+    public static Shortfall mild(String clause) {
+        return new Shortfall(clause, false);
     }
 
-    public static Fault grave(String clause) {
-        return new Fault(clause, true);
+    public static Shortfall grave(String clause) {
+        return new Shortfall(clause, true);
     }
 
-    public static Optional<Fault> firstGrave(List<Fault> faults) {
-        return faults.stream().filter(Fault::grave).findFirst();
+    public static Optional<Shortfall> firstGrave(List<Shortfall> faults) {
+        return faults.stream().filter(Shortfall::grave).findFirst();
     }
 
     /** A share as a percentage with two digits. */
