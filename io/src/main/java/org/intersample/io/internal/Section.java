@@ -159,6 +159,11 @@ public final class Section {
         return keys.require(key).quantity();
     }
 
+    /** A list of such values. A range such as {@code -24..24 V} or {@code +-24 V} gives its two ends. */
+    public double[] quantities(String key) {
+        return keys.require(key).quantities();
+    }
+
     public Optional<Double> optionalNumber(String key) {
         return optional(key, this::number);
     }

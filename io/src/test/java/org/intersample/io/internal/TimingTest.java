@@ -185,6 +185,24 @@ class TimingTest {
         assertThatThrownBy(() -> with("1..2").quantity("x")).hasMessageContaining("one value is needed");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[-24 V, 24 V]",
+                "[-24, 24]",
+                "[-24 24]",
+                "[-24V 24V]",
+                "['-24 V', '24 V']",
+                "-24..24 V",
+                "+-24 V",
+                "[-6*N, 6*N]",
+                "¶  - -24 V¶  - 24000 mV"
+            })
+    void listsOfValuesWithUnits(String typed) {
+        assertThat(with(typed).quantities("x")).containsExactly(-24, 24);
+    }
+
     @Test
     void aTimeKeepsItsUnitAtTheEndsOfItsTolerance() {
         Section top =
