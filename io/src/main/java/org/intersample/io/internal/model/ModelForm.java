@@ -14,7 +14,7 @@ enum ModelForm {
     FILTER("b a", ""),
     EXPRESSION("tf", ""),
     /** Only in a problem file. */
-    FILE("file", "name"),
+    FILE("file", "name num den"),
     /** As zpkdata and SciPy name them; only in a model file. */
     SHORT_ROOTS("z p k", "");
 

@@ -1,6 +1,5 @@
 package org.intersample.io.internal.model;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,8 +30,8 @@ public final class ModelReader {
         List<ModelForm> forms = List.of(
                 ModelForm.MATRICES, ModelForm.ROOTS, ModelForm.COEFFICIENTS, ModelForm.EXPRESSION, ModelForm.FILE);
         boolean filter = keys.names().containsAll(List.of("b", "a")) && !keys.has("C", "D", "E");
-        Optional<ModelForm> form = filter
-                ? Optional.of(ModelForm.FILTER)
+        Optional<ModelForm> form = filter || keys.has("file")
+                ? Optional.of(keys.has("file") ? ModelForm.FILE : ModelForm.FILTER)
                 : forms.stream()
                         .filter(candidate -> candidate
                                 .keys()
@@ -106,11 +105,7 @@ public final class ModelReader {
             case FILTER -> ModelGrid.of(filter(keys, domain), "coefficients");
             case EXPRESSION ->
                 BareModel.read(keys.require("tf"), domain, inner -> entry(inner, domain, amongVariables));
-            case FILE -> {
-                Path file = keys.require("file").path();
-                Optional<String> name = keys.find("name").map(chosen -> chosen.text("the name of a model in the file"));
-                yield keys.require("file").placing(() -> ModelFile.read(file, name, domain, field.context()));
-            }
+            case FILE -> ModelFile.read(keys, domain);
         };
         // A period that was stated only here is needed to join the entries.
         return DeadTimes.added(keys, model, domain).joinedIfDiscrete(domain);
