@@ -25,8 +25,9 @@ final class DiscretizeCommand extends ExportingCommand {
     @Option(
             names = "--prewarp",
             paramLabel = "W",
-            description = "Replaces the file's prewarp: the frequency in rad/s at which tustin is exact.")
-    private @Nullable Double prewarp;
+            description =
+                    "Replaces the file's prewarp: the frequency at which tustin is exact, in rad/s or as in 50Hz.")
+    private @Nullable String prewarp;
 
     @Override
     Result solve(ProblemFile file) {
@@ -49,6 +50,7 @@ final class DiscretizeCommand extends ExportingCommand {
             case "forward-euler" -> Discretization.forwardEuler(analog, period);
             default ->
                 Optional.ofNullable(prewarp)
+                        .map(text -> Flags.frequency("--prewarp", text))
                         .or(file::prewarp)
                         .map(frequency -> Discretization.tustin(analog, period, frequency))
                         .orElseGet(() -> Discretization.tustin(analog, period));

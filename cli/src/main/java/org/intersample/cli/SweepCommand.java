@@ -1,5 +1,6 @@
 package org.intersample.cli;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,12 +17,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Shows the degradation and the exact error against the period, the taps or the order.")
+@Command(
+        description =
+                "Shows the degradation and the exact error against the period, the taps, the order or the noise limit.")
 final class SweepCommand extends ExportingCommand {
     @Mixin
     private RedesignOptions options = new RedesignOptions();
 
-    @Option(names = "--over", paramLabel = "WHAT", description = "period (default), taps or order.")
+    @Option(names = "--over", paramLabel = "WHAT", description = "period (default), taps, order or noise.")
     private String over = "period";
 
     @Option(
@@ -29,7 +32,7 @@ final class SweepCommand extends ExportingCommand {
             split = ",",
             paramLabel = "V",
             description =
-                    "The values to try. By default: a quarter of the period to four times it, 2 to 64 taps, or orders up to the controller's.")
+                    "The values to try. By default: a quarter of the period to four times it, 2 to 64 taps, orders up to the controller's, or noise limits from 1.1 to 3.")
     private List<String> values = new ArrayList<>();
 
     @Option(
@@ -60,7 +63,7 @@ final class SweepCommand extends ExportingCommand {
         Redesign problem = options.apply(file.redesign(), progress());
         if (error != null && !problem.hasExactError()) {
             throw new BadInputException(
-                    "--max-error: a plant with different dead times has no exact error; use --max-degradation");
+                    "--max-error: this plant has no exact error, because of its dead times; use --max-degradation");
         }
         Sweep sweep = switch (Flags.choice("--over", over, List.of(Sweep.Axis.values()))) {
             case PERIOD -> {
@@ -86,6 +89,11 @@ final class SweepCommand extends ExportingCommand {
                 yield Flags.checked(
                         "--values", () -> Sweep.overTaps(problem, methods, counts(IntStream.of(2, 4, 8, 16, 32, 64))));
             }
+            case NOISE -> {
+                List<Method> methods = methods(Method.TUSTIN, Method.TUNED, Method.TUNED_LEAD);
+                yield Flags.checked(
+                        "--values", () -> Sweep.overNoiseLimits(problem, methods, ratios(1.1, 1.2, 1.4, 1.7, 2, 3)));
+            }
             case ORDER -> {
                 List<Method> methods = methods(Method.TRUNCATION, Method.LOW_ORDER);
                 int highest = Math.max(3, problem.order());
@@ -105,6 +113,18 @@ final class SweepCommand extends ExportingCommand {
 
     private List<Method> methods(Method... byDefault) {
         return options.methods().isEmpty() ? List.of(byDefault) : options.methods();
+    }
+
+    private double[] ratios(double... byDefault) {
+        try {
+            return values.isEmpty()
+                    ? byDefault
+                    : values.stream()
+                            .mapToDouble(value -> new BigDecimal(value.strip()).doubleValue())
+                            .toArray();
+        } catch (NumberFormatException malformed) {
+            throw new BadInputException(values + " are not all numbers; write them as in 1.2,1.5,2");
+        }
     }
 
     private int[] counts(IntStream byDefault) {

@@ -2,6 +2,7 @@ package org.intersample.io;
 
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.intersample.io.internal.ProblemKeys;
 import org.intersample.io.internal.Section;
 import org.intersample.redesign.AnalogLoop;
 import org.intersample.redesign.Redesign;
@@ -44,23 +45,6 @@ record RedesignKeys(Section file) {
 
     /** Refuses a key that a redesign does not know. */
     void refuseOthers() {
-        file.allowOnly(
-                "plant",
-                "controller",
-                "period",
-                "filter",
-                "filter_in_analog_loop",
-                "weight",
-                "computation_delay",
-                "taps",
-                "gain_limit",
-                "order",
-                "keep_dc_gain",
-                "upsampling",
-                "noise_limit",
-                "sensitivity_limit",
-                "prewarp",
-                "variants",
-                "digital_controller");
+        file.allowOnly(ProblemKeys.REDESIGN);
     }
 }

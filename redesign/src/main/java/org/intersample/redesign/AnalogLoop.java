@@ -18,6 +18,7 @@ import org.intersample.redesign.internal.loop.CheckedLoop;
 import org.intersample.redesign.internal.loop.DelayedSystem;
 import org.intersample.redesign.internal.loop.LoopChecks;
 import org.intersample.redesign.internal.loop.LoopInput;
+import org.intersample.redesign.internal.loop.NaturalLoop;
 import org.intersample.redesign.internal.loop.ToleranceBox;
 import org.intersample.redesign.internal.method.Settings;
 import org.intersample.redesign.internal.verdict.LoopView;
@@ -31,17 +32,26 @@ public final class AnalogLoop {
 
     private final LoopInput given;
     private final Lazy<CheckedLoop> checked;
-    private final Lazy<List<Behaviour>> behaviours = new Lazy<>(() -> checked().plants().stream()
-            .map(plant -> new Behaviour(new LoopView.Analog(plant), List::of, 1 / bandwidth()))
-            .toList());
+    private final Lazy<NaturalLoop> natural;
+    private final Lazy<List<Behaviour>> behaviours =
+            new Lazy<>(() -> IntStream.range(0, checked().plants().size())
+                    .mapToObj(i -> new Behaviour(
+                            new LoopView.Analog(
+                                    checked().plants().get(i),
+                                    natural().loop().plants().get(i).analog()),
+                            List::of,
+                            1 / checked().naturalBandwidth()))
+                    .toList());
 
     AnalogLoop(LoopInput given) {
-        this(given, () -> LoopChecks.check(given, DELAY_TOLERANCE));
+        this(given, () -> LoopChecks.check(given, DELAY_TOLERANCE), Double.POSITIVE_INFINITY);
     }
 
-    private AnalogLoop(LoopInput given, Supplier<CheckedLoop> check) {
+    /** The natural units are found up to the frequency {@code band}. */
+    private AnalogLoop(LoopInput given, Supplier<CheckedLoop> check, double band) {
         this.given = given;
         this.checked = new Lazy<>(check);
+        this.natural = new Lazy<>(() -> NaturalLoop.of(checked(), band));
     }
 
     /** With an anti-aliasing filter before the sampler. A scalar filter applies to every channel. */
@@ -170,16 +180,24 @@ public final class AnalogLoop {
         return behaviours().get(0).stepFigures(channel);
     }
 
-    /** With a dead time accurate enough for this period. The weight does not change. */
+    /** With a dead time accurate enough for this period, and with its natural units. The weight does not change. */
     AnalogLoop resolving(double period) {
         double tolerance = Math.min(DELAY_TOLERANCE, SHARE_OF_ERRORS * Checks.positive("period", period) * bandwidth());
-        return checked().nominal().standIn().discrepancy() <= tolerance
+        boolean resolved = checked().nominal().standIn().discrepancy() <= tolerance;
+        return resolved && controller().isScalar()
                 ? this
-                : new AnalogLoop(given, () -> LoopChecks.check(given.withWeight(weight()), tolerance));
+                : new AnalogLoop(
+                        given,
+                        resolved ? checked : () -> LoopChecks.check(given.withWeight(weight()), tolerance),
+                        Math.PI / period);
     }
 
     boolean hasGivenWeight() {
         return given.weight() != null;
+    }
+
+    NaturalLoop natural() {
+        return natural.get();
     }
 
     CheckedLoop checked() {

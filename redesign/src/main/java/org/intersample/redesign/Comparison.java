@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Norm;
 import org.intersample.core.internal.Lazy;
+import org.intersample.redesign.internal.loop.Instability;
 import org.intersample.redesign.internal.verdict.Advice;
 import org.intersample.redesign.internal.verdict.LoopContender;
 import org.intersample.redesign.internal.verdict.RecommendationRule;
@@ -107,6 +108,11 @@ public final class Comparison {
         return advice.get();
     }
 
+    /** Without variants, a plant's resonances that are damped below 0.1 are tried 10% higher and lower. This sentence names the designs that then turn unstable. */
+    public Optional<String> resonanceCheck() {
+        return problem.task().problem().shiftedResonances().summary(rule.contenders());
+    }
+
     private String advise() {
         Optional<Design> tustin = designs.stream()
                 .filter(design -> design.isBy(Method.TUSTIN))
@@ -119,7 +125,11 @@ public final class Comparison {
                         .anyMatch(method -> outcome instanceof Design design
                                 ? design.isBy(method)
                                 : outcome.method().equals(method.toString())));
-        return new Advice(rule, tustin.map(Design::contender), tuned).text();
+        boolean wrongSign =
+                Instability.wrongSign(problem.analogLoop().checked().nominal()).isPresent();
+        return wrongSign && rule.best().isPresent()
+                ? "Check the sign first: the analog loop has positive feedback, and every design here only copies it."
+                : new Advice(rule, tustin.map(Design::contender), tuned).text();
     }
 
     @Override

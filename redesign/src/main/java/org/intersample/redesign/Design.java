@@ -55,7 +55,7 @@ public final class Design implements Outcome {
                 .map(loop -> new Behaviour(
                         new LoopView.Digital(assessment, loop),
                         () -> task.faults(assessment, List.of(loop)),
-                        1 / problem.analogLoop().bandwidth()))
+                        1 / shared.loop().analog().naturalBandwidth()))
                 .toList());
         this.errorLoop = new Lazy<>(() -> shared.exact().close(draft.controller()));
         this.trackingLoop = new Lazy<>(() -> shared.tracking().close(draft.controller()));
@@ -166,7 +166,8 @@ public final class Design implements Outcome {
             notes.add("Set keep_dc_gain to keep the analog controller's integrators and resonators.");
         }
         if (isStable()) {
-            Departures.of(assessment).ifPresent(notes::add);
+            notes.addAll(Departures.of(assessment, problem.task().problem().parts()));
+            problem.task().problem().shiftedResonances().warning(assessment).ifPresent(notes::add);
         }
         if (assessment.isSluggish()) {
             notes.add(
@@ -203,6 +204,8 @@ public final class Design implements Outcome {
                 name,
                 origin(),
                 assessment,
+                problem.task().problem().parts(),
+                problem.task().problem().shiftedResonances(),
                 faults,
                 () -> certifiedError().map(Norm::lower).orElse(Double.POSITIVE_INFINITY));
     }

@@ -19,9 +19,11 @@ import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.Models;
 import org.intersample.core.lti.TransferMatrix;
 import org.intersample.core.zoh.Discretization;
+import org.intersample.core.zoh.internal.Prewarping;
 import org.intersample.lifting.SampledPlant;
 import org.intersample.redesign.internal.loop.CheckedLoop;
 import org.intersample.redesign.internal.loop.DelayedSystem;
+import org.intersample.redesign.internal.loop.Instability;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
 import org.intersample.redesign.internal.loop.LoopInput;
 import org.intersample.redesign.internal.method.Conversions;
@@ -59,7 +61,10 @@ public final class Redesign {
     private final Settings settings;
 
     Redesign(AnalogLoop analog, double period, double computationDelay, Settings settings) {
-        this(analog, new SampledProblem(new LoopAtPeriod(analog.checked(), period, computationDelay)), settings);
+        this(
+                analog,
+                new SampledProblem(new LoopAtPeriod(analog.checked(), analog.natural(), period, computationDelay)),
+                settings);
     }
 
     private Redesign(AnalogLoop analog, SampledProblem problem, Settings settings) {
@@ -186,9 +191,17 @@ public final class Redesign {
         return settings.sensitivityLimit;
     }
 
-    /** False if the entries of the nominal plant have different dead times. Whatever needs the exact error then throws {@link NoSolutionException}. */
+    /** False if the entries of the nominal plant have different dead times, or if no Padé approximant follows its dead time. Whatever needs the exact error then throws {@link NoSolutionException}. */
     public boolean hasExactError() {
         return problem.hasExactError();
+    }
+
+    /** What looks wrong in the loop as it was given: positive feedback, or a resonator or notch above the Nyquist frequency. */
+    public List<String> warnings() {
+        return Stream.concat(
+                        Instability.wrongSign(analog.checked().nominal()).stream(),
+                        Prewarping.aboveNyquist(analog.checked().sections(), period()).stream())
+                .toList();
     }
 
     public int taps() {
@@ -262,7 +275,7 @@ public final class Redesign {
     }
 
     /**
-     * The least degradation found at the analog controller's order. It keeps the integrators and resonators, adds no unstable pole, meets the
+     * The least degradation found at the analog controller's order. It keeps the integrators, resonators and notches, adds no unstable pole, meets the
      * noise limit on every plant, and is never worse than a conversion that does all that.
      *
      * @throws NoSolutionException if no stabilizing controller within the noise limit is found
@@ -290,8 +303,8 @@ public final class Redesign {
             case IIR -> new IirMethod(task).design();
             case TRUNCATION -> new TruncationMethod(task).design();
             case LOW_ORDER -> new LowOrderMethod(task, task.order()).design();
-            case TUNED -> new TunedMethod(task).design();
-            case TUNED_LEAD -> new TunedMethod(task).designWithLead();
+            case TUNED -> TunedMethod.design(task);
+            case TUNED_LEAD -> TunedMethod.designWithLead(task);
         };
         return new Design(method.toString(), method, draft, this);
     }

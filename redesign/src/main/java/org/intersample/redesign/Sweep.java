@@ -14,7 +14,7 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Parallel;
 
-/** Designs over a range of periods, taps or orders, on all cores. The weight and the gain limit stay the same throughout, so the errors compare. */
+/** Designs over a range of periods, taps, orders or noise limits, on all cores. The weight and the gain limit stay the same throughout, so the errors compare. */
 public final class Sweep {
     private static final int MOST_VALUES = 200;
     private static final int BISECTIONS = 6;
@@ -28,7 +28,9 @@ public final class Sweep {
     public enum Axis {
         PERIOD,
         TAPS,
-        ORDER;
+        ORDER,
+        /** The noise limit. */
+        NOISE;
 
         @Override
         public String toString() {
@@ -39,7 +41,7 @@ public final class Sweep {
     /**
      * One method at one setting.
      *
-     * @param value the period, the number of taps or the order, whichever was swept
+     * @param value the period, the number of taps, the order or the noise limit, whichever was swept
      */
     public record Point(double value, double period, Outcome outcome) {
         /** Infinite if there is no stable design. */
@@ -84,6 +86,11 @@ public final class Sweep {
                 Axis.ORDER,
                 Arrays.stream(orders).asDoubleStream().toArray(),
                 order -> problem.withOrder((int) order));
+    }
+
+    /** Shows what noise buys: the tuned designs spend up to each limit. */
+    public static Sweep overNoiseLimits(Redesign problem, List<Method> methods, double... limits) {
+        return run(problem, methods, Axis.NOISE, limits, problem::withNoiseLimit);
     }
 
     private static Sweep run(
@@ -172,7 +179,7 @@ public final class Sweep {
         });
     }
 
-    /** The swept point with the fewest multiplications per second that meets the error; empty if none does. */
+    /** The swept point with the fewest multiplications per second that meets the error, and among equals that of the lowest noise limit; empty if none does. */
     public Optional<Point> cheapest(double error) {
         return cheapest(withinError(error), design -> design.error().upper());
     }
@@ -187,6 +194,7 @@ public final class Sweep {
         return points.stream()
                 .filter(point -> point.meets(goal))
                 .min(Comparator.comparingDouble(Point::multiplicationsPerSecond)
+                        .thenComparingDouble(point -> axis == Axis.NOISE ? point.value() : 0)
                         .thenComparingDouble(point -> figure.applyAsDouble(
                                 point.outcome().stableDesign().orElseThrow())));
     }

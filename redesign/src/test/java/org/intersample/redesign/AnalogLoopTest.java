@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.intersample.core.lti.Models.tf;
 
 import java.util.Arrays;
+import java.util.List;
 import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
+import org.intersample.core.lti.Models;
 import org.intersample.lifting.Trajectory;
 import org.junit.jupiter.api.Test;
 
@@ -39,8 +42,64 @@ class AnalogLoopTest {
         double[] y = step.output(0);
         assertThat(Arrays.copyOf(y, 195)).containsOnly(0);
         assertThat(y[y.length - 1]).isCloseTo(0.545, within(1e-4));
-        assertThatThrownBy(() -> Redesign.of(tf("exp(-s)/(0.01s+1)"), tf("0.9")).period(0.05))
-                .hasMessageContaining("roll-off");
+    }
+
+    /** With a loop gain of 0.9 out to a hundred times 1/delay, the sensitivity peaks at 1/(1 − 0.9) to within the lag's loss. */
+    @Test
+    void aCoarsePadeModelCostsOnlyTheExactError() {
+        Redesign problem = Redesign.of(tf("exp(-s)/(0.01s+1)"), tf("0.9")).period(0.05);
+        assertThat(problem.hasExactError()).isFalse();
+        assertThat(problem.analogLoop().assumptions())
+                .singleElement()
+                .asString()
+                .contains("no exact error");
+        assertThat(problem.analogLoop().behaviours().get(0).peakSensitivity().value())
+                .isCloseTo(10, withinPercentage(1));
+        assertThat(problem.compare(List.of(Method.TUSTIN, Method.IIR))
+                        .recommendation()
+                        .orElseThrow()
+                        .method())
+                .isEqualTo("tustin");
+        assertThatThrownBy(problem.tustin()::error).hasMessageContaining("roll-off");
+    }
+
+    /** L(0) = −3/4, so T(0) = −3. */
+    @Test
+    void aWrongSignOnAStablePlantIsNamed() {
+        Redesign problem =
+                Redesign.of(tf("1/((s+1)(s+2))"), tf("-1.5/(0.1s+1)")).period(0.05);
+        assertThat(problem.warnings()).singleElement().asString().contains("settles at -3", "sign");
+        assertThat(problem.compare(List.of(Method.TUSTIN)).advice())
+                .contains("sign")
+                .doesNotContain("good enough");
+        assertThat(Redesign.of(tf("1/(s+1)").append(tf("1/(s+2)")), tf("3").append(tf("-1")))
+                        .period(0.05)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("-0.5 in one direction");
+        // An unstable plant needs a negative loop gain at DC.
+        assertThat(Redesign.of(tf("1/(s-1)"), tf("3")).period(0.05).warnings()).isEmpty();
+    }
+
+    @Test
+    void aCancelledIntegratorIsNotBlamedOnTheSign() {
+        assertThatThrownBy(
+                        () -> Redesign.of(tf("s/((s+1)(s+2))"), tf("1 + 2/s")).period(0.05))
+                .hasMessageContaining("a zero of the plant cancels the controller's integrator")
+                .hasMessageNotContaining("sign");
+        assertThatThrownBy(() -> Redesign.of(tf("1/(s(s+2))"), tf("3s/(s+1)")).period(0.05))
+                .hasMessageContaining("cancels the plant's integrator");
+        ContinuousModel alike = Models.ss(
+                Matrix.diagonal(-1, -2),
+                Matrix.of(new double[][] {{1, 1}, {2, 2}}),
+                Matrix.identity(2),
+                Matrix.zeros(2, 2));
+        assertThatThrownBy(() ->
+                        Redesign.of(alike, tf("1 + 1/s").append(tf("1 + 1/s"))).period(0.05))
+                .hasMessageContaining("lack of gain in one direction");
+        assertThatThrownBy(() -> Redesign.of(tf("1/(s+1)"), tf("-1/s")).period(0.05))
+                .hasMessageContaining("sign");
     }
 
     @Test

@@ -28,7 +28,7 @@ class BehaviourTest {
         "resonant, 604.27, 1.9137, 1.8985, 1.4994",
         "oven, 1.4829, 1.4725, 2.2513, 1.6089",
         "servo, 7.0155, 7.117, 9.6119, 1.5473",
-        "wood-berry, 1.8366, 1.7396, 3.9148, 2.4191"
+        "wood-berry, 1.7662, 1.6697, 2.9658, 1.9536"
     })
     void tustinHasItsKnownFigures(String name, double degradation, double noise, double sensitivity, double analog) {
         Redesign problem = Problems.named(name);

@@ -47,10 +47,15 @@ class RecommendationTest {
                 .period(0.002)
                 .withComputationDelay(0.002);
         // At the notch the analog gain is 13·|1 + 25/(628.3j)|·12.6/628.3.
-        assertThat(problem.compare(List.of(Method.TUSTIN, Method.TUNED)).advice())
+        assertThat(problem.tustin().faults())
+                .singleElement()
+                .asString()
                 .contains("fills the notch at 100 Hz", "against the analog 0.261");
-        assertThat(problem.tustin().notes()).anyMatch(note -> note.contains("notch"));
-        assertThat(problem.withPrewarp(628.3).tustin().notes()).noneMatch(note -> note.contains("notch"));
+        assertThat(problem.withPrewarp(628.3).tustin().faults()).isEmpty();
+        Comparison comparison = problem.compare(List.of(Method.TUSTIN, Method.TUSTIN_PREWARPED, Method.TUNED));
+        assertThat(comparison.advice())
+                .startsWith("Prewarped Tustin is good enough")
+                .contains("Tustin fills a notch.");
     }
 
     @Test
@@ -86,7 +91,7 @@ class RecommendationTest {
     @Test
     void cheapestSoundDesignWithinTenPercentWins() {
         List<Method> methods = List.of(Method.TUSTIN, Method.IIR, Method.TUNED, Method.TUNED_LEAD);
-        Comparison buck = Problems.buck().compare(methods);
+        Comparison buck = Problems.buck().withNoiseLimit(2).compare(methods);
         assertThat(buck.recommendation().orElseThrow().method()).isEqualTo("tuned");
         assertThat(buck.advice()).contains("1.31 times", "sensitivity_limit of 1.7 (degradation 1.87");
         assertThat(Problems.oven()

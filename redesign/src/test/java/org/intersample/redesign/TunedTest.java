@@ -26,10 +26,10 @@ class TunedTest {
         "resonant, 1.6677, 1.5465",
         "oven, 1.3386, 1.1293",
         "motor, 1.6241, 1.5929",
-        "wood-berry, 1.4015, 1.3068"
+        "wood-berry, 1.3666, 1.1659"
     })
     void designsReachTheBestKnownDegradations(String name, double tuned, double lead) {
-        Redesign problem = Problems.named(name);
+        Redesign problem = Problems.named(name).withNoiseLimit(2);
         ContinuousModel analog = problem.analogLoop().controller();
         assertSound(problem.tuned(), analog.order(), 1.001 * tuned);
         assertSound(problem.tunedLead(), analog.order() + analog.outputs(), 1.001 * lead);

@@ -33,9 +33,10 @@ record RedesignJson(RedesignRows rows, List<EqualCost> equalCosts) {
                 .put("sensitivity_limit", problem.sensitivityLimit())
                 .put("floor", rows.floor())
                 .put("assumptions", problem.analogLoop().assumptions())
+                .put("warnings", problem.warnings())
                 .put("recommendation", rows.recommended.map(LoopRow::name))
                 .put("advice", rows.comparison.advice())
-                .put("robustness", RedesignRows.robustness(problem.analogLoop()))
+                .put("robustness", rows.robustness())
                 .put("analog", analog())
                 .put(
                         "designs",

@@ -90,6 +90,14 @@ final class RedesignRows {
         }
     }
 
+    /** The same as {@link #robustness(AnalogLoop)}, with the check of the resonances. */
+    String robustness() {
+        return comparison
+                .resonanceCheck()
+                .map(check -> check + " Add variants or tolerances to check more.")
+                .orElseGet(() -> robustness(problem.analogLoop()));
+    }
+
     /** What was checked beside the nominal plant, as one sentence or two. */
     static String robustness(AnalogLoop loop) {
         List<Behaviour> plants = loop.behaviours();

@@ -37,6 +37,9 @@ final class RedesignSummary {
         Report report = Report.of("Digital redesign at a period of " + Text.number(rows.problem.period()) + " s")
                 .paragraph(rows.recommended
                                 .map(row -> (row.design().orElseThrow().faults().isEmpty()
+                                                        && rows.problem
+                                                                .warnings()
+                                                                .isEmpty()
                                                 ? "Recommended: "
                                                 : "Recommended only with care: ")
                                         + row.name() + ". ")
@@ -45,10 +48,12 @@ final class RedesignSummary {
         report = Figures.withWarnings(
                 report,
                 rows.fits.stream().flatMap(fit -> fit.warnings().stream()).toList());
+        report = Figures.withWarnings(
+                report, rows.problem.warnings().stream().map(Figures::sentence).toList());
         report = Figures.withWarnings(report, failures());
         report = report.table(table())
                 .paragraph("Degradation and noise are the peak ratios of error and of control to the analog loop's. "
-                        + RedesignRows.robustness(rows.problem.analogLoop()) + worstPlant());
+                        + rows.robustness() + worstPlant());
         if (rows.recommended.isEmpty()) {
             return report;
         }

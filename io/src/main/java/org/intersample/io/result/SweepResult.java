@@ -20,7 +20,7 @@ import org.intersample.redesign.Outcome;
 import org.intersample.redesign.Redesign;
 import org.intersample.redesign.Sweep;
 
-/** Degradation and exact error against the period, the taps or the order. */
+/** Degradation and exact error against the period, the taps, the order or the noise limit. */
 final class SweepResult {
     private final Sweep sweep;
     private final Optional<Goal> goal;
@@ -48,7 +48,8 @@ final class SweepResult {
         this.sweep = sweep;
         this.goal = goal;
         this.methods = sweep.methods();
-        this.axis = sweep.axis().toString();
+        this.axis =
+                sweep.axis() == Sweep.Axis.NOISE ? "noise limit" : sweep.axis().toString();
         this.fits = FitReport.all(
                 sweep.problem().analogLoop(), sweep.points().get(0).period());
         this.slowest = new Lazy<>(() -> goal.filter(wanted -> sweep.axis() == Sweep.Axis.PERIOD)
@@ -68,7 +69,9 @@ final class SweepResult {
                         .map(point -> Outcomes.export(
                                 "cheapest",
                                 point.outcome().stableDesign().orElseThrow(),
-                                sweep.problem().withPeriod(point.period())))
+                                sweep.axis() == Sweep.Axis.NOISE
+                                        ? sweep.problem().withNoiseLimit(point.value())
+                                        : sweep.problem().withPeriod(point.period())))
                         .toList(),
                 () -> fits.stream().map(FitReport::model).toList());
     }
@@ -89,6 +92,15 @@ final class SweepResult {
         report = Figures.withWarnings(
                 report, fits.stream().flatMap(fit -> fit.warnings().stream()).toList());
         report = errorLeads ? report.table(table(Outcomes::error)) : withDegradation(report);
+        report = Figures.withWarnings(
+                report,
+                sweep.problem().warnings().stream().map(Figures::sentence).toList());
+        if (sweep.axis() == Sweep.Axis.NOISE) {
+            report = report.heading("Noise ratio reached")
+                    .table(table(outcome -> outcome.stableDesign()
+                            .map(design -> Figures.ratio(design.noiseRatio().value()))
+                            .orElse("-")));
+        }
         if (goal.isPresent() && !slowest.get().isEmpty()) {
             report = report.table(slowestTable(goal.get()));
         }
@@ -192,6 +204,7 @@ final class SweepResult {
             case PERIOD -> "Period (s)";
             case TAPS -> "Taps (count)";
             case ORDER -> "Order (states)";
+            case NOISE -> "Noise limit (ratio)";
         };
         Plot plot = (ofError
                         ? Plot.of("sweep", "Exact error against the " + axis, xLabel, "Error (ratio)")
@@ -244,7 +257,8 @@ final class SweepResult {
 
     private Json json() {
         Json json = new Json()
-                .put("over", axis)
+                .put("over", sweep.axis().toString())
+                .put("warnings", sweep.problem().warnings())
                 .put("robustness", RedesignRows.robustness(sweep.problem().analogLoop()))
                 .put("fits", fits.stream().map(FitReport::json).toList())
                 .put("points", Parallel.map(sweep.points(), this::point));
@@ -266,6 +280,10 @@ final class SweepResult {
                 .stableDesign()
                 .ifPresent(design ->
                         json.put("degradation_plant", design.degradation().plant()));
-        return sweep.axis() == Sweep.Axis.PERIOD ? json : json.put(axis, (int) point.value());
+        return switch (sweep.axis()) {
+            case PERIOD -> json;
+            case NOISE -> json.put("noise_limit", point.value());
+            case TAPS, ORDER -> json.put(axis, (int) point.value());
+        };
     }
 }

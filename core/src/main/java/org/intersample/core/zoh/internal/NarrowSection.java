@@ -143,11 +143,6 @@ public record NarrowSection(
                 .reduce(1, (first, second) -> first * second);
     }
 
-    /** The share of the gain around it that a notch lets through. */
-    public double bottom() {
-        return 1 / depth(zeros, poles, frequency);
-    }
-
     /** Frequencies in rad/s as a list in hertz, such as "50, 250 Hz". A long one is cut short. */
     public static String inHertz(List<Double> frequencies) {
         List<String> all = frequencies.stream()

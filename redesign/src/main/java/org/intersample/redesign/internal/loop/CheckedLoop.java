@@ -15,6 +15,8 @@ import org.intersample.core.zoh.internal.NarrowSection;
  * @param sections the controller's resonators and notches
  * @param filter on every channel; I if there is none
  * @param weights the weight on every channel
+ * @param bandwidth in the units given, for the exact error and its designs
+ * @param naturalBandwidth the same, but with several outputs it does not depend on their units
  */
 public record CheckedLoop(
         List<Plant> plants,
@@ -24,6 +26,7 @@ public record CheckedLoop(
         ContinuousModel weight,
         Realization weights,
         double bandwidth,
+        double naturalBandwidth,
         List<String> assumptions) {
     public static final String NOMINAL = "nominal";
 

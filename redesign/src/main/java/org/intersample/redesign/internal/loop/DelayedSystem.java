@@ -157,6 +157,11 @@ public final class DelayedSystem {
             throw new NoSolutionException(
                     "the plant's entries have different dead times, and the exact error is defined here for one dead time only; use tuned, tuned-lead, or fir with the objective degradation");
         }
+        return withoutDelays();
+    }
+
+    /** The rational system from the inputs, which is right at DC. */
+    public Realization withoutDelays() {
         return Realization.gain(selector()).then(rational);
     }
 
@@ -179,7 +184,7 @@ public final class DelayedSystem {
     }
 
     /** A model's response, taken just beside the frequency if a pole lies exactly on it. */
-    static ComplexMatrix beside(ContinuousModel model, double frequency) {
+    public static ComplexMatrix beside(ContinuousModel model, double frequency) {
         try {
             return model.response(frequency);
         } catch (BadInputException atPole) {
@@ -204,6 +209,15 @@ public final class DelayedSystem {
     /** This system feeding a rational one. */
     public DelayedSystem then(Realization next) {
         return new DelayedSystem(rational.then(next), lanes, inputs);
+    }
+
+    /** As a plant in other units. */
+    DelayedSystem inUnits(NaturalUnits units) {
+        Matrix onLanes = Matrix.diagonal(lanes.stream()
+                .mapToDouble(lane -> units.controls().get(lane.input(), lane.input()))
+                .toArray());
+        return new DelayedSystem(
+                NaturalUnits.between(onLanes, rational, units.outputs()).balanced(), lanes, inputs);
     }
 
     /** With further delay on every lane; negative seconds shorten the delays, but not below 0. */

@@ -53,6 +53,10 @@ public final class DigitalFeedback {
         return analog;
     }
 
+    public Realization filter() {
+        return filter;
+    }
+
     public double period() {
         return period;
     }

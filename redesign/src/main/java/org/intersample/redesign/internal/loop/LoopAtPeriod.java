@@ -20,6 +20,7 @@ public final class LoopAtPeriod {
     private static final double SLUGGISH = 20;
 
     private final CheckedLoop analog;
+    private final NaturalLoop natural;
     private final double period;
     private final double computationDelay;
     private final List<DigitalFeedback> plants;
@@ -29,14 +30,15 @@ public final class LoopAtPeriod {
      *
      * @throws BadInputException if the period is too short for the bandwidth or for the delays
      */
-    public LoopAtPeriod(CheckedLoop analog, double period, double computationDelay) {
-        if (period * analog.bandwidth() < SHORTEST_PERIOD) {
+    public LoopAtPeriod(CheckedLoop analog, NaturalLoop natural, double period, double computationDelay) {
+        if (period * analog.naturalBandwidth() < SHORTEST_PERIOD) {
             throw new BadInputException(
                     "period",
-                    "the period is below " + Text.number(SHORTEST_PERIOD / analog.bandwidth())
+                    "the period is below " + Text.number(SHORTEST_PERIOD / analog.naturalBandwidth())
                             + " s, a millionth of the loop's time scale, where the error is lost in rounding and every conversion is as good as exact; use discretize, or a longer period");
         }
         this.analog = analog;
+        this.natural = natural;
         this.period = period;
         this.computationDelay = computationDelay;
         this.plants = analog.plants().stream()
@@ -46,6 +48,15 @@ public final class LoopAtPeriod {
 
     public CheckedLoop analog() {
         return analog;
+    }
+
+    public NaturalUnits units() {
+        return natural.units();
+    }
+
+    /** The same loop in its natural units. */
+    public LoopAtPeriod inNaturalUnits() {
+        return new LoopAtPeriod(natural.loop(), natural.asGiven(), period, computationDelay);
     }
 
     public double period() {

@@ -2,8 +2,6 @@ package org.intersample.redesign.internal.loop;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
@@ -68,7 +66,7 @@ public final class LoopChecks {
             assumptions.add(standIn.assumption());
         }
         AnalogFeedback nominal = new AnalogFeedback(plant, control, standIn);
-        requireStable(nominal.closed(), plant.undelayed());
+        Instability.refuse(nominal);
         double bandwidth = bandwidth(nominal.closed());
         ContinuousModel weight = weightOrDefault(givenWeight, bandwidth);
         Realization weights = onEveryChannel("weight", weight, outputs);
@@ -89,6 +87,7 @@ public final class LoopChecks {
                 weight,
                 weights,
                 bandwidth,
+                plant.outputs() == 1 ? bandwidth : bandwidth(NaturalLoop.balanced(nominal.closed())),
                 List.copyOf(assumptions));
     }
 
@@ -131,7 +130,7 @@ public final class LoopChecks {
                     "controller",
                     "an ideal derivative on a plant with direct feedthrough gives an infinite loop gain; add a filter to the derivative");
         }
-        double timeConstant = 1 / (DERIVATIVE_RATIO * bandwidth(closed(open)));
+        double timeConstant = 1 / (DERIVATIVE_RATIO * bandwidth(NaturalLoop.balanced(closed(open))));
         assumptions.add("The ideal derivative s is taken as s/(" + Text.number(timeConstant)
                 + "s + 1), with its pole 100 times above the bandwidth, in the analog loop and in every conversion.");
         return controller.withDerivativeFilter(timeConstant);
@@ -180,32 +179,6 @@ public final class LoopChecks {
         } catch (BadInputException illPosed) {
             throw new BadInputException("controller", String.valueOf(illPosed.getMessage()));
         }
-    }
-
-    /** The rightmost pole, if it is not left of the axis by more than rounding. */
-    static Optional<Complex> unstablePole(ContinuousModel loop) {
-        return loop.poles().stream().filter(pole -> pole.re() >= edge(loop)).max(Eigenvalues.ORDER);
-    }
-
-    private static double edge(ContinuousModel loop) {
-        return -1e-14 * Eigenvalues.largestModulus(loop.poles());
-    }
-
-    private static void requireStable(ContinuousModel loop, ContinuousModel plant) {
-        double edge = edge(loop);
-        unstablePole(loop).ifPresent(pole -> {
-            Predicate<Complex> same = other -> other.minus(pole).abs() <= 1e-7 * pole.abs() - edge;
-            if (plant.poles().stream().anyMatch(same) && plant.zeros().stream().anyMatch(same)) {
-                throw new BadInputException(
-                        "plant",
-                        "the analog loop is unstable, because the plant's pole at s = " + pole
-                                + " is cancelled by a zero and no controller can move it; remove the pair if it is not physical");
-            }
-            throw new BadInputException(
-                    "controller",
-                    "the analog loop is unstable, with a pole at s = " + pole
-                            + "; give a controller that stabilizes the plant under negative feedback, u = K(r - y), and check its sign");
-        });
     }
 
     private static double bandwidth(ContinuousModel closed) {

@@ -1,7 +1,9 @@
 package org.intersample.redesign.internal.loop;
 
 import java.util.Arrays;
+import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
+import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.linalg.internal.Svd;
 
 /**
@@ -54,5 +56,36 @@ public record NaturalUnits(Matrix outputs, Matrix controls) {
                 Arrays.stream(svd.v().times(inverse).times(svd.u().transpose()).times(right))
                         .map(Math::exp)
                         .toArray());
+    }
+
+    /** Those of a loop with one output and one control, which has no others. */
+    static NaturalUnits scalar() {
+        return new NaturalUnits(Matrix.identity(1), Matrix.identity(1));
+    }
+
+    /** The factors that lead back. */
+    public NaturalUnits inverse() {
+        return new NaturalUnits(reciprocal(outputs), reciprocal(controls));
+    }
+
+    /** A model from the outputs to the controls, in these units. */
+    public Realization controller(Realization given) {
+        return between(outputs, given, controls);
+    }
+
+    /** The same for a response. */
+    public ComplexMatrix controller(ComplexMatrix given) {
+        return given.rows() * given.columns() == 1
+                ? given
+                : ComplexMatrix.of(controls).times(given).times(ComplexMatrix.of(reciprocal(outputs)));
+    }
+
+    /** A model whose inputs and outputs are multiplied by these diagonal factors. */
+    static Realization between(Matrix inputs, Realization given, Matrix outputs) {
+        return Realization.gain(reciprocal(inputs)).then(given).then(Realization.gain(outputs));
+    }
+
+    private static Matrix reciprocal(Matrix diagonal) {
+        return Matrix.of(diagonal.rows(), diagonal.rows(), (i, j) -> i == j ? 1 / diagonal.get(i, i) : 0);
     }
 }

@@ -3,6 +3,7 @@ package org.intersample.redesign.internal.loop;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -30,15 +31,15 @@ public record PadeStandIn(Realization lag, int sections, double discrepancy) {
     private static final int MOST_SECTIONS = 8;
     private static final int MOST_POINTS = 20_000;
 
-    /** Past this discrepancy, the errors would say nothing about the true analog loop. */
-    private static final double REFUSED = 0.1;
+    /** Past this discrepancy, the exact error would say nothing about the true analog loop. */
+    private static final double TOO_COARSE = 0.1;
 
     /**
      * The stand-in for a loop whose gain is {@code open}, from the plant's input back to it.
      *
      * @param accepted the discrepancy at which no more sections are added; if infinite, only the verdict on stability has to be right
      * @param weighing the weight at a frequency, as a share of that at the bandwidth, given the stable closed loop
-     * @throws BadInputException if no stand-in within the limit follows the delays
+     * @throws BadInputException if no stand-in within the limit agrees with the delays on stability
      */
     static PadeStandIn fit(
             DelayedSystem open, double accepted, Function<ContinuousModel, DoubleUnaryOperator> weighing) {
@@ -80,7 +81,7 @@ public record PadeStandIn(Realization lag, int sections, double discrepancy) {
                             .max()
                             .orElseThrow());
         }
-        if (best == null || best.discrepancy > REFUSED) {
+        if (best == null) {
             throw tooLong(delay);
         }
         return best;
@@ -112,7 +113,7 @@ public record PadeStandIn(Realization lag, int sections, double discrepancy) {
         }
         double reach = 1.1
                 * Arrays.stream(coarse)
-                        .filter(frequency -> open.response(frequency).norm2() > 0.3 / open.inputs())
+                        .filter(frequency -> eigenvalueSize(open.response(frequency)) > 0.3 / open.inputs())
                         .max()
                         .orElse(0);
         double step = 0.7731 / delay;
@@ -130,6 +131,30 @@ public record PadeStandIn(Realization lag, int sections, double discrepancy) {
                 .toArray();
     }
 
+    /** The largest |tr Lᵏ|^(1/k), which is near the spectral radius of L and, unlike a norm, does not depend on units. */
+    private static double eigenvalueSize(ComplexMatrix gain) {
+        double size = 0;
+        ComplexMatrix power = gain;
+        for (int k = 1; k <= gain.rows(); k++) {
+            Complex trace = Complex.ZERO;
+            for (int i = 0; i < gain.rows(); i++) {
+                trace = trace.plus(power.get(i, i));
+            }
+            size = Math.max(size, Math.pow(trace.abs(), 1.0 / k));
+            power = power.times(gain);
+        }
+        return size;
+    }
+
+    /** Why the exact error cannot be measured against this stand-in, if it cannot. */
+    public Optional<String> objection() {
+        return discrepancy > TOO_COARSE
+                ? Optional.of(
+                        "no Pade approximant up to order " + DelayedSystem.PADE_ORDER * MOST_SECTIONS
+                                + " follows the plant's dead time closely enough for the exact error; add roll-off to the controller or the weight, or use tuned, tuned-lead, or fir with the objective degradation")
+                : Optional.empty();
+    }
+
     private static BadInputException tooLong(double delay) {
         return new BadInputException(
                 "plant",
@@ -139,6 +164,9 @@ public record PadeStandIn(Realization lag, int sections, double discrepancy) {
     }
 
     String assumption() {
+        if (objection().isPresent()) {
+            return "No Pade approximant follows the plant's dead time closely enough, so there is no exact error. The other figures use the exact dead time.";
+        }
         return "The plant's dead time is exact in the digital loop and in the degradation. The exact error is measured against an analog loop with a Pade approximant of order "
                 + DelayedSystem.PADE_ORDER * sections
                 + ". The two analog loops differ by about "

@@ -1,5 +1,6 @@
 package org.intersample.redesign.internal.loop;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -113,9 +114,27 @@ public final class StepSimulator {
 
     /** From a load on one input to the output that it moves furthest, in a stable loop whose analog bandwidth has this inverse, in seconds. */
     public Measured load(int input, double timeScale) {
-        int mostPeriods =
-                (int) Math.min(MOST_PERIODS, Math.max(LOAD_TIME_SCALES, LOAD_TIME_SCALES * timeScale / period()));
-        return measure(outputs + Checks.inRange("input", input, 0, controls() - 1), 0, outputs, mostPeriods);
+        return measure(outputs + Checks.inRange("input", input, 0, controls() - 1), 0, outputs, loadPeriods(timeScale));
+    }
+
+    private int loadPeriods(double timeScale) {
+        return (int) Math.min(MOST_PERIODS, Math.max(LOAD_TIME_SCALES, LOAD_TIME_SCALES * timeScale / period()));
+    }
+
+    /** The integral of an output's magnitude until it has settled, and the magnitude that it settles at. */
+    public record LoadError(double integral, double offset) {}
+
+    /** For each output, after the same load. */
+    public List<LoadError> loadErrors(int input, double timeScale) {
+        int source = outputs + input;
+        int periods = settlingHorizon(source, 0, outputs, loadPeriods(timeScale));
+        int points = StepReading.pointsPerPeriod(periods);
+        double[][] signals = run(source, periods * points, points, 0, outputs);
+        return IntStream.range(0, outputs)
+                .mapToObj(i -> new LoadError(
+                        Arrays.stream(signals[i]).map(Math::abs).sum() * period() / points,
+                        Math.abs(finalValue(i, source))))
+                .toList();
     }
 
     private Measured measure(int source, int fromOutput, int toOutput, int mostPeriods) {

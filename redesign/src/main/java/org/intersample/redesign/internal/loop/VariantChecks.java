@@ -59,7 +59,7 @@ final class VariantChecks {
                 control,
                 PadeStandIn.fit(
                         plant.then(Realizations.of(control)), Double.POSITIVE_INFINITY, closed -> frequency -> 1));
-        LoopChecks.unstablePole(loop.closed()).ifPresent(pole -> {
+        Instability.pole(loop.closed()).ifPresent(pole -> {
             throw new BadInputException("the analog loop is itself unstable, with a pole at s = " + pole
                     + "; make the analog controller more robust, or "
                     + (named ? "drop this variant" : "narrow the tolerances, which are absolute unless they end in %"));

@@ -55,6 +55,18 @@ public record DesignTask(SampledProblem problem, Settings settings) {
         }
     }
 
+    /** The figure that the {@link #noiseBound} limits: the noise ratio, or the rise of the gain in a notch if that is larger. */
+    double noiseSpent(Assessment design) {
+        return problem.parts().notches().stream()
+                .mapToDouble(notch -> notch.gainOf(design.controller()) / notch.gain())
+                .reduce(design.noiseRatio().value(), Math::max);
+    }
+
+    /** The same task in natural units. */
+    DesignTask natural() {
+        return new DesignTask(problem.natural(), settings);
+    }
+
     /** The H∞-optimal controller, synthesized once. */
     Optimum optimum() {
         return problem.shared(Optimum.class, Optimum.class, () -> Optimum.of(problem, settings.progress));

@@ -19,12 +19,15 @@ import org.intersample.fastsample.Convergence;
 import org.intersample.fastsample.Reading;
 import org.intersample.lifting.SampledLoop;
 import org.intersample.lifting.SampledPlant;
+import org.intersample.redesign.internal.loop.AnalogFeedback;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
 import org.intersample.redesign.internal.objective.ExactError;
 import org.intersample.redesign.internal.objective.FirstOrderError;
+import org.intersample.redesign.internal.objective.Objective;
 import org.intersample.redesign.internal.objective.WholeLoop;
 import org.intersample.redesign.internal.structure.AnalogParts;
 import org.intersample.redesign.internal.verdict.Assessment;
+import org.intersample.redesign.internal.verdict.ShiftedResonances;
 import org.jspecify.annotations.Nullable;
 
 /** A loop at one period, with the costly results that its designs share. */
@@ -39,6 +42,8 @@ public final class SampledProblem {
     private final Lazy<SampledPlant> tracking;
     private final Lazy<AnalogParts> parts;
     private final List<WholeLoop> wholeLoops;
+    private final @Nullable SampledProblem natural;
+    private final Lazy<ShiftedResonances> shifted;
     private final Lazy<Integer> upsampling = new Lazy<>(this::measureUpsampling);
     private final Map<Realization, Assessment> assessments = new ConcurrentHashMap<>();
     private final Map<Object, Lazy<Attempt<?>>> results = new ConcurrentHashMap<>();
@@ -47,12 +52,21 @@ public final class SampledProblem {
     private record Attempt<T>(@Nullable T result, @Nullable NoSolutionException failure) {}
 
     public SampledProblem(LoopAtPeriod loop) {
+        this(loop, loop.analog().controller().isScalar() ? null : new SampledProblem(loop.inNaturalUnits(), null));
+    }
+
+    /** The second problem is null if the first has natural units itself. */
+    private SampledProblem(LoopAtPeriod loop, @Nullable SampledProblem natural) {
+        this.natural = natural;
+        this.shifted = new Lazy<>(() -> new ShiftedResonances(loop));
         this.loop = loop;
         this.exact = new Lazy<>(() -> new ExactError(loop));
         this.firstOrder = new Lazy<>(() -> new FirstOrderError(loop));
         this.tracking = new Lazy<>(loop::tracking);
-        this.parts = new Lazy<>(() -> AnalogParts.of(loop.analog()));
-        this.wholeLoops = loop.plants().stream().map(WholeLoop::new).toList();
+        this.parts = new Lazy<>(() -> AnalogParts.of(loop));
+        this.wholeLoops = natural != null
+                ? natural.wholeLoops
+                : loop.plants().stream().map(WholeLoop::new).toList();
     }
 
     public LoopAtPeriod loop() {
@@ -71,9 +85,29 @@ public final class SampledProblem {
         return parts.get();
     }
 
-    /** Whether the nominal plant has one dead time for all entries, without which {@link #exact} fails. */
+    /** The same problem in natural units. */
+    SampledProblem natural() {
+        return natural != null ? natural : this;
+    }
+
+    /** An objective of one of the {@link #wholeLoops}, for a controller in this problem's units. */
+    Objective inOwnUnits(Objective objective, int plant) {
+        return natural == null
+                ? objective
+                : objective.behind(
+                        loop.units().inverse().outputs(),
+                        loop.units().controls(),
+                        loop.plants().get(plant).path());
+    }
+
+    public ShiftedResonances shiftedResonances() {
+        return shifted.get();
+    }
+
+    /** Whether the nominal plant has one dead time for all entries, which a Padé approximant follows. Otherwise {@link #exact} fails. */
     public boolean hasExactError() {
-        return loop.analog().nominal().plant().hasOneDelay();
+        AnalogFeedback nominal = loop.analog().nominal();
+        return nominal.plant().hasOneDelay() && nominal.standIn().objection().isEmpty();
     }
 
     public ExactError exact() {
@@ -90,6 +124,7 @@ public final class SampledProblem {
         return tracking.get();
     }
 
+    /** In natural units. */
     List<WholeLoop> wholeLoops() {
         return wholeLoops;
     }

@@ -9,13 +9,18 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.intersample.core.NoSolutionException;
+import org.intersample.core.lti.internal.Realizations;
+import org.intersample.redesign.internal.loop.LoopAtPeriod;
 import org.intersample.redesign.internal.structure.TunableController;
 import org.intersample.redesign.internal.structure.TunedStructures;
 import org.intersample.redesign.internal.verdict.Assessment;
+import org.intersample.redesign.internal.verdict.Faults;
 
 /**
  * The controller of least degradation that a local search finds, at the analog controller's order or with one more pole for each control. It keeps
- * the integrators and resonators, adds no unstable pole, and meets the noise limit. A conversion that does all that and is better takes its place.
+ * the integrators, resonators and notches, adds no unstable pole, and meets the noise bound. A conversion that does all that and is better takes its place.
+ *
+ * @param task in natural units, so that the search takes the same path in any units
  */
 public record TunedMethod(DesignTask task) {
     /** Where the extra pole starts: on the left for phase lead, and near the bandwidth for shaping the loop. */
@@ -31,13 +36,30 @@ public record TunedMethod(DesignTask task) {
      *
      * @throws NoSolutionException if nothing stable was found, or nothing within the noise limit
      */
-    public Draft design() {
+    public static Draft design(DesignTask task) {
+        return inGivenUnits(task, new TunedMethod(task.natural()).withoutLead());
+    }
+
+    /** With one more pole for each control. It starts from the design without them, so it is never worse. */
+    public static Draft designWithLead(DesignTask task) {
+        return inGivenUnits(task, new TunedMethod(task.natural()).withLead());
+    }
+
+    private static Draft inGivenUnits(DesignTask task, Draft natural) {
+        LoopAtPeriod loop = task.problem().loop();
+        return natural.controller().isScalar()
+                ? natural
+                : Draft.of(
+                        loop.discrete(loop.units().inverse().controller(Realizations.of(natural.controller()))),
+                        natural.notes());
+    }
+
+    private Draft withoutLead() {
         return notWorseThanConversions(() -> WholeLoopSearch.draft(
                 task, atAnalogOrder(), "of order " + task.problem().controller().order()));
     }
 
-    /** With one more pole for each control. It starts from the design without them, so it is never worse. */
-    public Draft designWithLead() {
+    private Draft withLead() {
         SampledProblem problem = task.problem();
         Optional<WholeLoopSearch.Found> plain = atAnalogOrder();
         boolean sound = plain.filter(found -> found.solution().meetsLimits()).isPresent();
@@ -52,9 +74,8 @@ public record TunedMethod(DesignTask task) {
                                 LEAD_POLE, Math.exp(-problem.loop().bandwidthAngle() / 2))
                         .mapToObj(origin::withIdlePoles))
                 .toList();
-        Optional<WholeLoopSearch.Found> found = search(
-                        plain.map(WholeLoopSearch.Found::active).orElse(Set.of(0)))
-                .run(starts);
+        Optional<WholeLoopSearch.Found> found =
+                search().run(starts, plain.map(WholeLoopSearch.Found::active).orElse(Set.of(0)));
         Optional<WholeLoopSearch.Found> gained = found.filter(lead -> !sound
                 || (lead.solution().meetsLimits()
                         && lead.assessment().objective()
@@ -69,14 +90,14 @@ public record TunedMethod(DesignTask task) {
 
     Optional<WholeLoopSearch.Found> atAnalogOrder() {
         return task.problem()
-                .shared(new Key(task.noiseLimit()), Result.class, () -> {
+                .shared(new Key(task.noiseBound()), Result.class, () -> {
                     task.settings().progress.report("tuning for the whole loop");
-                    return new Result(search(Set.of(0)).run(conversions()));
+                    return new Result(search().fromConversions(conversions()));
                 })
                 .found();
     }
 
-    /** Without free poles the two are the same. */
+    /** Tustin's comes first. Without free poles the two are the same. */
     List<TunableController> conversions() {
         SampledProblem problem = task.problem();
         TunableController tustin = TunableController.nearTustin(problem.parts(), problem.loop());
@@ -85,19 +106,17 @@ public record TunedMethod(DesignTask task) {
                 : List.of(tustin, TunableController.nearHold(problem.parts(), problem.loop()));
     }
 
-    private WholeLoopSearch search(Set<Integer> plants) {
+    private WholeLoopSearch search() {
         return new WholeLoopSearch(
-                task,
-                start -> TunedStructures.recursive(start, task.problem().loop()),
-                Double.POSITIVE_INFINITY,
-                plants);
+                task, start -> TunedStructures.recursive(start, task.problem().loop()), Double.POSITIVE_INFINITY);
     }
 
     private Draft notWorseThanConversions(Supplier<Draft> tuned) {
         Optional<Map.Entry<String, Assessment>> rival = Conversions.all(task).entrySet().stream()
                 .map(entry -> Map.entry(entry.getKey(), task.problem().assessAndKeep(entry.getValue())))
                 .filter(entry -> entry.getValue().isStable()
-                        && task.faults(entry.getValue()).isEmpty())
+                        && task.faults(entry.getValue()).isEmpty()
+                        && Faults.meetsNoiseLimit(task.noiseSpent(entry.getValue()), task.noiseBound()))
                 .min(Comparator.comparingDouble(
                         entry -> entry.getValue().degradation().value()));
         Optional<Draft> instead = rival.map(entry -> Draft.of(
@@ -109,9 +128,11 @@ public record TunedMethod(DesignTask task) {
         } catch (NoSolutionException failure) {
             return instead.orElseThrow(() -> failure);
         }
-        double degradation =
-                task.problem().assess(own.controller()).degradation().value();
-        return rival.filter(entry -> entry.getValue().degradation().value() < degradation)
+        Assessment found = task.problem().assess(own.controller());
+        return rival.filter(entry -> entry.getValue().degradation().value()
+                                        < found.degradation().value()
+                                || !task.faults(found).isEmpty()
+                                || !Faults.meetsNoiseLimit(task.noiseSpent(found), task.noiseBound()))
                         .isPresent()
                 ? instead.orElseThrow()
                 : own;

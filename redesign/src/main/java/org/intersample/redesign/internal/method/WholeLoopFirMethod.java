@@ -16,20 +16,18 @@ public record WholeLoopFirMethod(DesignTask task) {
      */
     public Draft design() {
         int taps = task.settings().taps;
-        TunedMethod tuned = new TunedMethod(task);
+        TunedMethod tuned = new TunedMethod(task.natural());
         Optional<WholeLoopSearch.Found> recursive = tuned.atAnalogOrder();
         task.settings().progress.report("tuning " + taps + " taps for the whole loop");
         List<TunableController> starts = Stream.concat(
                         recursive.map(WholeLoopSearch.Found::controller).stream(),
                         tuned.conversions().stream().limit(1))
-                .map(start -> start.asFir(taps))
+                .map(start ->
+                        start.inUnits(task.problem().loop().units().inverse()).asFir(taps))
                 .toList();
         Optional<WholeLoopSearch.Found> found = new WholeLoopSearch(
-                        task,
-                        start -> TunedStructures.fir(start, task.problem().loop()),
-                        task.gainLimit(),
-                        recursive.map(WholeLoopSearch.Found::active).orElse(Set.of(0)))
-                .run(starts);
+                        task, start -> TunedStructures.fir(start, task.problem().loop()), task.gainLimit())
+                .run(starts, recursive.map(WholeLoopSearch.Found::active).orElse(Set.of(0)));
         Draft draft = WholeLoopSearch.draft(task, found, "with " + taps + " taps");
         Stream<String> notes = Stream.concat(
                 Stream.of("The taps minimize the degradation."),

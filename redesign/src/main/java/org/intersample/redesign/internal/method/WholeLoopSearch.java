@@ -1,61 +1,33 @@
 package org.intersample.redesign.internal.method;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Text;
-import org.intersample.core.linalg.internal.Eigenvalues;
-import org.intersample.redesign.internal.objective.FourBlock;
-import org.intersample.redesign.internal.objective.Objective;
-import org.intersample.redesign.internal.objective.WholeLoop;
-import org.intersample.redesign.internal.solver.BarrierSolver;
 import org.intersample.redesign.internal.solver.DesignProblem;
-import org.intersample.redesign.internal.solver.EarlierSearches;
 import org.intersample.redesign.internal.solver.Solution;
-import org.intersample.redesign.internal.solver.Stabilizer;
 import org.intersample.redesign.internal.structure.TunableController;
 import org.intersample.redesign.internal.structure.TunedStructures;
 import org.intersample.redesign.internal.verdict.Assessment;
 import org.intersample.redesign.internal.verdict.Faults;
 
 /**
- * Minimizes the degradation under the noise limit, over all plants and from several starts. The search works on the plants that
- * bind: it starts with the nominal one, judges its result on all, adds the worst, and goes on until none is worse than those it has.
+ * Minimizes the degradation under the noise bound, over all plants. The search works on the plants that bind: it starts with a few, judges its
+ * result on all, adds the worst, and goes on until none is worse than those it has.
+ *
+ * @param structures the controllers that may be reached from a start
+ * @param gainLimit on the FIR part
  */
-final class WholeLoopSearch {
-    private static final double TOLERANCE = 1e-3;
-    private static final int MOST_STEPS = 400;
-    /** A step costs the cube of the order, so above this order a search gets fewer. */
-    private static final int HIGH_ORDER = 32;
-
-    private static final int MOST_STEPS_AT_HIGH_ORDER = 120;
-    /** Up to this multiple of the noise limit, less gain is tried. */
-    private static final double NEARLY_QUIET = 1.2;
-
+record WholeLoopSearch(
+        DesignTask task, Function<TunableController, TunedStructures.Start> structures, double gainLimit) {
     private static final int MOST_ROUNDS = 24;
-    /** The factors on a start's gain that are tried, in turn, until the loop stops getting better. */
-    private static final double[] GAINS = {1, 0.7, 0.5, 0.35, 0.2, 0.1, 0.03, 0.01};
-
-    private final DesignTask task;
-    private final SampledProblem problem;
-    private final double noiseLimit;
-    private final double gainLimit;
-    private final Function<TunableController, TunedStructures.Start> structures;
-    private final Set<Integer> active;
-    private final List<Objective> objectives = new ArrayList<>();
-    private final List<Objective> limits = new ArrayList<>();
-    /** On the plants in use. */
-    private EarlierSearches earlier = new EarlierSearches();
 
     /**
-     * The best controller found, which may break the noise limit.
+     * The best controller found, which may break the noise bound.
      *
      * @param active the indices of the plants that the search needed
      */
@@ -67,72 +39,63 @@ final class WholeLoopSearch {
             Set<Integer> active,
             boolean settled) {}
 
-    private record Refined(TunedStructures.Start start, DesignProblem posed, Solution solution) {
-        TunableController controller() {
-            return start.controller(solution.x());
-        }
+    /** From the nominal plant, and also along a path from a tight noise bound. Empty if no start could be made to stabilize every plant. */
+    Optional<Found> fromConversions(List<TunableController> starts) {
+        return run(starts, Set.of(0), Optional.of(starts.get(0)));
     }
 
-    WholeLoopSearch(
-            DesignTask task,
-            Function<TunableController, TunedStructures.Start> structures,
-            double gainLimit,
-            Set<Integer> plants) {
-        this.task = task;
-        this.problem = task.problem();
-        this.noiseLimit = task.noiseLimit();
-        this.gainLimit = gainLimit;
-        this.structures = structures;
-        this.active = new TreeSet<>();
-        new TreeSet<>(plants).forEach(this::activate);
+    /** The same from starts that an earlier search found, with the plants that it needed. */
+    Optional<Found> run(List<TunableController> starts, Set<Integer> firstPlants) {
+        return run(starts, firstPlants, Optional.empty());
     }
 
-    private boolean activate(int plant) {
-        if (!active.add(plant)) {
-            return false;
-        }
-        earlier = new EarlierSearches();
-        WholeLoop loop = problem.wholeLoops().get(plant);
-        objectives.add(loop.degradation());
-        if (!problem.controller().isScalar()) {
-            objectives.add(loop.sensitivity()
-                    .over(loop.loop().analog().peakSensitivity().value()));
-        }
-        limits.add(loop.noise().over(noiseLimit));
-        return true;
-    }
-
-    /** Empty if no start could be made to stabilize every plant. */
-    Optional<Found> run(List<TunableController> starts) {
-        Optional<Refined> best = fromAll(starts);
+    private Optional<Found> run(
+            List<TunableController> starts, Set<Integer> firstPlants, Optional<TunableController> pathOrigin) {
+        SampledProblem problem = task.problem();
+        double bound = task.noiseBound();
+        BindingPlants plants = new BindingPlants(problem, firstPlants);
+        LocalDescent descent = new LocalDescent(plants, this::structure, bound, gainLimit);
+        Optional<LocalDescent.End> best = descent.fromAll(Optional.empty(), starts);
         boolean fromAllStarts = true;
+        boolean improved = false;
         for (int round = 0; best.isPresent(); round++) {
-            Refined now = best.get();
-            Assessment assessment = problem.assessAndKeep(
-                    now.start().structure().model(now.solution().x()));
-            boolean grew = round < MOST_ROUNDS && activateWorst(assessment, now.solution());
-            if (grew) {
+            LocalDescent.End now = best.get();
+            Solution solution = now.solution();
+            Assessment assessment =
+                    problem.assessAndKeep(now.start().structure().model(solution.x()));
+            if (round < MOST_ROUNDS
+                    && plants.addWorst(
+                            assessment,
+                            (1 + LocalDescent.TOLERANCE) * solution.peak(),
+                            bound * Math.max(1, solution.limitPeak()))) {
                 task.settings()
                         .progress
-                        .report("tuning on " + active.size() + " of "
+                        .report("tuning on " + plants.indices().size() + " of "
                                 + problem.wholeLoops().size() + " plants");
-                best = stabilizes(now.controller()) ? refine(now.controller()) : Optional.empty();
+                descent = new LocalDescent(plants, this::structure, bound, gainLimit);
+                best = plants.areStableWith(now.controller()) ? descent.from(now.controller()) : Optional.empty();
                 fromAllStarts = best.isEmpty();
-                best = best.or(() -> fromAll(Stream.concat(Stream.of(now.controller()), starts.stream())
-                        .toList()));
+                improved = false;
+                if (fromAllStarts) {
+                    best = descent.fromAll(
+                            best,
+                            Stream.concat(Stream.of(now.controller()), starts.stream())
+                                    .toList());
+                }
             } else if (!fromAllStarts) {
                 // The plants that bind are known now, and may favour another local minimum.
-                for (TunableController start : starts) {
-                    best = better(best, start);
-                }
+                best = descent.fromAll(best, starts);
                 fromAllStarts = true;
+            } else if (!improved) {
+                improved = true;
+                best = Optional.of(descent.improved(now, pathOrigin));
             } else {
                 return Optional.of(new Found(
                                 now.controller(),
                                 assessment,
                                 now.posed(),
-                                now.solution(),
-                                Set.copyOf(active),
+                                solution,
+                                plants.indices(),
                                 round < MOST_ROUNDS))
                         .filter(found -> assessment.isStable());
             }
@@ -140,129 +103,10 @@ final class WholeLoopSearch {
         return Optional.empty();
     }
 
-    /** Adds the plants with the worst objective and the worst noise, if they are worse than the search knew. True if either was new. */
-    private boolean activateWorst(Assessment assessment, Solution solution) {
-        Assessment.OnPlant worst = assessment.judged().stream()
-                .max(Comparator.comparingDouble(Assessment.OnPlant::objective)
-                        .thenComparingDouble(plant -> Eigenvalues.largestModulus(plant.poles())))
-                .orElseThrow();
-        boolean grew = worst.objective() > (1 + TOLERANCE) * solution.peak() && activate(worst.index());
-        Assessment.Worst noise = assessment.noiseRatio();
-        boolean noisy =
-                Double.isFinite(noise.value()) && noise.value() > noiseLimit * Math.max(1, solution.limitPeak());
-        return (noisy && activate(noise.plant())) || grew;
-    }
-
-    private Optional<Refined> fromAll(List<TunableController> starts) {
-        Optional<Refined> best = Optional.empty();
-        for (TunableController start : starts) {
-            best = better(best, start);
-        }
-        for (int i = 0;
-                i < starts.size()
-                        && best.filter(found -> found.solution().meetsLimits()).isEmpty();
-                i++) {
-            if (atBestGain(starts.get(i)).isEmpty()) {
-                best = lesser(best, stabilized(starts.get(i)).flatMap(this::refine));
-            }
-        }
-        return best;
-    }
-
-    private Optional<Refined> better(Optional<Refined> best, TunableController start) {
-        return lesser(best, atBestGain(start).flatMap(this::refine));
-    }
-
-    private static Optional<Refined> lesser(Optional<Refined> first, Optional<Refined> second) {
-        return Stream.concat(first.stream(), second.stream())
-                .min(Comparator.comparing(Refined::solution, Solution.BEST_FIRST));
-    }
-
-    /** The start with its gain lowered until the loop is stable and no longer improves; empty if it is unstable at every gain. */
-    private Optional<TunableController> atBestGain(TunableController start) {
-        Optional<TunableController> best = Optional.empty();
-        double least = Double.POSITIVE_INFINITY;
-        for (double gain : GAINS) {
-            double cost = cost(start.times(gain));
-            if (best.isPresent() && !(cost < least)) {
-                break;
-            }
-            if (cost < least) {
-                least = cost;
-                best = Optional.of(start.times(gain));
-            }
-        }
-        return best;
-    }
-
-    /** The objective on the plants in use, made dearer by noise past the limit; infinite if a loop is unstable. */
-    private double cost(TunableController controller) {
-        List<Assessment.OnPlant> plants = activePlants(controller);
-        if (!plants.stream().allMatch(Assessment.OnPlant::isStable)) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return plants.stream()
-                .mapToDouble(plant -> plant.objective()
-                        * Math.max(1, plant.figures().noiseRatio().value() / noiseLimit))
-                .max()
-                .orElseThrow();
-    }
-
-    private boolean stabilizes(TunableController controller) {
-        return activePlants(controller).stream().allMatch(Assessment.OnPlant::isStable);
-    }
-
-    private List<Assessment.OnPlant> activePlants(TunableController controller) {
-        return active.stream()
-                .map(problem.assess(problem.loop().discrete(controller.whole())).plants()::get)
-                .toList();
-    }
-
-    private DesignProblem posed(TunedStructures.Start start) {
-        return DesignProblem.minimizing(start.structure(), List.copyOf(objectives))
-                .withLimits(List.copyOf(limits))
-                .withGainLimit(gainLimit);
-    }
-
-    private Optional<Refined> refine(TunableController controller) {
-        int steps = problem.controller().order() > HIGH_ORDER ? MOST_STEPS_AT_HIGH_ORDER : MOST_STEPS;
-        return refine(controller, steps).map(this::quietened);
-    }
-
-    private Optional<Refined> refine(TunableController controller, int steps) {
-        TunedStructures.Start start = structures.apply(controller);
-        DesignProblem posed = posed(start);
-        return BarrierSolver.minimize(posed, start.x(), new BarrierSolver.Stop(TOLERANCE, 0, steps).after(earlier))
-                .map(solution -> new Refined(start, posed, solution));
-    }
-
-    /** A search that runs out of steps may end just past the noise limit, where a little less gain meets it. */
-    private Refined quietened(Refined found) {
-        Solution solution = found.solution();
-        if (solution.meetsLimits() || solution.converged() || solution.limitPeak() > NEARLY_QUIET) {
-            return found;
-        }
-        return DoubleStream.of(0.5, 1, 2)
-                .map(power -> (1 - TOLERANCE) * Math.pow(solution.limitPeak(), -power))
-                .mapToObj(gain -> refine(found.controller().times(gain), 0))
-                .flatMap(Optional::stream)
-                .filter(quieter -> quieter.solution().meetsLimits())
-                .findFirst()
-                .orElse(found);
-    }
-
-    private Optional<TunableController> stabilized(TunableController controller) {
-        TunedStructures.Start start = structures.apply(controller);
-        double typicalGain =
-                problem.controller().gain(Math.PI / 3 * problem.loop().analog().bandwidth());
-        return Stabilizer.find(
-                        posed(start),
-                        radius -> active.stream()
-                                .map(plant -> FourBlock.dilated(
-                                        problem.loop().plants().get(plant).path(), typicalGain, radius))
-                                .toList(),
-                        start.x())
-                .map(start::controller);
+    private TunedStructures.Start structure(TunableController start) {
+        return structures
+                .apply(start)
+                .keeping(task.problem().parts().notches(), task.problem().period());
     }
 
     /**
@@ -276,17 +120,24 @@ final class WholeLoopSearch {
         Found found =
                 result.orElseThrow(() -> new NoSolutionException("no controller " + kind + " was found that stabilizes "
                         + (plants > 1 ? "every plant" : "the loop") + "; shorten the period or the computation delay"));
-        double limit = task.noiseLimit();
-        double noise = found.assessment().noiseRatio().value();
-        if (!Faults.meetsNoiseLimit(noise, limit)) {
-            throw new NoSolutionException("the noise_limit of " + Text.number(limit)
-                    + " cannot be met: the quietest controller " + kind + " that was found has a noise ratio of "
-                    + Text.rough(noise) + "; raise noise_limit, or shorten the period");
+        double noise = task.noiseSpent(found.assessment());
+        if (!Faults.meetsNoiseLimit(noise, task.noiseLimit())) {
+            throw new NoSolutionException("the noise_limit of " + Text.number(task.noiseLimit())
+                    + " cannot be met: the quietest controller " + kind
+                    + " that was found has a noise ratio of " + Text.rough(noise)
+                    + (noise > found.assessment().noiseRatio().value() ? " in a notch" : "")
+                    + "; raise noise_limit, or shorten the period");
         }
         List<String> notes = new ArrayList<>();
-        if (noise > 0.99 * limit) {
-            notes.add("The noise limit of " + Text.number(limit)
-                    + " binds; a higher noise_limit may lower the degradation.");
+        double bound = task.noiseBound();
+        if (!Faults.meetsNoiseLimit(noise, bound)) {
+            notes.add("No controller " + kind + " was found that is as quiet as Tustin's.");
+        } else if (noise > 0.99 * bound) {
+            notes.add((bound == task.noiseLimit()
+                            ? "The noise limit of " + Text.number(bound) + " binds"
+                            : "Its noise ratio is held to " + Text.rough(bound)
+                                    + ", so as to be no noisier than Tustin's")
+                    + "; a higher noise_limit may lower the degradation.");
         }
         if (plants > 1) {
             notes.add("It was tuned on the " + found.active().size() + " of " + plants

@@ -1,6 +1,7 @@
 package org.intersample.redesign.internal.objective;
 
 import java.util.List;
+import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
@@ -41,9 +42,12 @@ public final class ExactError {
     /**
      * Builds the generalized plant.
      *
-     * @throws NoSolutionException if the plant's entries have different dead times
+     * @throws NoSolutionException if the plant's entries have different dead times, or no Padé approximant follows its dead time
      */
     public ExactError(LoopAtPeriod loop) {
+        loop.analog().nominal().standIn().objection().ifPresent(reason -> {
+            throw new NoSolutionException(reason);
+        });
         this.plant = loop.sampled(model(loop.analog()));
         this.held = FastSteps.held(plant);
         this.objective = new Lazy<>(() -> Objective.of(held.coarse()));

@@ -155,6 +155,23 @@ public final class Objective {
                 path);
     }
 
+    /** For a controller K that stands for after·K·before in this objective, and whose loop has this path. */
+    public Objective behind(Matrix before, Matrix after, Realization newPath) {
+        ComplexMatrix first = ComplexMatrix.of(before);
+        ComplexMatrix last = ComplexMatrix.of(after);
+        return new Objective(
+                angle -> {
+                    FiniteLifting.Blocks whole = at(angle).blocks;
+                    return new FiniteLifting.Blocks(
+                            whole.g11(),
+                            whole.g12().times(last),
+                            first.times(whole.g21()),
+                            first.times(whole.g22()).times(last));
+                },
+                angles,
+                newPath);
+    }
+
     public Sample at(double angle) {
         Sample known = samples.get(angle);
         if (known == null) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.PeakSearch;
 import org.intersample.core.linalg.Complex;
@@ -35,7 +36,8 @@ import org.intersample.redesign.internal.loop.DigitalFeedback;
  *                   └─ P_d ◀─┘
  * </pre>
  *
- * The middle term of D is the error that a hold leaves when every sample is perfect; without it the ratio is infinite at a resonator.
+ * The middle term of D is the error that a hold leaves when every sample is perfect; without it the ratio is infinite at a resonator. The loop and the
+ * controller's responses are in natural units.
  */
 public final class WholeLoop {
     /** Makes a lost integrator a large but finite figure. */
@@ -205,6 +207,29 @@ public final class WholeLoop {
                 highest(angle -> ratios(angle, response.apply(angle)).degradation(), grid, values[0]),
                 highest(angle -> ratios(angle, response.apply(angle)).noise(), grid, values[1]),
                 highest(angle -> ratios(angle, response.apply(angle)).sensitivity(), grid, values[2]));
+    }
+
+    /** The RMS of the control under unit white noise on each sample, by Gauss's rule with three points between the angles. The arguments are those of {@link #figures}. */
+    public double noiseRms(DiscreteModel controller, DoubleFunction<ComplexMatrix> response, List<Complex> poles) {
+        ComplexMatrix controls = ComplexMatrix.of(Matrix.identity(controller.outputs()));
+        double sum = 0;
+        double from = 0;
+        for (double to : angles(controller, poles)) {
+            for (int node = -1; node <= 1; node++) {
+                double angle = (from + to + node * Math.sqrt(0.6) * (to - from)) / 2;
+                ComplexMatrix k = response.apply(angle);
+                ComplexMatrix power = Hermitian.gram(
+                        controls.plus(k.times(discretePlant(angle))).solve(k));
+                sum += (to - from)
+                        * (node == 0 ? 8 : 5)
+                        / 18
+                        * IntStream.range(0, power.rows())
+                                .mapToDouble(i -> power.re(i, i))
+                                .sum();
+            }
+            from = to;
+        }
+        return Math.sqrt(sum / Math.PI);
     }
 
     /** For the controller's response at that angle. */

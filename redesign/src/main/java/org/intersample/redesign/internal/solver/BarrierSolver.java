@@ -26,8 +26,8 @@ public final class BarrierSolver {
     private static final double CONVEX_START = 0.9;
 
     private static final double LOCAL_START = 0.999;
-    /** The levels start this far above the peaks, and after a retreat. */
-    private static final double FIRST_HEADROOM = 1.2;
+    /** The levels start above the peaks by this share of the first gap, and at this multiple of them after a retreat. */
+    private static final double FIRST_HEADROOM = 0.2;
 
     private static final double RETREAT_HEADROOM = 1.1;
     /** The factors by which a stage narrows the gap, after a full centring and after one that stopped short. */
@@ -71,14 +71,20 @@ public final class BarrierSolver {
      * @param tolerance the relative gap at which to stop
      * @param goal an objective at which to stop early
      * @param earlier the searches of the same problem from other starts, which this one joins
+     * @param firstGap the share of the start's objective that is taken as the first gap; at 1 the search begins by centring far from its start, and below that it stays in the start's valley
      */
-    public record Stop(double tolerance, double goal, int maxSteps, Optional<EarlierSearches> earlier) {
+    public record Stop(
+            double tolerance, double goal, int maxSteps, Optional<EarlierSearches> earlier, double firstGap) {
         public Stop(double tolerance, double goal, int maxSteps) {
-            this(tolerance, goal, maxSteps, Optional.empty());
+            this(tolerance, goal, maxSteps, Optional.empty(), 1);
         }
 
         public Stop after(EarlierSearches searches) {
-            return new Stop(tolerance, goal, maxSteps, Optional.of(searches));
+            return new Stop(tolerance, goal, maxSteps, Optional.of(searches), firstGap);
+        }
+
+        public Stop withFirstGap(double share) {
+            return new Stop(tolerance, goal, maxSteps, earlier, share);
         }
     }
 
@@ -106,7 +112,7 @@ public final class BarrierSolver {
     public static Optional<Solution> minimize(
             DesignProblem problem, double[] start, Stop stop, Predicate<double[]> stabilizes) {
         BarrierSolver solver = new BarrierSolver(problem, start, stop);
-        boolean converged = solver.run(stop.goal(), stop.earlier());
+        boolean converged = solver.run(stop.goal(), stop.earlier(), stop.firstGap());
         boolean cheap = StabilityGuard.polesAreCheap(problem);
         Optional<Solution> best = solver.candidates.stream()
                 .sorted(Solution.BEST_FIRST)
@@ -132,16 +138,17 @@ public final class BarrierSolver {
     }
 
     /** True if the tolerance or the goal was met. */
-    private boolean run(double goal, Optional<EarlierSearches> earlier) {
+    private boolean run(double goal, Optional<EarlierSearches> earlier, double firstGap) {
         Optional<Solution> start = exchange(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         if (start.isEmpty()) {
             return false;
         }
         Solution now = start.get();
         double priceRatio = problem.limits().isEmpty() ? 0 : FIRST_PRICE;
-        state.level = FIRST_HEADROOM * now.peak();
-        state.limitLevel = Math.max(1, FIRST_HEADROOM * now.limitPeak());
-        double weight = barrier.parameter() / (now.peak() * (1 + priceRatio * (state.limitLevel - 1)));
+        double headroom = 1 + firstGap * FIRST_HEADROOM;
+        state.level = headroom * now.peak();
+        state.limitLevel = Math.max(1, headroom * now.limitPeak());
+        double weight = barrier.parameter() / (firstGap * now.peak() * (1 + priceRatio * (state.limitLevel - 1)));
         boolean converged = now.meetsLimits() && now.peak() <= goal;
         int retreats = 0;
         for (int stage = 0;

@@ -61,7 +61,7 @@ final class ConstraintGrid {
             Objective requirement = requirements.get(r);
             double[] angles = requirement.angles(loopPoles.apply(requirement), structure.taps());
             // Without feedback, an integrator's response so near 0 would swamp the others in the Hessian.
-            angles[0] = requirement.isAffine() ? angles[1] / 10 : angles[0];
+            angles[0] = requirement.isAffine() && angles.length > 1 ? angles[1] / 10 : angles[0];
             used.add(new TreeMap<>());
             add(r, Arrays.stream(angles).boxed().toList());
         }

@@ -7,6 +7,7 @@ import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.core.zoh.Discretization;
 import org.intersample.redesign.internal.loop.CheckedLoop;
+import org.intersample.redesign.internal.loop.LoopAtPeriod;
 
 /**
  * The analog controller as a sum of parts with separate poles.
@@ -16,22 +17,31 @@ import org.intersample.redesign.internal.loop.CheckedLoop;
  * @param unstable the poles right of it
  * @param notStable those three together
  * @param stable the rest, with the feedthrough
+ * @param notches those that a design must keep
  */
 public record AnalogParts(
         Realization integrators,
         Realization resonators,
         Realization unstable,
         Realization notStable,
-        Realization stable) {
+        Realization stable,
+        List<GuardingNotch> notches) {
     /** Rounding scatters a repeated pole on the axis by up to this share of the loop's bandwidth. */
     private static final double ON_AXIS = 1e-5;
 
-    public static AnalogParts of(CheckedLoop loop) {
+    public static AnalogParts of(LoopAtPeriod sampled) {
+        CheckedLoop loop = sampled.analog();
         Realization.Parts parts = Realizations.of(loop.controller()).splitUnstable(false);
-        double near = ON_AXIS * loop.bandwidth();
+        double near = ON_AXIS * loop.naturalBandwidth();
         Realization.Parts atOrigin = parts.selected().split(pole -> pole.abs() < near);
         Realization.Parts onAxis = atOrigin.rest().split(pole -> pole.re() < Math.min(near, ON_AXIS * pole.abs()));
-        return new AnalogParts(atOrigin.selected(), onAxis.selected(), onAxis.rest(), parts.selected(), parts.rest());
+        return new AnalogParts(
+                atOrigin.selected(),
+                onAxis.selected(),
+                onAxis.rest(),
+                parts.selected(),
+                parts.rest(),
+                GuardingNotch.all(sampled));
     }
 
     /** The frequency of each resonator in rad/s, repeated if it is. */

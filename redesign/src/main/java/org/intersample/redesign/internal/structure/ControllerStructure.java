@@ -24,6 +24,8 @@ public final class ControllerStructure {
     private final List<Position> free;
     private final PoleRegion region;
     private final @Nullable Matrix dcGain;
+    private final @Nullable Matrix lastSpan;
+    private final @Nullable PinnedZeros zeros;
     private final double period;
     private final boolean linear;
 
@@ -43,6 +45,20 @@ public final class ControllerStructure {
             PoleRegion region,
             @Nullable Matrix dcGain,
             double period) {
+        this(taps, recursion, free, region, dcGain, null, null, period);
+    }
+
+    private ControllerStructure(
+            int taps,
+            Realization recursion,
+            List<Position> free,
+            PoleRegion region,
+            @Nullable Matrix dcGain,
+            @Nullable Matrix lastSpan,
+            @Nullable PinnedZeros zeros,
+            double period) {
+        this.zeros = zeros;
+        this.lastSpan = lastSpan;
         this.taps = taps;
         this.recursion = recursion;
         this.free = List.copyOf(free);
@@ -51,6 +67,33 @@ public final class ControllerStructure {
         this.period = period;
         this.linear = free.stream().allMatch(at -> at.row() >= states())
                 || free.stream().allMatch(at -> at.column() >= states());
+    }
+
+    /** With the last free positions changing only along these columns. No DC gain is kept. */
+    ControllerStructure withLastWithin(Matrix span) {
+        return new ControllerStructure(taps, recursion, free, region, null, span, zeros, period);
+    }
+
+    ControllerStructure with(PinnedZeros pinned) {
+        return new ControllerStructure(taps, recursion, free, region, null, lastSpan, pinned, period);
+    }
+
+    public boolean pinsZeros() {
+        return zeros != null;
+    }
+
+    /** Whether this member of x is a tap or an entry of B. */
+    boolean isInputGain(int index) {
+        return index < entries() * taps || free.get(index - entries() * taps).column() >= states();
+    }
+
+    /** The derivatives in x of one entry of K: the real parts, and below them the imaginary ones. */
+    Matrix slopesOfEntry(double[] x, double angle, int output, int input) {
+        List<ComplexRows> slopes = slopesAt(x, angle);
+        return Matrix.of(2, size(), (part, i) -> {
+            Complex slope = slope(slopes, angle, i, output * inputs() + input);
+            return part == 0 ? slope.re() : slope.im();
+        });
     }
 
     public int taps() {
@@ -146,10 +189,10 @@ public final class ControllerStructure {
         return Models.fir(tapsOf(x), period);
     }
 
-    /** With the first tap set so that K(1) is the DC gain, if one is kept. */
+    /** With the first tap set so that K(1) is the DC gain, if one is kept, or with the pinned zeros in place. */
     public double[] pinned(double[] x) {
         if (dcGain == null) {
-            return x;
+            return zeros == null ? x : zeros.pinned(this, x);
         }
         Matrix missing = tapsOf(x).stream().reduce(dcGain.minus(recursion(x).at(0)), Matrix::minus);
         double[] moved = x.clone();
@@ -166,10 +209,14 @@ public final class ControllerStructure {
                 .toArray());
     }
 
-    /** Columns that span the changes of x which keep the DC gain; empty if none is kept. */
+    /** Columns that span the changes of x which are allowed; empty if all are. */
     public Optional<Matrix> directions(double[] x) {
         if (dcGain == null) {
-            return Optional.empty();
+            Optional<Matrix> allowed = Optional.ofNullable(lastSpan)
+                    .map(span -> Matrix.blockDiagonal(Matrix.identity(size() - span.rows()), span));
+            return zeros == null
+                    ? allowed
+                    : Optional.of(zeros.directions(this, x, allowed.orElseGet(() -> Matrix.identity(size()))));
         }
         List<ComplexRows> atDc = slopesAt(x, 0);
         int[] moving = IntStream.range(0, size())
@@ -222,14 +269,14 @@ public final class ControllerStructure {
         return new Complex(recursive.get(entry).re[position][0], recursive.get(entry).im[position][0]);
     }
 
-    /** The structure of K(radius·z). It keeps no DC gain. */
+    /** The structure of K(radius·z). It keeps no DC gain and no zeros. */
     public ControllerStructure dilated(double radius) {
         Realization scaled = new Realization(
                 recursion.shifted(1 - radius).a().times(1 / radius),
                 recursion.b().times(1 / radius),
                 recursion.c(),
                 recursion.d());
-        return new ControllerStructure(taps, scaled, free, region.dilated(radius), null, period);
+        return new ControllerStructure(taps, scaled, free, region.dilated(radius), null, lastSpan, null, period);
     }
 
     /** The x of K(radius·z) in the {@link #dilated} structure. The reciprocal radius undoes it. */

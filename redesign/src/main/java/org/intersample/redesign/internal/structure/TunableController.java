@@ -9,6 +9,7 @@ import org.intersample.core.linalg.internal.Schur;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.core.zoh.Discretization;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
+import org.intersample.redesign.internal.loop.NaturalUnits;
 
 /**
  * A digital controller as a sum of two parts, from which a design for the whole loop starts.
@@ -19,6 +20,8 @@ import org.intersample.redesign.internal.loop.LoopAtPeriod;
 public record TunableController(Realization kept, Realization free) {
     /** A start's poles lie right of this, well inside the region that {@link TunedStructures} allows. */
     private static final double LEFTMOST_START = -0.5;
+
+    private static final double SAME_FREQUENCY = 1e-3;
     /** s = (z − 1)/(h(αz + 1 − α)) with this α takes the left half-plane to the disc from −½ to 1. */
     private static final double DAMPED_RULE = 2.0 / 3;
 
@@ -52,7 +55,14 @@ public record TunableController(Realization kept, Realization free) {
     /** The poles on the axis get the samples of their impulse response, advanced by the delay that the digital loop adds, which keeps a resonator stable. */
     private static TunableController withKept(AnalogParts parts, LoopAtPeriod loop, Realization stable) {
         double h = loop.period();
-        Realization axis = onAxis(parts.integrators(), true).plus(onAxis(parts.resonators(), false));
+        Realization axis = onAxis(parts.integrators(), true);
+        // Each frequency gets its own diagonal block, which keeps the work of KeptResidues small.
+        Realization rest = parts.resonators();
+        for (double frequency : parts.resonances()) {
+            Realization.Parts split = rest.split(pole -> pole.abs() < (1 + SAME_FREQUENCY) * frequency);
+            axis = axis.plus(onAxis(split.selected(), false));
+            rest = split.rest();
+        }
         Matrix advanced = Exponential.of(axis.a().times(loop.computationDelay() + h / 2))
                 .times(axis.b())
                 .times(h);
@@ -105,6 +115,10 @@ public record TunableController(Realization kept, Realization free) {
         return new TunableController(
                 kept.plus(Structures.schurForm(parts.selected()).shifted(1)),
                 Realization.fir(Structures.impulseResponse(parts.rest(), count)));
+    }
+
+    public TunableController inUnits(NaturalUnits units) {
+        return new TunableController(units.controller(kept), units.controller(free));
     }
 
     public Realization whole() {

@@ -2,6 +2,7 @@ package org.intersample.redesign.internal.structure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Eigenvalues;
@@ -10,8 +11,7 @@ import org.intersample.core.linalg.internal.Schur;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
 
 /**
- * The structures of the designs for the whole loop. The kept poles have a free B and a fixed C, so their residues change but act
- * on the same controls: those are the directions in which the analog loop has no error.
+ * The structures of the designs for the whole loop. The residues of the kept poles change only as {@link KeptResidues} allows.
  */
 public final class TunedStructures {
     /** Left free, poles run to z = −1 for a gain of a few percent, and the control rings. */
@@ -29,6 +29,23 @@ public final class TunedStructures {
     public record Start(ControllerStructure structure, List<Matrix> taps, int freeStates) {
         public double[] x() {
             return structure.member(taps);
+        }
+
+        /** With a zero on each of the deep notches, if it has the coefficients for that. */
+        public Start keeping(List<GuardingNotch> notches, double period) {
+            List<GuardingNotch> deep =
+                    notches.stream().filter(GuardingNotch::isDeep).toList();
+            if (deep.isEmpty()) {
+                return this;
+            }
+            int keptGains = (structure.states() - freeStates) * structure.inputs();
+            List<Integer> candidates = IntStream.range(0, structure.size() - keptGains)
+                    .filter(structure::isInputGain)
+                    .boxed()
+                    .toList();
+            return PinnedZeros.choose(structure, x(), candidates, deep, period)
+                    .map(zeros -> new Start(structure.with(zeros), taps, freeStates))
+                    .orElse(this);
         }
 
         public TunableController controller(double[] member) {
@@ -83,11 +100,19 @@ public final class TunedStructures {
         Structures.requireFewEntries(form);
         Realization all = form.plus(start.kept().shifted(-1));
         int size = all.order();
-        Structures.addAll(free, 0, size, size, size + all.inputs());
+        Structures.addAll(free, 0, form.order(), size, size + all.inputs());
         // With one control, B alone reaches every numerator.
         Structures.addAll(free, size, all.outputs() > 1 ? size + all.outputs() : size, 0, form.order());
+        for (int state = form.order(); state < size; state++) {
+            Structures.addAll(free, state, state + 1, size, size + all.inputs());
+        }
         ControllerStructure structure = new ControllerStructure(taps.size(), all, free, region, null, loop.period());
-        return new Start(structure, taps, form.order());
+        return new Start(
+                KeptResidues.span(start.kept().shifted(-1), loop.bandwidthAngle())
+                        .map(structure::withLastWithin)
+                        .orElse(structure),
+                taps,
+                form.order());
     }
 
     private static boolean isStable(Complex centred) {

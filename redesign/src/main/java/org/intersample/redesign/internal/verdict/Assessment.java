@@ -40,7 +40,7 @@ public final class Assessment {
         private OnPlant(int index, WholeLoop whole) {
             this.index = index;
             this.whole = whole;
-            this.poles = new Lazy<>(() -> whole.loop().poles(controller));
+            this.poles = new Lazy<>(() -> feedback().poles(controller));
             PeakSearch.Peak infinite = new PeakSearch.Peak(0, Double.POSITIVE_INFINITY);
             this.figures = new Lazy<>(() -> isStable()
                     ? whole.figures(controller, Assessment.this::response, poles())
@@ -55,6 +55,12 @@ public final class Assessment {
             return loop.analog().plants().get(index).name();
         }
 
+        /** In the units given. */
+        public DigitalFeedback feedback() {
+            return loop.plants().get(index);
+        }
+
+        /** In natural units. */
         public WholeLoop whole() {
             return whole;
         }
@@ -89,7 +95,7 @@ public final class Assessment {
     }
 
     /**
-     * The whole loops are those of the loop's plants, in their order.
+     * The whole loops are those of the loop's plants, in their order and in natural units.
      *
      * @throws BadInputException if the controller has another period or size than the loop needs
      */
@@ -114,10 +120,11 @@ public final class Assessment {
         return controller;
     }
 
+    /** In natural units. */
     public ComplexMatrix response(double angle) {
         ComplexMatrix known = responses.get(angle);
         if (known == null) {
-            known = Angles.response(controller, angle);
+            known = loop.units().controller(Angles.response(controller, angle));
             responses.put(angle, known);
         }
         return known;

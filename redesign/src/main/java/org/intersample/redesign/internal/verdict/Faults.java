@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
+import org.intersample.core.zoh.internal.NarrowSection;
 import org.intersample.redesign.fault.DesignFault;
 import org.intersample.redesign.fault.FaultKind;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
@@ -47,7 +48,9 @@ public final class Faults {
         Faults faults = new Faults(design, plants, analog);
         faults.checkLoops();
         faults.checkPoles();
+        faults.checkNotches(noiseLimit);
         if (plants.stream().allMatch(Assessment.OnPlant::isStable)) {
+            faults.checkSteadyErrors();
             faults.checkRecovery();
             faults.checkNoise(noiseLimit);
         }
@@ -74,7 +77,7 @@ public final class Faults {
 
     private void checkPoles() {
         int poles = unclaimed.size();
-        double near = SAME_POLE * loop.bandwidthAngle() + ROUNDING;
+        double near = SAME_POLE * loop.analog().naturalBandwidth() * loop.period() + ROUNDING;
         int integrators = analog.integrators().order();
         int keptIntegrators = claim(Complex.ONE, integrators, near);
         if (keptIntegrators < integrators) {
@@ -143,13 +146,45 @@ public final class Faults {
         return 0;
     }
 
+    private void checkNotches(double limit) {
+        analog.notches().stream()
+                .filter(notch -> !meetsNoiseLimit(notch.gainOf(design.controller()) / notch.gain(), limit))
+                .max(Comparator.comparingDouble(notch -> notch.gainOf(design.controller()) / notch.gain()))
+                .ifPresent(notch -> found.add(new DesignFault(
+                        FaultKind.LOST_NOTCH,
+                        "It fills the notch at " + NarrowSection.inHertz(List.of(notch.frequency()))
+                                + ", with a gain of " + Text.rough(notch.gainOf(design.controller()))
+                                + " against the analog " + Text.rough(notch.gain())
+                                + ", so ripple on the sensor there would reach the actuator.")));
+    }
+
+    /** With one channel, only a lost integrator or resonator can cause one. */
+    private void checkSteadyErrors() {
+        if (design.controller().isScalar()
+                || found.stream()
+                        .anyMatch(fault -> fault.kind() == FaultKind.LOST_INTEGRATOR
+                                || fault.kind() == FaultKind.LOST_RESONATOR)) {
+            return;
+        }
+        List<Double> resonances = analog.resonances().stream()
+                .filter(frequency -> frequency * loop.period() < Math.PI)
+                .toList();
+        plants.stream()
+                .flatMap(plant ->
+                        SteadyErrors.find(design, plant, resonances)
+                                .map(sentence -> sentence + on(plant.index()) + ".")
+                                .stream())
+                .findFirst()
+                .ifPresent(sentence -> found.add(new DesignFault(FaultKind.STEADY_ERROR, sentence)));
+    }
+
     private void checkRecovery() {
         boolean explained = found.stream().anyMatch(fault -> fault.kind() == FaultKind.LOST_INTEGRATOR);
         Assessment.Worst degradation = Assessment.worst(plants, WholeLoop.Figures::degradation);
         if (!explained
                 && design.isSluggish()
                 && degradation.value() > CANCELLED
-                && degradation.frequency() < loop.analog().bandwidth() / CANCELLED) {
+                && degradation.frequency() < loop.analog().naturalBandwidth() / CANCELLED) {
             found.add(new DesignFault(
                     FaultKind.SLOW_RECOVERY,
                     "It nearly cancels a slow pole of the plant or its own integrator, so a load would push the output "

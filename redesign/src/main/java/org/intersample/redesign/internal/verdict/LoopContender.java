@@ -1,18 +1,31 @@
 package org.intersample.redesign.internal.verdict;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.intersample.core.internal.Text;
 import org.intersample.redesign.fault.DesignFault;
+import org.intersample.redesign.internal.loop.NaturalUnits;
+import org.intersample.redesign.internal.loop.StepSimulator;
+import org.intersample.redesign.internal.structure.AnalogParts;
 
 /** A design for a plain loop, as the ranking and the advice see it. */
 public record LoopContender(
         String name,
         Origin origin,
         Assessment assessment,
+        AnalogParts parts,
+        ShiftedResonances shifted,
         Supplier<List<DesignFault>> foundFaults,
         DoubleSupplier error)
         implements Contender {
+    /** An offset is rounding if, over the loop's time scale, it adds less than this share to the integrated error. */
+    private static final double NO_OFFSET = 1e-8;
+
     @Override
     public boolean isStable() {
         return assessment.isStable();
@@ -54,8 +67,60 @@ public record LoopContender(
         return error.getAsDouble();
     }
 
+    /** In natural units, summed over the channels. */
+    @Override
+    public Optional<Costs> costs() {
+        Assessment.OnPlant nominal = assessment.plants().get(0);
+        NaturalUnits units = assessment.loop().units();
+        double timeScale = 1 / assessment.loop().analog().naturalBandwidth();
+        StepSimulator simulator = nominal.feedback().simulator(assessment.controller());
+        double integral = 0;
+        double offset = 0;
+        for (int input = 0; input < simulator.controls(); input++) {
+            List<StepSimulator.LoadError> errors = simulator.loadErrors(input, timeScale);
+            for (int output = 0; output < errors.size(); output++) {
+                double scale =
+                        units.outputs().get(output, output) / units.controls().get(input, input);
+                integral += scale * errors.get(output).integral();
+                offset += scale * errors.get(output).offset();
+            }
+        }
+        boolean diesOut = offset * timeScale < NO_OFFSET * integral;
+        return Optional.of(new Costs(
+                nominal.whole().noiseRms(assessment.controller(), assessment::response, nominal.poles()),
+                diesOut ? integral : Double.POSITIVE_INFINITY,
+                diesOut ? 0 : offset));
+    }
+
     @Override
     public List<String> cautions() {
-        return Departures.of(assessment).stream().toList();
+        return Stream.of(
+                        shortDelayMargin().stream(),
+                        shifted.warning(assessment).stream(),
+                        Departures.of(assessment, parts).stream())
+                .flatMap(some -> some)
+                .toList();
+    }
+
+    /** A margin costs too much to find on every plant, so it is taken on the nominal one and on that of the highest peak sensitivity. */
+    private Optional<String> shortDelayMargin() {
+        double period = assessment.loop().period();
+        return IntStream.of(0, assessment.peakSensitivity().plant())
+                .distinct()
+                .mapToObj(assessment.plants()::get)
+                .map(plant -> Map.entry(
+                        plant,
+                        plant.feedback()
+                                        .margins(assessment.controller(), plant.poles())
+                                        .delay()
+                                / period))
+                .min(Map.Entry.comparingByValue())
+                .filter(least -> least.getValue() < 1)
+                .map(least ->
+                        "The delay margin of " + name + " is only " + Text.rough(least.getValue()) + " of a sample"
+                                + (least.getKey().index() == 0
+                                        ? ""
+                                        : " on the plant \"" + least.getKey().name() + "\"")
+                                + ", so check that computation_delay holds all the delay of your firmware.");
     }
 }

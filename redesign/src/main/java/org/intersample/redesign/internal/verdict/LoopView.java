@@ -8,6 +8,7 @@ import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.lifting.internal.Angles;
 import org.intersample.lifting.internal.MarginSearch;
+import org.intersample.redesign.internal.loop.AnalogFeedback;
 import org.intersample.redesign.internal.loop.CheckedLoop;
 import org.intersample.redesign.internal.loop.StepSimulator;
 import org.intersample.redesign.internal.objective.WholeLoop;
@@ -34,8 +35,8 @@ public sealed interface LoopView {
     /** One that may take steps of about this many seconds, where it has a choice. */
     StepSimulator simulator(double spacing);
 
-    /** The analog loop. */
-    record Analog(CheckedLoop.Plant plant) implements LoopView {
+    /** The analog loop, and the same in natural units. */
+    record Analog(CheckedLoop.Plant plant, AnalogFeedback natural) implements LoopView {
         @Override
         public boolean isStable() {
             return true;
@@ -44,14 +45,12 @@ public sealed interface LoopView {
         @Override
         public WholeLoop.Figures figures() {
             return new WholeLoop.Figures(
-                    new PeakSearch.Peak(0, 1),
-                    new PeakSearch.Peak(0, 1),
-                    plant.analog().peakSensitivity());
+                    new PeakSearch.Peak(0, 1), new PeakSearch.Peak(0, 1), natural.peakSensitivity());
         }
 
         @Override
         public WholeLoop.Ratios ratios(double frequency) {
-            return new WholeLoop.Ratios(1, 1, plant.analog().sensitivity(frequency));
+            return new WholeLoop.Ratios(1, 1, natural.sensitivity(frequency));
         }
 
         @Override
@@ -100,13 +99,16 @@ public sealed interface LoopView {
 
         @Override
         public WholeLoop.Ratios ratios(double frequency) {
-            return loop.whole().ratios(angle(frequency), Angles.response(design.controller(), angle(frequency)));
+            return loop.whole()
+                    .ratios(
+                            angle(frequency),
+                            design.loop().units().controller(Angles.response(design.controller(), angle(frequency))));
         }
 
         @Override
         public ComplexMatrix loopGain(double frequency) {
             return Angles.response(design.controller(), angle(frequency))
-                    .times(loop.whole().discretePlant(angle(frequency)));
+                    .times(loop.feedback().aliases().at(angle(frequency)).discrete());
         }
 
         private double angle(double frequency) {
@@ -128,12 +130,12 @@ public sealed interface LoopView {
 
         @Override
         public MarginSearch.Found margins() {
-            return loop.whole().loop().margins(design.controller(), loop.poles());
+            return loop.feedback().margins(design.controller(), loop.poles());
         }
 
         @Override
         public StepSimulator simulator(double spacing) {
-            return loop.whole().loop().simulator(design.controller());
+            return loop.feedback().simulator(design.controller());
         }
     }
 }
