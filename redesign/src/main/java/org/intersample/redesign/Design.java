@@ -166,8 +166,13 @@ public final class Design implements Outcome {
             notes.add("Set keep_dc_gain to keep the analog controller's integrators and resonators.");
         }
         if (isStable()) {
-            notes.addAll(Departures.of(assessment, problem.task().problem().parts()));
-            problem.task().problem().shiftedResonances().warning(assessment).ifPresent(notes::add);
+            notes.addAll(
+                    Departures.of("It", assessment, problem.task().problem().parts()));
+            problem.task()
+                    .problem()
+                    .shiftedResonances()
+                    .warning("It", assessment)
+                    .ifPresent(notes::add);
         }
         if (assessment.isSluggish()) {
             notes.add(

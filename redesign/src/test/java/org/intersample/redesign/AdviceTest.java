@@ -7,7 +7,7 @@ import static org.intersample.core.lti.Models.tf;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.zoh.Discretization;
@@ -127,13 +127,17 @@ class AdviceTest {
         Redesign problem = Redesign.of(plant.apply(10), controller).period(0.02);
         Comparison comparison = problem.compare(List.of(Method.TUSTIN_PREWARPED));
         DiscreteModel digital = comparison.recommendation().orElseThrow().controller();
-        assertThat(DoubleStream.of(9, 11)
-                        .anyMatch(w -> !Discretization.zoh(plant.apply(w), 0.02)
+        assertThat(Stream.of(9, 11)
+                        .filter(w -> !Discretization.zoh(plant.apply(w), 0.02)
                                 .then(digital)
                                 .feedback()
                                 .isStable()))
-                .isEqualTo(fragile);
-        assertThat(comparison.advice().contains("turns unstable if the plant's resonance at 1.59 Hz is 10% lower"))
+                .isEqualTo(fragile ? List.of(11) : List.of());
+        assertThat(
+                        comparison
+                                .advice()
+                                .contains(
+                                        "turns unstable if the plant's resonance at 1.59 Hz is 10% higher, which the analog loop survives"))
                 .isEqualTo(fragile);
         assertThat(comparison.resonanceCheck().orElseThrow()).contains(fragile ? "every design" : "no design");
     }

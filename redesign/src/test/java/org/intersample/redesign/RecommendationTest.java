@@ -93,7 +93,8 @@ class RecommendationTest {
         List<Method> methods = List.of(Method.TUSTIN, Method.IIR, Method.TUNED, Method.TUNED_LEAD);
         Comparison buck = Problems.buck().withNoiseLimit(2).compare(methods);
         assertThat(buck.recommendation().orElseThrow().method()).isEqualTo("tuned");
-        assertThat(buck.advice()).contains("1.31 times", "sensitivity_limit of 1.7 (degradation 1.87");
+        assertThat(buck.advice())
+                .contains("1.31 times", "Tustin has a peak sensitivity of 1.98, above the sensitivity_limit of 1.7");
         assertThat(Problems.oven()
                         .compare(methods)
                         .recommendation()

@@ -84,22 +84,31 @@ final class RedesignSummary {
                 .orElse("");
     }
 
-    /** Tustin, the recommended design and a user's own, and then the best of the others: sound ones first. */
+    /** Tustin, the recommended design and a user's own, and then the best of the other sound ones that beat one of these. */
     private List<LoopRow> shown() {
         Set<String> methods = Stream.of(Method.values()).map(Method::toString).collect(Collectors.toSet());
         Predicate<LoopRow> needed = row -> rows.isLeading(row) || !methods.contains(row.name());
         long room = Math.max(0, MOST_ROWS - rows.designs.stream().filter(needed).count());
+        double worstNeeded = rows.designs.stream()
+                .filter(needed)
+                .mapToDouble(RedesignSummary::degradation)
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
         List<LoopRow> others = rows.designs.stream()
                 .filter(needed.negate())
                 .filter(row -> rows.designs.size() <= MOST_ROWS
                         || row.design().orElseThrow().faults().isEmpty()
                         || rows.recommended.isEmpty())
-                .sorted(Comparator.comparingDouble(
-                        row -> row.design().orElseThrow().degradation().value()))
+                .filter(row -> rows.designs.size() <= MOST_ROWS || degradation(row) < worstNeeded)
+                .sorted(Comparator.comparingDouble(RedesignSummary::degradation))
                 .limit(room)
                 .toList();
         return Stream.concat(rows.designs.stream().filter(needed), others.stream())
                 .toList();
+    }
+
+    private static double degradation(LoopRow row) {
+        return row.design().orElseThrow().degradation().value();
     }
 
     private Table table() {

@@ -1,8 +1,10 @@
 package org.intersample.redesign.internal.verdict;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.intersample.core.internal.Text;
 import org.intersample.redesign.fault.DesignFault;
@@ -50,7 +52,7 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
         }
         return "Tuning (" + tuned.name() + ") would take these to " + Text.rough(tuned.degradation()) + " and "
                 + Text.rough(tuned.peakSensitivity().digital())
-                + costs(tuned, kept).map(costs -> ", but then " + costs).orElse("") + ".";
+                + costs(tuned, kept).map(costs -> "; then " + costs).orElse("") + ".";
     }
 
     private List<String> forBest(Contender best) {
@@ -64,7 +66,7 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
         if (best.degradation() > FAR_FROM_ANALOG) {
             sentences.add("That is far from the analog loop, so " + remedy(best) + ".");
         } else if (!rule.isGoodEnough(best)) {
-            sentences.add("It still " + shortfall(best) + "; to do better, " + remedy(best) + ".");
+            sentences.add("Even " + best.name() + " " + shortfall(best) + "; to do better, " + remedy(best) + ".");
         }
         return sentences;
     }
@@ -75,15 +77,9 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
                 rule.contenders().stream().filter(design -> design.origin() == Contender.Origin.OWN);
         return Stream.<Contender>concat(own, tustin.stream().filter(rival -> best.origin() != Contender.Origin.OWN))
                 .filter(rival -> !rival.name().equals(best.name()) || rival.origin() != best.origin())
-                .map(rival ->
-                        subject(rival) + " " + (rule.isGoodEnough(rival) ? "is good enough too" : shortfall(rival))
-                                + (rival.isSound() ? " (" + bothFigures(rival) + ")." : "."))
+                .map(rival -> subject(rival) + " "
+                        + (rule.isGoodEnough(rival) ? "is good enough too" : shortfall(rival)) + ".")
                 .toList();
-    }
-
-    private String bothFigures(Contender design) {
-        return "degradation " + Text.rough(design.degradation()) + ", peak sensitivity "
-                + Text.rough(design.peakSensitivity().digital());
     }
 
     /** Of a design that is not good enough. */
@@ -91,9 +87,13 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
         if (!design.isSound()) {
             return design.faults().get(0).kind().phrase();
         }
-        return design.sensitivities().stream().allMatch(rule::isEnough)
-                ? "has a degradation above " + Text.number(RecommendationRule.ENOUGH_DEGRADATION)
-                : "exceeds the sensitivity_limit of " + Text.number(rule.sensitivityLimit());
+        return design.sensitivities().stream()
+                .filter(peak -> !rule.isEnough(peak))
+                .max(Comparator.comparingDouble(Contender.Sensitivity::digital))
+                .map(peak -> "has a peak sensitivity of " + Text.rough(peak.digital())
+                        + ", above the sensitivity_limit of " + Text.number(rule.sensitivityLimit()))
+                .orElse("has a degradation of " + Text.rough(design.degradation()) + ", above "
+                        + Text.number(RecommendationRule.ENOUGH_DEGRADATION));
     }
 
     private List<String> price(Contender best) {
@@ -110,12 +110,14 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
             sentences.add("The weighted error is " + Text.rough(rule.score(best)) + " against Tustin's "
                     + Text.rough(rule.score(rival)) + ".");
         }
-        int more = best.multiplications() - rival.multiplications();
-        sentences.add("Against Tustin, " + best.name() + " takes "
-                + (more == 0
-                        ? "the same number of multiplications"
-                        : best.multiplications() + " multiplications per sample in place of " + rival.multiplications())
-                + costs(best, rival).map(costs -> "; " + costs).orElse("") + ".");
+        Stream<String> work = best.multiplications() == rival.multiplications()
+                ? Stream.empty()
+                : Stream.of("it takes " + best.multiplications() + " multiplications per sample in place of "
+                        + rival.multiplications());
+        String price = Stream.concat(work, costs(best, rival).stream()).collect(Collectors.joining(", "));
+        if (!price.isEmpty()) {
+            sentences.add("If " + best.name() + " replaces Tustin, " + price + ".");
+        }
         return sentences;
     }
 

@@ -23,7 +23,7 @@ public final class Departures {
     private Departures() {}
 
     /** A sentence for a filled notch at a resonance of the plant, and one for new coupling. Filling any other notch is a fault. */
-    public static List<String> of(Assessment design, AnalogParts parts) {
+    public static List<String> of(String subject, Assessment design, AnalogParts parts) {
         List<String> sentences = new ArrayList<>();
         List<Double> filled = design.loop().analog().sections().stream()
                 .filter(section -> section.isNotch()
@@ -33,12 +33,13 @@ public final class Departures {
                 .map(NarrowSection::frequency)
                 .toList();
         if (!filled.isEmpty()) {
-            sentences.add("It moves or fills the notch at " + NarrowSection.inHertz(filled)
+            sentences.add(subject + " moves or fills the notch at " + NarrowSection.inHertz(filled)
                     + ", and so relies on the plant's resonance there being as modelled.");
         }
         if (couples(design)) {
             sentences.add(
-                    "It couples channels that the analog controller keeps apart, so one failed sensor would upset the others.");
+                    subject
+                            + " couples channels that the analog controller keeps apart, so one failed sensor would upset the others.");
         }
         return sentences;
     }

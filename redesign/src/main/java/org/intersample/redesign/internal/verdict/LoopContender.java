@@ -94,10 +94,11 @@ public record LoopContender(
 
     @Override
     public List<String> cautions() {
+        String subject = "Note that " + name;
         return Stream.of(
                         shortDelayMargin().stream(),
-                        shifted.warning(assessment).stream(),
-                        Departures.of(assessment, parts).stream())
+                        shifted.warning(subject, assessment).stream(),
+                        Departures.of(subject, assessment, parts).stream())
                 .flatMap(some -> some)
                 .toList();
     }

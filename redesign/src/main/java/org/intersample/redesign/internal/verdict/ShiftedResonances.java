@@ -26,13 +26,14 @@ public final class ShiftedResonances {
     }
 
     /** A sentence if the design turns unstable. */
-    public Optional<String> warning(Assessment design) {
+    public Optional<String> warning(String subject, Assessment design) {
         List<ShiftedPlant> unstable = unstable(design);
         if (unstable.isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(
-                "It turns unstable if the plant's " + (resonances.size() == 1 ? "resonance at " : "resonances at ")
+                subject + " turns unstable if the plant's "
+                        + (resonances.size() == 1 ? "resonance at " : "resonances at ")
                         + NarrowSection.inHertz(resonances)
                         + (resonances.size() == 1 ? " is" : " are") + " 10% "
                         + unstable.stream()
@@ -40,7 +41,7 @@ public final class ShiftedResonances {
                                 .collect(Collectors.joining(" or "))
                         + (unstable.stream().noneMatch(ShiftedPlant::isAnalogStable)
                                 ? ", and so does the analog loop."
-                                : ", which the analog loop survives; give that range as a tolerance, so that tuned designs for it."));
+                                : ", which the analog loop survives; give that range as a tolerance, so that the tuning allows for it."));
     }
 
     /** One sentence on all the stable designs of a comparison; none if nothing was tried. */
