@@ -25,6 +25,7 @@ import org.intersample.core.lti.Model;
 import org.intersample.core.lti.TransferMatrix;
 import org.intersample.io.internal.decode.Decoders;
 import org.intersample.io.internal.decode.FileLimits;
+import org.intersample.io.internal.decode.PidCall;
 import org.intersample.io.internal.decode.Source;
 import org.intersample.io.internal.decode.Value;
 import org.intersample.io.internal.model.Keys;
@@ -311,6 +312,18 @@ public final class Section {
         M model = field.placing(() -> grid.joined(domain));
         context().readings().note(field.key(), () -> ModelSummary.of(model, grid.source()));
         return model;
+    }
+
+    /** Present if the value is a continuous pid, pidstd, pid2 or pidstd2: a call, a script's variable or a saved object. */
+    public Optional<PidCall> pid(String key) {
+        return ModelReader.inline(keys.require(key), new TimeDomain.Continuous())
+                .pid();
+    }
+
+    /** The same for a discrete one. One that states another period is refused. */
+    public Optional<PidCall> discretePid(String key, double period) {
+        return ModelReader.inline(keys.require(key), new TimeDomain.Discrete(OptionalDouble.of(period)))
+                .pid();
     }
 
     public Optional<ContinuousModel> optionalContinuous(String key) {

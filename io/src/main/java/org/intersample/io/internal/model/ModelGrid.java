@@ -6,20 +6,31 @@ import java.util.stream.IntStream;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.Model;
 import org.intersample.core.lti.TransferMatrix;
+import org.intersample.io.internal.decode.PidCall;
 import org.intersample.io.internal.realization.EntryRealizer;
 
 /**
  * A model as it was read: either whole, as the only entry, or as rows of scalar entries that may differ in their dead times.
  *
  * @param source how it was given, in a few words
+ * @param pid present as long as the model is one of MATLAB's PID controllers, unchanged
  */
-public record ModelGrid<M extends Model<M>>(List<List<M>> rows, String source) {
+public record ModelGrid<M extends Model<M>>(List<List<M>> rows, String source, Optional<PidCall> pid) {
+    ModelGrid(List<List<M>> rows, String source) {
+        this(rows, source, Optional.empty());
+    }
+
+    /** This model, which is that PID controller if there is one. */
+    ModelGrid<M> being(Optional<PidCall> controller) {
+        return new ModelGrid<>(rows, source, controller.or(() -> pid));
+    }
+
     static <M extends Model<M>> ModelGrid<M> of(M model, String source) {
         return new ModelGrid<>(List.of(List.of(model)), source);
     }
 
     ModelGrid<M> from(String other) {
-        return new ModelGrid<>(rows, other);
+        return new ModelGrid<>(rows, other, pid);
     }
 
     boolean isWhole() {
@@ -61,7 +72,9 @@ public record ModelGrid<M extends Model<M>>(List<List<M>> rows, String source) {
 
     /** A discrete grid has no dead times to keep apart. */
     ModelGrid<M> joinedIfDiscrete(TimeDomain<M> domain) {
-        return domain instanceof TimeDomain.Discrete ? of(joined(domain), source) : this;
+        return domain instanceof TimeDomain.Discrete
+                ? of(joined(domain), source).being(pid)
+                : this;
     }
 
     /** Present if the dead times of the entries differ. */

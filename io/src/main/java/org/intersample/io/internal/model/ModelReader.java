@@ -9,6 +9,7 @@ import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.Model;
 import org.intersample.core.lti.ZeroPoleGain;
+import org.intersample.io.internal.decode.SavedObjects;
 import org.intersample.io.internal.decode.Value;
 
 /** Reads a model in any of the forms in which it may be written. */
@@ -108,7 +109,8 @@ public final class ModelReader {
             case FILE -> ModelFile.read(keys, domain);
         };
         // A period that was stated only here is needed to join the entries.
-        return DeadTimes.added(keys, model, domain).joinedIfDiscrete(domain);
+        return DeadTimes.added(keys, model.being(SavedObjects.pid(field.value())), domain)
+                .joinedIfDiscrete(domain);
     }
 
     /** As in MATLAB's filter and freqs: rising powers of 1/z, or falling powers of s. */
