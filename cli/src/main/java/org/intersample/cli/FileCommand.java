@@ -8,12 +8,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.NoSolutionException;
 import org.intersample.core.Progress;
 import org.intersample.io.ProblemFile;
 import org.intersample.io.export.ControllerExport;
 import org.intersample.io.internal.ProblemKeys;
 import org.intersample.io.report.OutputFolder;
 import org.intersample.io.result.Result;
+import org.intersample.io.result.Results;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
@@ -88,6 +91,9 @@ abstract class FileCommand implements Runnable {
         Result result;
         try {
             result = problem.locating(() -> solve(problem));
+        } catch (BadInputException | NoSolutionException refusal) {
+            showFits(problem);
+            throw refusal;
         } finally {
             // A doubtful model is often the cause of a refusal.
             problem.warnings().forEach(this::warn);
@@ -118,6 +124,26 @@ abstract class FileCommand implements Runnable {
             warn(String.join(" and ", given) + (given.size() == 1 ? " has" : " have")
                     + " no effect without --out, and the printed figures are those of the unrounded linear controller;"
                     + " add --out results to export the C code and check it");
+        }
+    }
+
+    /** A fit may be the cause of a refusal, so it is shown. Its page has a name of its own, and replaces no earlier result. */
+    private void showFits(ProblemFile problem) {
+        if (problem.fits().isEmpty()) {
+            return;
+        }
+        PrintWriter err = spec.commandLine().getErr();
+        problem.readings().forEach(err::println);
+        try {
+            err.println(
+                    out == null
+                            ? "For plots of the fit over its data, add --out results."
+                            : "Saved the fit as "
+                                    + Results.fits(problem.fits())
+                                            .save(OutputFolder.open(out, "fit"))
+                                            .page());
+        } catch (BadInputException unwritable) {
+            warn(String.valueOf(unwritable.getMessage()));
         }
     }
 

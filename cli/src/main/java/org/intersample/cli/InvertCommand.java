@@ -34,6 +34,6 @@ final class InvertCommand extends FileCommand {
                     .map(refusal -> refusal.method() + ": " + refusal.reason())
                     .collect(Collectors.joining("\n")));
         }
-        return Results.inversion(inversion, ranking);
+        return Results.inversion(inversion, ranking).withFits(file.fits());
     }
 }

@@ -9,6 +9,6 @@ import picocli.CommandLine.Command;
 final class ZerosCommand extends FileCommand {
     @Override
     Result solve(ProblemFile file) {
-        return Results.zeros(file.plant(), file.period());
+        return Results.zeros(file.plant(), file.period()).withFits(file.fits());
     }
 }

@@ -26,9 +26,10 @@ record PlantKeys(Section file) {
 
     /** The nominal plant alone, which may be a measured one. */
     ContinuousModel model() {
-        return MeasuredPlant.read(file, "plant", file)
-                .map(MeasuredPlant::model)
-                .orElseGet(() -> file.continuous("plant"));
+        Optional<MeasuredPlant> measured = MeasuredPlant.read(file, "plant", file);
+        measured.ifPresent(
+                plant -> plant.fit().notes().forEach(note -> file.noteWarning("plant", "in the fit, " + note)));
+        return measured.map(MeasuredPlant::model).orElseGet(() -> file.continuous("plant"));
     }
 
     private AnalogLoop nominal() {

@@ -50,7 +50,7 @@ public final class AnalogLoop {
     /** The natural units are found up to the frequency {@code band}. */
     private AnalogLoop(LoopInput given, Supplier<CheckedLoop> check, double band) {
         this.given = given;
-        this.checked = new Lazy<>(check);
+        this.checked = new Lazy<>(() -> FitRefusal.explaining(given, check));
         this.natural = new Lazy<>(() -> NaturalLoop.of(checked(), band));
     }
 
@@ -190,6 +190,12 @@ public final class AnalogLoop {
                         given,
                         resolved ? checked : () -> LoopChecks.check(given.withWeight(weight()), tolerance),
                         Math.PI / period);
+    }
+
+    /** The same controller and filter on this plant alone. */
+    AnalogLoop onPlant(ContinuousModel plant) {
+        return new AnalogLoop(
+                LoopInput.of(DelayedSystem.of(plant), controller()).withFilter(given.filter(), given.filterInLoop()));
     }
 
     boolean hasGivenWeight() {

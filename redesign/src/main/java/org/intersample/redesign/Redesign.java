@@ -314,6 +314,21 @@ public final class Redesign {
         return new Design(name, null, Draft.of(controller, List.of()), this);
     }
 
+    /**
+     * Where a fitted plant's noise or spacing could change a verdict, or a figure by 20%, for the analog loop or for these designs. Each warning
+     * names the resonance or the frequency. It rests on {@link Fit#alternatives}, so it is an estimate.
+     *
+     * @param plant one of {@link AnalogLoop#fits}
+     */
+    public List<String> doubts(Fit plant, Design... designs) {
+        double delay = problem.loop().computationDelay();
+        return new FitDoubts(
+                        plant,
+                        model -> new Redesign(analog.onPlant(model).resolving(period()), period(), delay, settings),
+                        List.of(designs))
+                .warnings();
+    }
+
     /** Every method, on all cores. Prewarped Tustin is among them only if the controller has a resonator or a notch below the Nyquist frequency. */
     public Comparison compare() {
         return compare(Stream.of(Method.values())

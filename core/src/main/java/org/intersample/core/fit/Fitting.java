@@ -68,7 +68,7 @@ public final class Fitting {
 
     private static Fitting of(FrequencyResponse data, Setup measured) {
         return new Fitting(
-                (setup, constraints, tolerance) -> new SweepFit(data, setup, constraints, tolerance).fit(),
+                (setup, constraints, tolerance) -> SweepFit.of(data, setup, constraints, tolerance),
                 measured,
                 Constraints.NONE,
                 DEFAULT_TOLERANCE);

@@ -27,6 +27,9 @@ final class LogSearch {
     /** The neighbours of so many of the best forms are tried, in at most so many rounds. */
     private static final int BEAM = 2;
 
+    /** A resonance has left a trace if it removes this much of the squared error, in units of the noise. */
+    private static final double TRACE = 12;
+
     private static final int MOST_ROUNDS = 16;
     private static final int STEPS = 20;
     private static final int MOST_FREE_INTEGRATORS = 2;
@@ -78,11 +81,19 @@ final class LogSearch {
                 .toList();
     }
 
-    /** The other models that the criterion does not clearly reject: at worst one parameter more that gains nothing. */
+    /** The other models that the criterion does not clearly reject: at worst one parameter more that gains nothing. A further resonance needs a trace. */
     List<Solved> rivals(Solved best) {
         return ranked().stream()
                 .filter(one -> !one.form().equals(best.form()) && score(one) < score(best) + 1.3 * price())
+                .filter(one -> resonances(one) <= resonances(best)
+                        || independentRows * Math.log(best.cost() / one.cost()) > TRACE)
                 .toList();
+    }
+
+    private static long resonances(Solved solved) {
+        return solved.model().poles().stream()
+                .filter(pole -> pole.im() > 5 * Math.abs(pole.re()))
+                .count();
     }
 
     /**

@@ -28,6 +28,9 @@ final class OrderSearch {
     /** A pole and a zero nearly cancel if together they change the response by less than this share. */
     private static final double CANCELLING = 0.2;
 
+    /** A damping ratio that no real resonance has. */
+    private static final double UNDAMPED = 1e-4;
+
     /** Larger orders that are tried in vain before the search ends, when only noise is left and when more is. */
     private static final int PATIENCE = 2;
 
@@ -233,6 +236,10 @@ final class OrderSearch {
         double doubtful = 0;
         for (Complex pole : model.poles()) {
             doubtful += pole.abs() < samples.lowest() / 3 ? 0.75 : 0;
+            // Noise on two points is matched best by a resonance with no damping at all.
+            doubtful += Math.abs(pole.re()) < UNDAMPED * pole.im() ? 3 : 0;
+            // A sampler folds a resonance above the data onto them, where it can stand in for anything.
+            doubtful += samples.images.count() > 1 && pole.im() > samples.highest() ? 3 : 0;
         }
         for (Complex zero : model.zeros()) {
             doubtful += zero.abs() < samples.lowest() / 3 ? 1 : 0;

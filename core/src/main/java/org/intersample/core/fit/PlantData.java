@@ -21,6 +21,7 @@ final class PlantData {
     private static final int FEWEST_POINTS = 8;
 
     final Samples samples;
+    final List<Screening.RoughEnd> roughEnds;
     final List<String> notes = new ArrayList<>();
     final List<String> assumptions = new ArrayList<>();
 
@@ -28,7 +29,7 @@ final class PlantData {
     private final double[] frequency;
     private final List<Complex> values;
 
-    PlantData(FrequencyResponse measured, Setup setup) {
+    PlantData(FrequencyResponse measured, Setup setup, boolean seekFloors) {
         this.setup = setup;
         double[] all = measured.frequencies();
         boolean closed = setup.kind() == Setup.Kind.CLOSED_LOOP;
@@ -43,7 +44,8 @@ final class PlantData {
         int[] usable = enough(belowNyquist(all).filter(i -> FrequencyResponse.isInRange(divided.get(i))));
         frequency = Samples.pick(all, usable);
         values = pick(divided, usable);
-        Screening screening = new Screening(frequency, closed ? pick(shown, usable) : values);
+        Screening screening = new Screening(frequency, pick(shown, usable), seekFloors);
+        roughEnds = screening.roughEnds;
         notes.addAll(screening.notes);
         double[] growth = Arrays.stream(usable)
                 .mapToDouble(i -> closed ? 1 / Complex.ONE.minus(shown.get(i)).abs() : 1)

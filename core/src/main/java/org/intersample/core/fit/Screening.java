@@ -27,7 +27,7 @@ final class Screening {
     /** A spike lies this many times the noise off its neighbours, which Gaussian noise never does. */
     private static final double SPIKE = 6;
 
-    /** So many points at the top of the band show a floor of noise. */
+    /** So many points at an end of the band show a floor of noise. */
     private static final int LAST = 7;
 
     private static final int SPIKES_NAMED = 3;
@@ -39,6 +39,10 @@ final class Screening {
     /** A magnitude this many times the median of pure noise arises once in 2^20 points. */
     private static final double PEAK = 4.5;
 
+    /** A stretch, in rad/s, whose scatter was taken for a floor of noise. */
+    record RoughEnd(double from, double to, double scatter) {}
+
+    final List<RoughEnd> roughEnds = new ArrayList<>();
     /** The points that are used. */
     final int[] kept;
     /** The relative noise near each point, or 0 if the sweep is too short to show it. */
@@ -50,14 +54,20 @@ final class Screening {
     private final double[] level;
     private final double[] phase;
 
-    Screening(double[] frequency, List<Complex> values) {
+    /** The values are those that were measured. Without {@code seekFloors}, a rough end of the band is taken for the plant's own shape. */
+    Screening(double[] frequency, List<Complex> values, boolean seekFloors) {
         this.frequency = frequency;
         level = values.stream().mapToDouble(value -> Math.log(value.abs())).toArray();
         phase = unwrapped(frequency, values);
         Complex[] bends = new Complex[phase.length];
         Arrays.setAll(bends, i -> i == 0 || i + 1 == phase.length ? Complex.ZERO : bend(i - 1, i, i + 1));
         double[] roughness = roughness(bends);
-        noise = phase.length <= SHORT_SWEEP ? new double[phase.length] : withFloor(roughness, bends);
+        noise = phase.length <= SHORT_SWEEP ? new double[phase.length] : roughness.clone();
+        if (seekFloors && phase.length >= 2 * WINDOW) {
+            double quiet = Arrays.stream(roughness).sorted().toArray()[phase.length / 4];
+            addFloor(bends, quiet, phase.length - 1, -1);
+            addFloor(bends, quiet, 0, 1);
+        }
         kept = withoutSpikes(withoutHum(audible(), roughness), bends);
     }
 
@@ -109,30 +119,31 @@ final class Screening {
     }
 
     /**
-     * A response that falls into a floor of noise loses its accuracy faster than a running median follows. If the last points show such a floor,
-     * the relative noise near them is the floor over the magnitude.
+     * A response that falls into a floor of noise loses its accuracy faster than a running median follows, and so does a loop gain that grows
+     * until its input is lost in the noise. If the points at this end are rough, the noise near them goes with 1/magnitude or with the magnitude.
      */
-    private double[] withFloor(double[] roughness, Complex[] bends) {
-        int size = bends.length;
-        double[] relative = new double[LAST];
-        double[] magnitude = new double[LAST];
-        for (int k = 0; k < LAST; k++) {
-            int i = size - 3 - k;
-            relative[k] = Math.min(bends[i].abs(), secondBend(bends, i) / 1.2);
-            magnitude[k] = Math.exp(level[i]);
+    private void addFloor(Complex[] bends, double quiet, int end, int inward) {
+        int[] last = IntStream.range(2, 2 + LAST).map(k -> end + inward * k).toArray();
+        double[] sizes = Arrays.stream(last)
+                .mapToDouble(i -> Math.min(bends[i].abs(), secondBend(bends, i) / 1.2))
+                .toArray();
+        double scatter = Samples.median(sizes, 0, LAST);
+        if (scatter < Math.max(1.5 * QUIET, 2 * quiet)) {
+            return;
         }
-        double scatter = Samples.median(relative, 0, LAST);
-        if (scatter < Math.max(10 * QUIET, 4 * Arrays.stream(roughness).sorted().toArray()[size / 4])) {
-            return roughness;
-        }
+        roughEnds.add(new RoughEnd(
+                Math.min(frequency[last[0]], frequency[last[LAST - 1]]),
+                Math.max(frequency[last[0]], frequency[last[LAST - 1]]),
+                scatter));
+        double there = Samples.median(Samples.pick(level, last), 0, LAST);
+        double side = Math.signum(there - Samples.median(level, 0, level.length));
         // The bends understate pure noise, since its phase is unwrapped as smoothly as can be.
-        double floor = Math.min(1, scatter * (1 + 4 * scatter)) * Samples.median(magnitude, 0, LAST);
-        double[] raised = roughness.clone();
-        for (int i = size - 3 * WINDOW; i < size; i++) {
-            double around = Math.exp(Samples.median(level, i - 2, Math.min(size, i + 3)));
-            raised[i] = Math.max(raised[i], floor / around);
+        double size = Math.min(1, scatter * (1 + 4 * scatter));
+        for (int k = 0; k < Math.min(3 * WINDOW, level.length / 2); k++) {
+            int i = end + inward * k;
+            double around = Samples.median(level, Math.max(0, i - 2), Math.min(level.length, i + 3));
+            noise[i] = Math.max(noise[i], size * Math.exp(side * (around - there)));
         }
-        return raised;
     }
 
     private static double secondBend(Complex[] bends, int i) {
@@ -149,7 +160,7 @@ final class Screening {
         while (to > from && noise[to - 1] > DROWNED) {
             to--;
         }
-        if (to - from < Math.min(noise.length, 2 * WINDOW)) {
+        if (to - from < Math.min(noise.length, noise.length > SHORT_SWEEP ? 2 * WINDOW : WINDOW)) {
             throw new BadInputException("the data scatter by more than " + FitWording.percent(DROWNED)
                     + " from point to point, so no model can be fitted; check the columns and the units of the"
                     + " phase and the magnitude, or measure again with more averaging");
@@ -177,13 +188,26 @@ final class Screening {
                 .orElse("");
     }
 
+    /** The frequencies in rad/s at which hum is looked for. */
+    static double[] mains() {
+        return IntStream.rangeClosed(1, HARMONICS)
+                .flatMap(k -> IntStream.of(50 * k, 60 * k))
+                .mapToDouble(hertz -> 2 * Math.PI * hertz)
+                .toArray();
+    }
+
+    static String humNote(int points, String place) {
+        return (points == 1
+                        ? "a spike that looks like mains hum was"
+                        : points + " points that look like mains hum were")
+                + " left out, at " + place + "; if the plant resonates there, measure more points around it";
+    }
+
     private int[] withoutHum(int[] points, double[] roughness) {
         boolean[] hum = new boolean[frequency.length];
         List<String> places = new ArrayList<>();
-        for (int hertz : IntStream.rangeClosed(1, HARMONICS)
-                .flatMap(k -> IntStream.of(50 * k, 60 * k))
-                .toArray()) {
-            int found = Arrays.binarySearch(frequency, 2 * Math.PI * hertz);
+        for (double mains : mains()) {
+            int found = Arrays.binarySearch(frequency, mains);
             int[] run = humNear(found < 0 ? -found - 1 : found, roughness);
             if (run.length > 0 && run[0] > points[0] && run[0] < points[points.length - 1] && !hum[run[0]]) {
                 Arrays.stream(run).forEach(i -> hum[i] = true);
@@ -192,12 +216,7 @@ final class Screening {
         }
         int[] rest = Arrays.stream(points).filter(i -> !hum[i]).toArray();
         if (!places.isEmpty()) {
-            int count = points.length - rest.length;
-            notes.add((count == 1
-                            ? "a spike that looks like mains hum was"
-                            : count + " points that look like mains hum were")
-                    + " left out, at " + String.join(" and ", places)
-                    + "; if the plant resonates there, measure more points around it");
+            notes.add(humNote(points.length - rest.length, String.join(" and ", places)));
         }
         return rest;
     }

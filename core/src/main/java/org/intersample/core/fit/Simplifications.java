@@ -168,7 +168,7 @@ final class Simplifications {
         return sorted;
     }
 
-    private static List<Complex> without(List<Complex> roots, Complex root) {
+    static List<Complex> without(List<Complex> roots, Complex root) {
         List<Complex> rest = new ArrayList<>(roots);
         for (int k = 0; k < rest.size(); k++) {
             if (rest.get(k).re() == root.re() && rest.get(k).im() == root.im()) {

@@ -10,7 +10,7 @@ import org.intersample.core.lti.ContinuousModel;
 
 /**
  * Plants that a sweep cannot tell from its fit. Some are fits to the model's own response under fresh noise, which is the parametric bootstrap
- * (Efron and Tibshirani, An Introduction to the Bootstrap, 1993). The others add a resonance where a matched filter finds its trace in the errors.
+ * (Efron and Tibshirani, An Introduction to the Bootstrap, 1993). Others drop a faint resonance, or add one where a matched filter finds its trace in the errors.
  */
 final class SweepAlternatives {
     static final int DRAWS = 16;
@@ -26,6 +26,9 @@ final class SweepAlternatives {
     private static final double SUSPICIOUS = 3;
     /** Resonances whose scores differ by less than this explain a trace equally well. */
     private static final double AS_LIKELY = 2;
+
+    /** A fitted resonance that scores less than this may be noise. */
+    private static final double FAINT = 30;
 
     private static final int MOST_SUSPECTS = 3;
     /** Errors below this are rounding. */
@@ -50,6 +53,7 @@ final class SweepAlternatives {
 
     List<ContinuousModel> all() {
         List<Factored> found = new ArrayList<>(redrawn());
+        found.addAll(withoutFaintResonances());
         for (Suspect suspect : suspects()) {
             Complex zero = suspect.pole().minus(suspect.residue());
             if (zero.im() > 0) {
@@ -97,6 +101,24 @@ final class SweepAlternatives {
             }
         }
         return draws;
+    }
+
+    /** The model without a resonance and its nearest pair of zeros, wherever noise might have made them. */
+    private List<Factored> withoutFaintResonances() {
+        Samples points = samples.thinned(MOST_POINTS_DRAWN);
+        double cost = constraints.refinement(points, model).cost();
+        List<Factored> simpler = new ArrayList<>();
+        for (Complex pole : model.poles()) {
+            model.zeros().stream()
+                    .filter(zero -> zero.im() > 0 && zero.minus(pole).abs() < pole.im() / 5)
+                    .min(Comparator.comparingDouble(zero -> zero.minus(pole).abs()))
+                    .map(zero -> model.withZeros(Simplifications.without(model.zeros(), zero))
+                            .withPoles(Simplifications.without(model.poles(), pole)))
+                    .map(start -> constraints.refinement(points, start).run(STEPS, Double.POSITIVE_INFINITY))
+                    .filter(other -> (other.cost - cost) * points.size() < FAINT * cost)
+                    .ifPresent(other -> simpler.add(other.model));
+        }
+        return simpler;
     }
 
     /** With at least this damping ratio in each stable pole. */

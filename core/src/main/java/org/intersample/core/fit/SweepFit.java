@@ -1,8 +1,10 @@
 package org.intersample.core.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Bounds;
 import org.intersample.core.fit.internal.FitWording;
@@ -30,28 +32,99 @@ final class SweepFit {
     private static final int STEPS = 10;
     private static final int MOST_POINTS_ADJUSTED = 2000;
 
+    /** Hum lies this many times the noise off the model, in a sweep of at least so many points. */
+    private static final double HUM = 5;
+
+    private static final int FEWEST_AROUND_HUM = 20;
+
     private final Setup setup;
     private final Constraints constraints;
     private final double tolerance;
     private final PlantData plant;
 
-    SweepFit(FrequencyResponse measured, Setup setup, Constraints constraints, double tolerance) {
+    private final List<String> notes;
+    private Samples samples;
+    private Estimate best;
+
+    private SweepFit(PlantData plant, Setup setup, Constraints constraints, double tolerance) {
+        this.plant = plant;
         this.setup = setup;
         this.constraints = constraints;
         this.tolerance = tolerance;
-        this.plant = new PlantData(measured, setup);
+        notes = new ArrayList<>(plant.notes);
+        samples = plant.samples;
+        checkOrder();
+        best = bestModel(samples);
     }
 
-    Fit fit() {
-        Samples samples = plant.samples;
-        checkOrder(samples);
-        Estimate best = setup.isSampled() ? searchThroughSampler() : search(samples);
+    /** A rough end of the band is noise, unless a model explains it, as one does where resonances crowd. */
+    static Fit of(FrequencyResponse measured, Setup setup, Constraints constraints, double tolerance) {
+        PlantData floored = new PlantData(measured, setup, true);
+        if (!floored.roughEnds.isEmpty()) {
+            SweepFit plain = new SweepFit(new PlantData(measured, setup, false), setup, constraints, tolerance);
+            if (floored.roughEnds.stream().allMatch(plain::explains)) {
+                return plain.fit();
+            }
+        }
+        return new SweepFit(floored, setup, constraints, tolerance).fit();
+    }
+
+    private boolean explains(Screening.RoughEnd end) {
+        double[] errors = IntStream.range(0, samples.size())
+                .filter(i -> samples.frequency[i] * samples.unit >= end.from()
+                        && samples.frequency[i] * samples.unit <= end.to())
+                .mapToDouble(i -> best.error(i).abs() / samples.weight[i])
+                .toArray();
+        return errors.length > 0 && Samples.median(errors, 0, errors.length) < end.scatter() / 4;
+    }
+
+    private Estimate bestModel(Samples points) {
+        return setup.isSampled() ? searchThroughSampler(points) : search(points);
+    }
+
+    /** Hum on a curved part of the response passes the screening. It shows as a sharp resonance or an error that only its own points support. */
+    private void leaveOutHum(double mains) {
+        int above = -Arrays.binarySearch(samples.frequency, Math.nextUp(mains)) - 1;
+        if (above < 3 || above + 3 > samples.size() || samples.size() < FEWEST_AROUND_HUM) {
+            return;
+        }
+        double noise = Math.max(Math.sqrt(best.noise()), Screening.QUIET / 3);
+        boolean disturbed =
+                Math.max(best.error(above - 1).abs(), best.error(above).abs()) > HUM * noise;
+        if (!disturbed && !isSharpNear(best.model, mains)) {
+            return;
+        }
+        Samples rest = samples.only(IntStream.range(0, samples.size())
+                .filter(i -> i != above - 1 && i != above)
+                .toArray());
+        Estimate without = bestModel(rest);
+        Estimate against = refined(samples, without.model, 0);
+        double size =
+                Math.max(against.error(above - 1).abs(), against.error(above).abs());
+        if (without.cost < 1.2 * best.cost
+                && !isSharpNear(without.model, mains)
+                && size > HUM * Math.sqrt(without.cost)) {
+            notes.add(Screening.humNote(2, FitWording.frequency(mains * samples.unit)));
+            samples = rest;
+            best = without;
+        }
+    }
+
+    private boolean isSharpNear(Factored model, double frequency) {
+        double spacing = plant.samples.spacing(frequency);
+        return model.poles().stream()
+                .anyMatch(pole -> Math.abs(pole.im() - frequency) < 1.5 * spacing && Math.abs(pole.re()) < spacing);
+    }
+
+    private Fit fit() {
+        for (double mains : Screening.mains()) {
+            leaveOutHum(mains / samples.unit);
+        }
         refuseHiddenInstability(plant.completed(samples, best.model), best);
         if (!(best.cost <= tolerance * tolerance)) {
-            throw poorFit(samples, best);
+            throw poorFit();
         }
-        List<String> notes = new ArrayList<>(plant.notes);
-        notes.addAll(notes(samples, best));
+        addNotes();
         if (best.model.relativeDegree() == 0 && constraints.order().isEmpty()) {
             // At the top of the band the pole costs a phase of half the error that the fit already has.
             double corner = samples.highest()
@@ -62,11 +135,10 @@ final class SweepFit {
                     "the data do not fall off at high frequencies, as every real plant does in the end, so a pole was added far above them, at "
                             + FitWording.frequency(corner * samples.unit) + "; measure higher to find the true one");
         }
-        return result(best, notes);
+        return result();
     }
 
-    private Fit result(Estimate best, List<String> notes) {
-        Samples samples = plant.samples;
+    private Fit result() {
         List<String> assumptions = new ArrayList<>(plant.assumptions);
         boolean reversed = setup.kind() == Setup.Kind.LOOP
                 && setup.showsMinusL(best.model.model(samples.unit), assumptions, notes);
@@ -90,17 +162,14 @@ final class SweepFit {
     }
 
     /** The first search may spend roots on the images that the sum leaves out. Its model accounts for them in the second. */
-    private Estimate searchThroughSampler() {
-        Samples some = plant.samples.thinned(MOST_POINTS_ADJUSTED);
+    private Estimate searchThroughSampler(Samples points) {
+        Samples some = points.thinned(MOST_POINTS_ADJUSTED);
         Estimate first = adjusted(some, search(some).model);
         Estimate second = adjusted(some, search(plant.completed(some, first.model)).model);
         boolean better = first.cost < second.cost / 1.2
                 || (first.model.order() < second.model.order() && first.cost < 1.05 * second.cost);
         Factored chosen = (better ? first : second).model;
-        return refined(
-                plant.samples,
-                some.size() < plant.samples.size() ? refined(plant.samples, chosen, STEPS).model : chosen,
-                0);
+        return refined(points, some.size() < points.size() ? refined(points, chosen, STEPS).model : chosen, 0);
     }
 
     /** The best model of several rounds, with the errors of its exact sampled response. */
@@ -123,7 +192,7 @@ final class SweepFit {
         return constraints.refinement(plant.completed(samples, model), model).run(steps, Double.POSITIVE_INFINITY);
     }
 
-    private void checkOrder(Samples samples) {
+    private void checkOrder() {
         int integrators = constraints.integrators().orElse(0);
         int order = constraints.order().orElse(integrators);
         if (order < integrators) {
@@ -168,7 +237,7 @@ final class SweepFit {
         }
     }
 
-    private BadInputException poorFit(Samples samples, Estimate best) {
+    private BadInputException poorFit() {
         String opening = "the fit is poor: the best model, of order " + best.model.order() + ", is off by "
                 + FitWording.percent(Math.sqrt(best.cost)) + " where \"max_error\" allows "
                 + FitWording.percent(tolerance)
@@ -194,8 +263,7 @@ final class SweepFit {
                         fixed, opening + "; change \"" + fixed + "\", or leave it out to have it chosen");
     }
 
-    private List<String> notes(Samples samples, Estimate best) {
-        List<String> notes = new ArrayList<>();
+    private void addNotes() {
         int worst = best.worstPoint();
         double local = best.localError(worst) / samples.weight[worst];
         if (local > NOTABLE && best.localError(worst) > 3 * Math.sqrt(best.noise())) {
@@ -215,6 +283,5 @@ final class SweepFit {
             notes.add("the search for the order reached its limit of " + OrderSearch.mostOrder(samples)
                     + "; measure more points, or keep a narrower \"band\"");
         }
-        return notes;
     }
 }

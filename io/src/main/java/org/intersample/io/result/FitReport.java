@@ -6,14 +6,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.fit.TimeLog;
+import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Text;
 import org.intersample.io.report.OutputFile;
 import org.intersample.io.report.Report;
 import org.intersample.redesign.AnalogLoop;
+import org.intersample.redesign.Comparison;
+import org.intersample.redesign.Design;
+import org.intersample.redesign.Redesign;
+import org.intersample.redesign.Sweep;
 
 /** What a result says about a plant that was fitted to a measurement. */
 final class FitReport {
@@ -29,7 +35,7 @@ final class FitReport {
     private final Fit fit;
     private final double bandwidth;
     private final double nyquist;
-    private final Supplier<List<String>> doubts;
+    private final Lazy<List<String>> doubts;
 
     /**
      * Describes one fit.
@@ -49,15 +55,43 @@ final class FitReport {
         this.fit = fit;
         this.bandwidth = bandwidth;
         this.nyquist = nyquist;
-        this.doubts = doubts;
+        this.doubts = new Lazy<>(doubts);
     }
 
-    /** One for each plant of the loop that was fitted. */
-    static List<FitReport> all(AnalogLoop loop, double period) {
-        return all(loop, period, Map::of);
+    /** One for each fitted plant of the loop. Its doubts are those about the recommended design, Tustin's and the user's own, or else the first. */
+    static List<FitReport> all(Redesign problem, Comparison comparison) {
+        return all(problem.analogLoop(), problem.period(), fit -> {
+            List<Design> designs = comparison.outcomes().stream()
+                    .filter(Design.class::isInstance)
+                    .map(Design.class::cast)
+                    .toList();
+            return problem.doubts(
+                    fit,
+                    Stream.concat(
+                                    comparison
+                                            .recommendation()
+                                            .or(() -> designs.stream().findFirst())
+                                            .stream(),
+                                    designs.stream()
+                                            .filter(design -> List.of("tustin", "digital_controller")
+                                                    .contains(design.method())))
+                            .distinct()
+                            .toArray(Design[]::new));
+        });
     }
 
-    private static List<FitReport> all(AnalogLoop loop, double period, Supplier<Map<String, List<String>>> doubts) {
+    /** The same with the doubts about the sweep's first point. */
+    static List<FitReport> all(Sweep sweep) {
+        Sweep.Point first = sweep.points().get(0);
+        return all(
+                sweep.problem().analogLoop(),
+                first.period(),
+                fit -> sweep.problem()
+                        .withPeriod(first.period())
+                        .doubts(fit, first.outcome().stableDesign().stream().toArray(Design[]::new)));
+    }
+
+    private static List<FitReport> all(AnalogLoop loop, double period, Function<Fit, List<String>> doubts) {
         return loop.fits().entrySet().stream()
                 .map(fit -> {
                     boolean variant =
@@ -68,13 +102,13 @@ final class FitReport {
                             fit.getValue(),
                             loop.bandwidth(),
                             Math.PI / period,
-                            () -> doubts.get().getOrDefault(fit.getKey(), List.of()));
+                            () -> doubts.apply(fit.getValue()));
                 })
                 .toList();
     }
 
     /** One for each fit, under its key in a problem file, where there is no loop to judge it by. */
-    static List<FitReport> all(Map<String, Fit> fits, double nyquist) {
+    static List<FitReport> all(Map<String, Fit> fits) {
         return fits.entrySet().stream()
                 .map(fit -> new FitReport(
                         fit.getKey().equalsIgnoreCase("plant")
@@ -83,9 +117,18 @@ final class FitReport {
                         fit.getKey().contains("."),
                         fit.getValue(),
                         0,
-                        nyquist,
+                        0,
                         List::of))
                 .toList();
+    }
+
+    /** Each fit's section, followed by its warnings. */
+    static Report sections(List<FitReport> fits) {
+        Report report = Report.of("Fits");
+        for (FitReport fit : fits) {
+            report = Figures.withWarnings(report.section(fit.section()), fit.warnings());
+        }
+        return report;
     }
 
     /** One line without the name, such as "order 2, fitted from 100 Hz to 1 MHz with an error of 0.5%". */

@@ -36,7 +36,7 @@ final class RedesignRows {
                 .map(design -> LoopRow.of((Design) design, problem))
                 .toList();
         this.recommended = comparison.recommendation().map(this::row);
-        this.fits = FitReport.all(problem.analogLoop(), problem.period());
+        this.fits = FitReport.all(problem, comparison);
         this.complete = new Lazy<>(() ->
                 Parallel.map(Stream.concat(Stream.of(analog), stable().stream()).toList(), LoopRow::complete));
     }

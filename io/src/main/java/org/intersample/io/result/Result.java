@@ -3,8 +3,11 @@ package org.intersample.io.result;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Parallel;
 import org.intersample.io.export.ControllerExport;
@@ -17,6 +20,7 @@ import org.intersample.io.report.Table;
 /** The outcome of one command, ready to print or save. Each part is computed on first use. */
 public final class Result {
     private final Lazy<Report> report;
+    private final Supplier<Json> fields;
     private final Lazy<String> json;
     private final Supplier<List<ControllerExport>> controllers;
     private final Supplier<List<OutputFile>> data;
@@ -27,6 +31,7 @@ public final class Result {
             Supplier<List<ControllerExport>> controllers,
             Supplier<List<OutputFile>> data) {
         this.report = new Lazy<>(report);
+        this.fields = json;
         this.json = new Lazy<>(() -> json.get().text());
         this.controllers = controllers;
         this.data = data;
@@ -46,6 +51,23 @@ public final class Result {
     /** What the command prints under {@code --json}. */
     public String json() {
         return json.get();
+    }
+
+    /** With these fits among the details, the JSON and the saved files. A redesign or a sweep has its own already. */
+    public Result withFits(Map<String, Fit> fits) {
+        List<FitReport> reports = FitReport.all(fits);
+        return reports.isEmpty()
+                ? this
+                : new Result(
+                        () -> report().details(() -> FitReport.sections(reports)),
+                        () -> fields.get()
+                                .put(
+                                        "fits",
+                                        reports.stream().map(FitReport::json).toList()),
+                        controllers,
+                        () -> Stream.concat(
+                                        data.get().stream(), reports.stream().map(FitReport::model))
+                                .toList());
     }
 
     /** Saves the report, the JSON and every stable controller in all formats, with C code in double precision. */

@@ -1,14 +1,17 @@
 package org.intersample.io.result;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.intersample.core.Limits;
+import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.inversion.Inversion;
 import org.intersample.core.inversion.Ranking;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
+import org.intersample.io.report.Report;
 import org.intersample.lifting.OptimalController;
 import org.intersample.lifting.SampledLoop;
 import org.intersample.lifting.SampledPlant;
@@ -74,6 +77,11 @@ public final class Results {
 
     public static Result zeros(ContinuousModel plant, double period) {
         return new ZerosResult(plant, period).result();
+    }
+
+    /** Fits alone, each drawn over its data, under the keys of {@code ProblemFile.fits}. */
+    public static Result fits(Map<String, Fit> fits) {
+        return new Result(() -> Report.of("Fits to the measurements"), Json::new, List::of, List::of).withFits(fits);
     }
 
     public static Result inversion(Inversion inversion, Ranking ranking) {

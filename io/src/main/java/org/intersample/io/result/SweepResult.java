@@ -50,8 +50,7 @@ final class SweepResult {
         this.methods = sweep.methods();
         this.axis =
                 sweep.axis() == Sweep.Axis.NOISE ? "noise limit" : sweep.axis().toString();
-        this.fits = FitReport.all(
-                sweep.problem().analogLoop(), sweep.points().get(0).period());
+        this.fits = FitReport.all(sweep);
         this.slowest = new Lazy<>(() -> goal.filter(wanted -> sweep.axis() == Sweep.Axis.PERIOD)
                 .map(wanted -> Parallel.map(
                         methods,
