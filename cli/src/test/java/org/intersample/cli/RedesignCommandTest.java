@@ -233,4 +233,16 @@ class RedesignCommandTest extends CommandFixture {
                 .doesNotContain("Coefficients of", "low-order");
         assertThat(out.lines().toList()).hasSizeLessThanOrEqualTo(24).allMatch(line -> line.length() <= 100);
     }
+
+    @Test
+    void prewarpedTustinJoinsWhereThereIsAResonator() throws IOException {
+        String resonant =
+                "plant: 1/(s+0.1)\ncontroller: 1 + 0.2s/(s^2+0.09)\nperiod: 0.2\ntaps: 2\nsensitivity_limit: 1.5\n";
+        assertThat(on("redesign", resonant, "--json").out())
+                .contains(
+                        "\"recommendation\": \"tustin-prewarped\"", "\"lost-resonator\"", "\"sensitivity_limit\": 1.5");
+        assertThat(on("discretize", resonant, "--method", "tustin-prewarped", "--period", "11")
+                        .out())
+                .contains("resonator at 0.0477 Hz");
+    }
 }

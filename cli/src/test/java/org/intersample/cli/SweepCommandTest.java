@@ -47,4 +47,18 @@ class SweepCommandTest extends CommandFixture {
                 .isGreaterThan(1.5 * slowest.get(0).number("period"));
         assertThat(result.section("cheapest").text("method")).isEqualTo("tuned");
     }
+
+    @Test
+    void sweepOverNoiseShowsTheTrade() throws IOException {
+        List<Section> points = json(
+                        "sweep", example("buck"), "--over", "noise", "--values", "1.2,2", "--method", "tuned")
+                .sections("points");
+        assertThat(points).extracting(point -> point.number("noise_limit")).containsExactly(1.2, 2.0);
+        assertThat(points.get(0).number("noise_ratio")).isLessThan(1.2002);
+        assertThat(points.get(1).number("degradation"))
+                .isLessThan(0.95 * points.get(0).number("degradation"));
+        assertThat(on("sweep", example("buck"), "--over", "noise", "--values", "1,x")
+                        .err())
+                .contains("--values", "not all numbers");
+    }
 }

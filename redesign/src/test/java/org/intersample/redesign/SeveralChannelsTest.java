@@ -150,4 +150,35 @@ class SeveralChannelsTest {
         assertThat(problem.assess("own", mixed).faults())
                 .anyMatch(fault -> fault.contains("sinusoidal reference of 0.159 Hz"));
     }
+
+    @Test
+    void aNotchInOneEntryIsKept() {
+        ContinuousModel plant = ss(
+                matrix(row(-1, 0.5), row(-0.4, -2)),
+                matrix(row(1, 0.3), row(-0.2, 2)),
+                Matrix.identity(2),
+                Matrix.zeros(2, 2));
+        ContinuousModel controller = tf("3 + 2/s").append(tf("(1 + 1/s)(s^2 + 0.1s + 144)/(s^2 + 8s + 144)"));
+        Design tuned = Redesign.of(plant, controller)
+                .period(0.1)
+                .withComputationDelay(0.1)
+                .tuned();
+        assertThat(tuned.notes()).noneMatch(note -> note.contains("nothing better"));
+        assertThat(tuned.controller().channel(1, 1).gain(12))
+                .isLessThan(2 * controller.channel(1, 1).gain(12));
+    }
+
+    @Test
+    void unitsDoNotMoveTheFilterOfAnIdealDerivative() {
+        ContinuousModel plant =
+                tf("1/(s+1)^2").append(tf("2/(s+2)^2")).then(Models.gain(matrix(row(1, 0.4), row(-0.3, 1))));
+        ContinuousModel pid = tf("3 + 2/s").append(tf("4 + 3/s")).withDerivative(Matrix.diagonal(1, 0.5));
+        assertThat(inUnits(plant, pid, 0.02, row(500, 1), row(1, 0.01))
+                        .analogLoop()
+                        .assumptions())
+                .isEqualTo(inUnits(plant, pid, 0.02, row(1, 1), row(1, 1))
+                        .analogLoop()
+                        .assumptions())
+                .hasSize(1);
+    }
 }

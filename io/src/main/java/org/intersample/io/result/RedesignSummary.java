@@ -99,7 +99,7 @@ final class RedesignSummary {
                 .filter(row -> rows.designs.size() <= MOST_ROWS
                         || row.design().orElseThrow().faults().isEmpty()
                         || rows.recommended.isEmpty())
-                .filter(row -> rows.designs.size() <= MOST_ROWS || degradation(row) < worstNeeded)
+                .filter(row -> rows.designs.size() <= MOST_ROWS || degradation(row) < 0.99 * worstNeeded)
                 .sorted(Comparator.comparingDouble(RedesignSummary::degradation))
                 .limit(room)
                 .toList();

@@ -8,6 +8,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
@@ -40,13 +42,22 @@ public record NarrowSection(
         for (int output = 0; output < model.outputs(); output++) {
             for (int input = 0; input < model.inputs(); input++) {
                 if (model.channel(output, input).order() >= 2) {
-                    found.addAll(inEntry(roots(model, output, input), output, input));
+                    found.addAll(inEntry(model, output, input));
                 }
             }
         }
         return found.stream()
                 .sorted(Comparator.comparingDouble(NarrowSection::frequency))
                 .toList();
+    }
+
+    /** None where the factored form is beyond the range of doubles, which must not stop a conversion. */
+    private static List<NarrowSection> inEntry(ContinuousModel model, int output, int input) {
+        try {
+            return inEntry(roots(model, output, input), output, input);
+        } catch (NoSolutionException | BadInputException outOfRange) {
+            return List.of();
+        }
     }
 
     /** Of one entry, without the modes that belong to other entries only. */

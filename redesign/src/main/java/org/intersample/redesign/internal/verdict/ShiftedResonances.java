@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.intersample.core.BadInputException;
+import org.intersample.core.NoSolutionException;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.core.zoh.internal.NarrowSection;
@@ -21,8 +23,16 @@ public final class ShiftedResonances {
         this.resonances = loop.plants().size() > 1
                 ? List.of()
                 : ShiftedPlant.resonances(loop.analog().nominal().plant());
-        this.plants =
-                resonances.isEmpty() ? List.of() : List.of(ShiftedPlant.of(loop, 1.1), ShiftedPlant.of(loop, 0.9));
+        this.plants = resonances.isEmpty() ? List.of() : shifted(loop);
+    }
+
+    /** None if the plant's factored form is beyond the range of doubles; the report then says that robustness was not checked. */
+    private static List<ShiftedPlant> shifted(LoopAtPeriod loop) {
+        try {
+            return List.of(ShiftedPlant.of(loop, 1.1), ShiftedPlant.of(loop, 0.9));
+        } catch (NoSolutionException | BadInputException outOfRange) {
+            return List.of();
+        }
     }
 
     /** A sentence if the design turns unstable. */

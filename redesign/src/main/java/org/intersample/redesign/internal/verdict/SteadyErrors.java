@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.core.zoh.internal.NarrowSection;
 import org.intersample.redesign.internal.loop.AnalogFeedback;
@@ -32,10 +33,10 @@ final class SteadyErrors {
         AnalogFeedback analog = plant.whole().loop().analog();
         NaturalUnits units = design.loop().units();
         // A constant passes the hold and the delays unchanged, and K_d(1) is the DC gain of the model with A − I.
-        Realization digital = plant.whole()
-                .loop()
-                .filter()
-                .then(units.controller(Realizations.of(design.controller()).shifted(-1)));
+        DiscreteModel controller = design.controller();
+        Realization atOne = Realizations.of(controller.recursivePart())
+                .withD(controller.taps().stream().reduce(Matrix::plus).orElseThrow());
+        Realization digital = plant.whole().loop().filter().then(units.controller(atOne.shifted(-1)));
         Optional<String> found =
                 first(atDc(analog, Realizations.of(analog.control())), atDc(analog, digital), 1, "steady", "");
         for (double resonance : resonances) {
