@@ -18,7 +18,7 @@ final class RedesignOptions {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Any of tustin, zoh, matched, fir-first-order, fir, iir, truncation, low-order, tuned, tuned-lead.")
+                    "Any of tustin, tustin-prewarped, zoh, matched, fir-first-order, fir, iir, truncation, low-order, tuned, tuned-lead.")
     private List<String> methods = new ArrayList<>();
 
     @Option(
@@ -57,6 +57,9 @@ final class RedesignOptions {
     @Option(names = "--noise-limit", paramLabel = "RATIO", description = "Replaces the file's noise_limit.")
     private @Nullable Double noiseLimit;
 
+    @Option(names = "--sensitivity-limit", paramLabel = "PEAK", description = "Replaces the file's sensitivity_limit.")
+    private @Nullable Double sensitivityLimit;
+
     @Option(
             names = "--prewarp",
             paramLabel = "W",
@@ -76,6 +79,7 @@ final class RedesignOptions {
         problem = override(problem, "--taps", taps, Redesign::withTaps);
         problem = override(problem, "--order", order, Redesign::withOrder);
         problem = override(problem, "--noise-limit", noiseLimit, Redesign::withNoiseLimit);
+        problem = override(problem, "--sensitivity-limit", sensitivityLimit, Redesign::withSensitivityLimit);
         problem = override(
                 problem,
                 "--prewarp",

@@ -35,6 +35,16 @@ class FlagsTest extends CommandFixture {
     }
 
     @Test
+    void theSensitivityLimitIsAFlagToo() throws IOException {
+        assertThat(on("redesign", SERVO, "--method=tustin", "--json", "--sensitivity-limit=1.1")
+                        .out())
+                .isEqualTo(on("redesign", SERVO + "sensitivity_limit: 1.1", "--method=tustin", "--json")
+                        .out())
+                .isNotEqualTo(on("redesign", SERVO, "--method=tustin", "--json", "--sensitivity-limit=5")
+                        .out());
+    }
+
+    @Test
     void flagsReadUnitsAsKeysDo() {
         assertThat(Flags.frequency("--prewarp", "50 Hz")).isEqualTo(100 * Math.PI);
         assertThat(Flags.frequency("--prewarp", "2*pi*50")).isEqualTo(100 * Math.PI);

@@ -36,6 +36,7 @@ import org.intersample.io.internal.model.ModelSummary;
 import org.intersample.io.internal.model.ParameterRange;
 import org.intersample.io.internal.model.Parameters;
 import org.intersample.io.internal.model.PlacedValue;
+import org.intersample.io.internal.model.Quantities;
 import org.intersample.io.internal.model.ReadingContext;
 import org.intersample.io.internal.model.TimeDomain;
 import org.intersample.io.internal.model.TimeRange;
@@ -157,12 +158,17 @@ public final class Section {
 
     /** One value as a parameter may have it, such as {@code 4.7 uH}. */
     public double quantity(String key) {
-        return keys.require(key).quantity();
+        return Quantities.one(keys.require(key));
     }
 
     /** A list of such values. A range such as {@code -24..24 V} or {@code +-24 V} gives its two ends. */
     public double[] quantities(String key) {
-        return keys.require(key).quantities();
+        return Quantities.list(keys.require(key));
+    }
+
+    /** Pairs of a time and a value, as in {@code [[0, 1], [300 ms, 200 mV]]}. One flat pair is a list of one. */
+    public List<double[]> steps(String key) {
+        return Quantities.steps(keys.require(key));
     }
 
     public Optional<Double> optionalNumber(String key) {

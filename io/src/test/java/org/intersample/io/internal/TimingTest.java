@@ -204,6 +204,21 @@ class TimingTest {
     }
 
     @Test
+    void stepsArePairsOfATimeAndAValue() {
+        for (String typed :
+                new String[] {"[[0, 400], [300 ms, 200 mV]]", "[0 400; 0.3 0.2]", "¶  - [0, 100*N]¶  - ['0.3 s', '0.2']"
+                }) {
+            assertThat(with(typed).steps("x")).containsExactly(new double[] {0, 400}, new double[] {0.3, 0.2});
+        }
+        assertThat(read("{\"x\": [[0, 4], [1, 2]]}").steps("x"))
+                .containsExactly(new double[] {0, 4}, new double[] {1, 2});
+        assertThat(with("[T, 5 V]").steps("x")).containsExactly(new double[] {0.002, 5});
+        assertThatThrownBy(() -> with("¶  - [0, 1]¶  - [1, 2, 3]").steps("x"))
+                .hasMessageContaining("line 16")
+                .hasMessageContaining("pairs");
+    }
+
+    @Test
     void aTimeKeepsItsUnitAtTheEndsOfItsTolerance() {
         Section top =
                 read("parameters: {fs: 10 kHz +-20%, Td: 10 us (5 us..20 us), T: 1/fs}¶d: {a: Td + 0.5*T, b: fs/2}");

@@ -2,7 +2,6 @@ package org.intersample.io.internal.model;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.intersample.core.BadInputException;
@@ -10,7 +9,6 @@ import org.intersample.core.Limits;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.expression.Symbols;
 import org.intersample.core.linalg.Matrix;
-import org.intersample.io.internal.decode.FileLimits;
 import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.decode.Numerals;
 import org.intersample.io.internal.decode.Value;
@@ -120,50 +118,6 @@ public record PlacedValue(Path file, String key, int line, Value value, ReadingC
         }
         String text = text(kind == Timing.FREQUENCY ? "a frequency such as 50 Hz" : "a time such as 0.02 or 20 ms");
         return placing(() -> kind.read(text, context.parameters(), this::warn));
-    }
-
-    /** One value as a parameter may have it, such as 4.7 uH. */
-    public double quantity() {
-        if (!(value instanceof Value.Scalar)) {
-            return number();
-        }
-        ParameterValue given = ParameterValue.read(
-                this, new QuantityReader(symbols(), context.parameters().dimensions(), this::warn));
-        if (given.varies()) {
-            throw refusal("one value is needed here; give a tolerance or a range under parameters");
-        }
-        return given.nominal();
-    }
-
-    /** A list of such values. A range such as -24..24 V or +-24 V gives its two ends. */
-    public double[] quantities() {
-        QuantityReader reader =
-                new QuantityReader(symbols(), context.parameters().dimensions(), this::warn);
-        if (value instanceof Value.Scalar scalar && !scalar.text().startsWith("[")) {
-            String text = text("a list such as [-24, 24]");
-            String size = text.replaceFirst("^(?:\u00b1|\\+/?-)", "");
-            if (!size.equals(text)) {
-                double end = placing(() -> reader.parameter(size).value());
-                return new double[] {-end, end};
-            }
-            ParameterValue given = ParameterValue.read(this, reader);
-            return given.varies() ? new double[] {given.low(), given.high()} : new double[] {given.nominal()};
-        }
-        // Commas come first, since the space of [-24 V, 24 V] separates nothing.
-        List<String> items = value instanceof Value.Scalar scalar
-                        && scalar.text().matches("\\[[^\\[\\];]*\\p{L}[^\\[\\];]*\\]")
-                        && scalar.text().contains(",")
-                ? List.of(scalar.text().substring(1, scalar.text().length() - 1).split(",", -1))
-                : value instanceof Value.Sequence list
-                        ? list.items().stream()
-                                .map(item -> item(item).text("a number"))
-                                .toList()
-                        : MatrixReader.texts(this, FileLimits.LIST).stream()
-                                .flatMap(List::stream)
-                                .toList();
-        return placing(() -> items.stream()
-                .mapToDouble(item -> reader.parameter(item).value())
-                .toArray());
     }
 
     /** A path, relative to the folder of this file. Backslashes separate folders on every system, so that a file from Windows still works. */
