@@ -6,7 +6,9 @@ function [K, result] = intersample_redesign(plant, controller, period, varargin)
 %
 %   A model is a tf, zpk, ss or pid object, or whatever a problem file takes: a
 %   matrix, an expression, a struct such as struct('file', 'rig.mat'), or a cell
-%   array of entries. struct('model', G, 'delay', 0.5) adds a dead time.
+%   array of entries. struct('model', G, 'delay', 0.5) adds a dead time. A plant may
+%   also be an frd. The plant and the controller of a diagram are equations, as a
+%   text or a cell array of lines, and K is then a struct with a model for each task.
 %
 %   [K, RESULT] = INTERSAMPLE_REDESIGN(..., NAME, VALUE, ...) takes the keys of a
 %   problem file, such as filter, variants or noise_limit, and the flags method,
@@ -32,6 +34,12 @@ if exist('OCTAVE_VERSION', 'builtin') && ~exist('tf', 'file')
 end
 pairs = [{'plant', plant, 'controller', controller, 'period', period}, varargin];
 units = {time_unit(unwrapped(controller)), time_unit(unwrapped(plant))};
+folder = tempname;
+[made, ~] = mkdir(folder);
+if ~made
+    error('intersample:failed', 'the folder %s cannot be written; choose another in TMPDIR', tempdir);
+end
+cleanup = onCleanup(@() remove(folder));
 members = {};
 words = {};
 for k = 1:2:numel(pairs)
@@ -42,16 +50,20 @@ for k = 1:2:numel(pairs)
     value = pairs{k + 1};
     if strcmp(name, 'flags')
         words = [words, reshape(cellstr(value), 1, [])]; %#ok<AGROW>
-    elseif any(strcmp(name, {'method', 'solver', 'objective', 'out', 'precision', 'limits', 'input_range'}))
+    elseif any(strcmp(name, {'method', 'solver', 'objective', 'out', 'precision', 'limits', 'input_range'})) && ~is_named(value)
         words{end + 1} = ['--' strrep(name, '_', '-') '=' flag_value(value)]; %#ok<AGROW>
-    elseif any(strcmp(name, {'period', 'computation_delay'})) && isnumeric(value) && ~all(strcmp(units, 'seconds'))
+    elseif any(strcmp(name, {'period', 'computation_delay'})) && holds_number(value) && ~all(strcmp(units, 'seconds'))
         % c2d would take the number in the model's unit, and the command takes it in seconds.
         refuse('%s: the models do not count time in seconds; give it with its unit, as in ''30 s'' or ''0.5 min''', name);
     else
-        members{end + 1} = [jsonencode(name) ':' encode(value, name, ~any(strcmp(name, {'variants', 'parameters'})))]; %#ok<AGROW>
+        if any(strcmp(name, {'inputs', 'error', 'tune'}))
+            value = listed(value);
+        end
+        is_value = ~any(strcmp(name, {'variants', 'parameters', 'blocks'}));
+        members{end + 1} = [jsonencode(name) ':' encode(with_tables(value, name, folder), name, is_value)]; %#ok<AGROW>
     end
 end
-result = decode(run_command(words, ['{' strjoin(members, ',') '}']));
+result = run_command(words, ['{' strjoin(members, ',') '}'], folder);
 
 like = unwrapped(controller);
 if ~is_model(like)
@@ -60,13 +72,36 @@ end
 K = [];
 result.figures = [];
 for k = 1:numel(result.designs)
-    result.designs(k).model = model_like(like, result.designs(k).controller);
+    result.designs(k).model = controller_of(result.designs(k), like, controller);
     if strcmp(result.designs(k).method, result.recommendation)
         result.figures = result.designs(k);
         K = result.figures.model;
     end
 end
 warn_about(result, K);
+end
+
+function K = controller_of(design, like, analog)
+% A model, or for equations a struct with a model for each task. Signals keep their names, by which connect wires them.
+tasks = optional(design, 'tasks');
+if ~isempty(optional(design, 'controller')) || isempty(tasks)
+    K = model_like(like, optional(design, 'controller'));
+else
+    K = structfun(@(task) model_like(like, task.controller), tasks, 'UniformOutput', false);
+    names = fieldnames(K);
+    for name = names.'
+        K.(name{1}).InputName = tasks.(name{1}).controller.inputs;
+        K.(name{1}).OutputName = name;
+    end
+    if isscalar(names) && ~are_equations(analog)
+        K = K.(names{1});
+    end
+end
+analog = unwrapped(analog);
+if is_model(analog) && is_model(K) && ~all(cellfun(@isempty, [cellstr(analog.InputName); cellstr(analog.OutputName)]))
+    K.InputName = cellstr(analog.InputName);
+    K.OutputName = cellstr(analog.OutputName);
+end
 end
 
 function warn_about(result, K)
@@ -77,6 +112,9 @@ end
 faults = optional(result.figures, 'faults');
 if ~isempty(faults)
     warning('intersample:faults', 'the recommended design, %s, has faults. %s', result.recommendation, strjoin(faults, ' '));
+end
+if isempty(optional(result.figures, 'controller'))
+    return
 end
 % Past a relative change of 1e-4 in the response, rounded polynomials no longer stand for the controller that was checked.
 poles = eig(result.figures.controller.A);
@@ -102,23 +140,44 @@ function yes = is_text(value)
 yes = (ischar(value) && size(value, 1) <= 1) || (isa(value, 'string') && isscalar(value));
 end
 
+function yes = is_named(value)
+yes = isstruct(value) || isa(value, 'containers.Map');
+end
+
+function yes = holds_number(value)
+yes = isnumeric(value) || (isstruct(value) && any(structfun(@isnumeric, value))) ...
+    || (isa(value, 'containers.Map') && any(cellfun(@isnumeric, values(value))));
+end
+
+function yes = are_equations(value)
+yes = (ischar(value) || iscellstr(value) || isa(value, 'string')) ...
+    && ~all(cellfun(@isempty, regexp(reshape(cellstr(value), 1, []), '^[ \t]*\w+[ \t]*=[ \t]*\S', 'once', 'lineanchors')));
+end
+
+function value = listed(value)
+% Several texts as one row, which is a list and not a matrix.
+if ~is_text(value) && (ischar(value) || iscellstr(value) || isa(value, 'string'))
+    value = reshape(cellstr(value), 1, []);
+end
+end
+
 %% The command
 
-function output = run_command(words, problem)
-files = {tempname, tempname, tempname};
-cleanup = onCleanup(@() remove(files));
-id = fopen(files{1}, 'w');
-if id < 0
-    error('intersample:failed', 'the folder %s cannot be written; choose another in TMPDIR', tempdir);
-end
-fwrite(id, unicode2native(problem, 'UTF-8'));
-fclose(id);
+function result = run_command(words, problem, folder)
+files = fullfile(folder, {'problem', 'output', 'errors', 'command'});
+write_text(files{1}, problem);
 words = cellfun(@quoted, [{'redesign', '-', '--json', '--quiet'}, words], 'UniformOutput', false);
-status = system(sprintf('%s %s < %s > %s 2> %s', launcher(), strjoin(words, ' '), ...
-    quoted(files{1}), quoted(files{2}), quoted(files{3})));
+command = sprintf('%s %s < %s > %s 2> %s', launcher(), strjoin(words, ' '), quoted(files{1}), quoted(files{2}), quoted(files{3}));
+if ~ispc
+    % MATLAB runs a command in the user's own shell. tcsh has no 2>, and acts on a ! even inside quotes.
+    write_text(files{4}, [command newline]);
+    command = ['sh ' strrep(quoted(files{4}), '!', '''\!''')];
+end
+status = system(command);
 output = read_text(files{2});
+errors = read_text(files{3});
 % The user wrote no file, so its name and line would only confuse.
-lines = regexprep(regexp(read_text(files{3}), '[^\r\n]+', 'match'), '^intersample: |standard input(, line \d+)?[,:] ', '');
+lines = regexprep(regexp(strrep(errors, [folder filesep], ''), '[^\r\n]+', 'match'), '^intersample: |standard input(, line \d+)?[,:] ', '');
 warnings = strncmp(lines, 'Warning: ', 9);
 for k = find(warnings)
     warning('intersample:doubtfulModel', '%s', lines{k}(10:end));
@@ -130,6 +189,13 @@ if status ~= 0 || ~strncmp(output, '{', 1)
         message = sprintf('the command ended with status %d', status);
     end
     error(kinds{1 + (status == 2) + 2 * (status == 3)}, '%s', message);
+end
+result = decode(output);
+doubts = optional(result, 'warnings');
+for k = 1:numel(doubts)
+    if isempty(strfind(errors, doubts{k})) %#ok<STREMP>
+        warning('intersample:doubtfulLoop', '%s', doubts{k});
+    end
 end
 end
 
@@ -182,14 +248,64 @@ if id >= 0
 end
 end
 
-function remove(files)
-cellfun(@delete, files(cellfun(@isfile, files)));
+function write_text(file, text)
+id = fopen(file, 'w');
+fwrite(id, unicode2native(text, 'UTF-8'));
+fclose(id);
+end
+
+function remove(folder)
+if exist('OCTAVE_VERSION', 'builtin')
+    confirm_recursive_rmdir(false, 'local');
+end
+[~, ~] = rmdir(folder, 's');
 end
 
 %% Models
 
 function yes = is_model(value)
-yes = any(cellfun(@(name) isa(value, name), {'tf', 'zpk', 'ss', 'pid', 'pidstd'}));
+yes = is_pid(value) || any(cellfun(@(name) isa(value, name), {'tf', 'zpk', 'ss'}));
+end
+
+function yes = is_pid(value)
+yes = any(cellfun(@(name) isa(value, name), {'pid', 'pidstd', 'pid2', 'pidstd2'}));
+end
+
+function text = pid_call(sys)
+% The call keeps the gains by name, which tune needs.
+names = {'Kp', 'Ki', 'Kd', 'Tf', 'Ti', 'Td', 'N', 'b', 'c', 'Ts'};
+numbers = cellfun(@(name) sys.(name), names(ismember(names, properties(sys))));
+text = sprintf('%s(%s''TimeUnit'', ''%s''', class(sys), sprintf('%.17g, ', numbers), sys.TimeUnit);
+if sys.Ts ~= 0
+    formulas = {'IFormula', sys.IFormula; 'DFormula', sys.DFormula};
+    formulas = formulas(~cellfun(@isempty, formulas(:, 2)), :).';
+    text = [text strjoin(cellfun(@(word) [', ''' word ''''], formulas(:).', 'UniformOutput', false), '')];
+end
+text = [text ')'];
+end
+
+function value = with_tables(value, key, folder, knows_sampling)
+% With each frd written to a CSV file, and that file in its place.
+if isa(value, 'frd')
+    if isprop(value, 'TimeUnit')
+        value = chgFreqUnit(absorbDelay(value), 'rad/s');
+    end
+    [response, w, period] = frdata(value);
+    if numel(response) ~= numel(w)
+        refuse('%s: the frd has several inputs or outputs; give one channel, as in G(1, 1)', key);
+    elseif period ~= 0 && period ~= -2 && (nargin < 4 || ~knows_sampling)
+        refuse(['%s: the frd is discrete; if it holds the hold and the computation delay, give ' ...
+            'struct(''model'', G, ''sampled'', true), and otherwise give the continuous response'], key);
+    end
+    value = struct('file', fullfile(folder, sprintf('frd%d.csv', numel(dir(fullfile(folder, '*.csv'))) + 1)));
+    write_text(value.file, ['Frequency (rad/s),Real,Imaginary' sprintf('\n%.17g,%.17g,%.17g', [w(:), real(response(:)), imag(response(:))].')]);
+elseif isstruct(value) && isscalar(value)
+    for name = fieldnames(value).'
+        value.(name{1}) = with_tables(value.(name{1}), [key '.' name{1}], folder, isfield(value, 'sampled'));
+    end
+elseif isa(value, 'containers.Map') && value.Count > 0
+    value = containers.Map(keys(value), cellfun(@(item) with_tables(item, key, folder), values(value), 'UniformOutput', false), 'UniformValues', false);
+end
 end
 
 function value = unwrapped(value)
@@ -217,8 +333,9 @@ if has_delays_and_units(sys)
     if ndims(sys) > 2
         refuse('%s: this is an array of models; pick one, as in sys(:,:,1), and give the others as variants', key);
     end
-    if isa(sys, 'pid') || isa(sys, 'pidstd')
-        sys = tf(sys);
+    if is_pid(sys)
+        keys.tf = pid_call(sys);
+        return
     end
     sys = chgTimeUnit(sys, 'seconds');
     if sys.Ts ~= 0
@@ -293,9 +410,15 @@ end
 function text = encode(value, key, is_value)
 % The fields of a struct are the user's own names unless IS_VALUE is true.
 if is_model(value)
-    text = encode(keys_of(value, key), key, true);
+    fields = keys_of(value, key);
+    if is_pid(value)
+        fields = fields.tf;
+    end
+    text = encode(fields, key, true);
 elseif is_text(value)
     text = jsonencode(char(value));
+elseif are_equations(value)
+    text = row(listed(value), key);
 elseif isa(value, 'containers.Map')
     text = object(cellfun(@num2str, keys(value), 'UniformOutput', false), values(value), key);
 elseif isstruct(value) && isscalar(value)

@@ -47,6 +47,11 @@ slow = struct('model', tf(13, [1 1 0]), 'delay', 0.01);
 assert(both.figures.variants.slow.degradation, alone.figures.degradation, -1e-4);
 assert(ischar(both.advice) && both.analog.peak_sensitivity >= 1);
 
+% Signals keep their names, and a frequency response is fitted.
+[K, fitted] = tustin(frd(P, logspace(-1.5, 2, 60)), tf([pi/7 1], [1/7 1], 'inname', 'e', 'outname', 'u'));
+assert([K.InputName, K.OutputName], {'e', 'u'});
+assert(fitted.analog.peak_sensitivity, max(abs(freqresp(1 / (1 + P * C), logspace(0, 1.5, 2000)))), -1e-3);
+
 % Errors and warnings are Octave's own.
 raises('intersample:badInput', '^filter.Ts: .*discrete', @() tustin(P, C, 'filter', tf(1, [1 0.5], h)));
 raises('intersample:badInput', '^tapps: unknown key', @() tustin(P, C, 'tapps', 3));

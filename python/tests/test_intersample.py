@@ -1,16 +1,15 @@
-"""Runs the front end on the real command. The module is taken from PYTHONPATH; .ci/check-archive names the archive's."""
+"""Runs the front end on the real command. It needs python-control. .ci/check-archive puts the archive's module on PYTHONPATH."""
 
 import contextlib
 import json
 import os
-import sys
 import tempfile
-import types
 import unittest
 import warnings
 from pathlib import Path
 from unittest import mock
 
+import control
 import numpy as np
 from numpy.testing import assert_allclose
 from scipy import signal
@@ -23,25 +22,12 @@ POINTS = np.exp(1j * np.array([0.01, 0.5, 3]))
 TUSTIN = np.polyval(NUM, 2 / PERIOD * (POINTS - 1) / (POINTS + 1)) / np.polyval(DEN, 2 / PERIOD * (POINTS - 1) / (POINTS + 1))
 
 
-class TransferFunction:
-    """What the front end uses of python-control's class of this name, which Debian does not have."""
-
-    def __init__(self, num, den, dt=0):
-        self.num, self.den, self.dt = num, den, dt
-
-
-class StateSpace:
-    """The same for python-control's StateSpace."""
-
-    def __init__(self, A, B, C, D, dt=0):
-        self.A, self.B, self.C, self.D, self.dt = A, B, C, D, dt
-
-
 def response(model):
     if hasattr(model, "A"):
         return np.array([(model.C @ np.linalg.solve(z * np.eye(len(model.A)) - model.A, model.B) + model.D)[0, 0] for z in POINTS])
-    num, den = (model.num[0][0], model.den[0][0]) if isinstance(model, TransferFunction) else (model.to_tf().num, model.to_tf().den)
-    return np.polyval(num, POINTS) / np.polyval(den, POINTS)
+    if isinstance(model, control.TransferFunction):
+        return model(POINTS)
+    return np.polyval(model.to_tf().num, POINTS) / np.polyval(model.to_tf().den, POINTS)
 
 
 def tustin(plant, controller, **keys):
@@ -73,13 +59,25 @@ class Models(unittest.TestCase):
                 self.assertEqual(digital.dt, PERIOD)
                 assert_allclose(response(digital), TUSTIN, rtol=1e-13)
 
-    def test_python_controls_forms_come_back(self):
-        control = types.SimpleNamespace(TransferFunction=TransferFunction, StateSpace=StateSpace)
-        with mock.patch.dict(sys.modules, control=control):
-            for analog in TransferFunction([[np.array(NUM)]], [[np.array(DEN)]]), StateSpace(*signal.tf2ss(NUM, DEN)):
-                digital = tustin(TransferFunction([[PLANT.num]], [[PLANT.den]], None), analog).controller
-                self.assertIs(type(digital), type(analog))
-                assert_allclose(response(digital), TUSTIN, rtol=1e-13)
+    def test_python_controls_forms_come_back_with_their_names(self):
+        plant = control.tf(PLANT.num, PLANT.den, None, inputs="u", outputs="y")
+        held = control.c2d(control.ss(control.tf(PLANT.num, PLANT.den), inputs="u", outputs="y"), PERIOD)
+        for form in control.tf, control.ss:
+            analog = form(control.tf(NUM, DEN), inputs="e", outputs="u", name="lead")
+            digital = tustin(plant, analog).controller
+            self.assertEqual((type(digital), digital.name), (type(analog), "lead"))
+            assert_allclose(response(digital), TUSTIN, rtol=1e-13)
+            loop = control.interconnect([held, digital, control.summing_junction(["r", "-y"], "e")], inputs="r", outputs="y")
+            assert_allclose(loop(POINTS), 1 / (1 + 1 / (held(POINTS) * TUSTIN)), rtol=1e-9)
+
+    def test_a_frequency_response_is_fitted(self):
+        data = control.frd(control.tf(PLANT.num, PLANT.den), np.logspace(-1.5, 2, 60))
+        fitted = tustin(data, (NUM, DEN), variants={"half": 0.5 * data}).figures["variants"]
+        exact = tustin(PLANT, (NUM, DEN), variants={"half": "5/(s(s+1))"}).figures["variants"]
+        for name in exact:
+            assert_allclose(fitted[name]["peak_sensitivity"], exact[name]["peak_sensitivity"], rtol=1e-4)
+        with self.assertRaisesRegex(ValueError, "^plant: the frd is discrete"):
+            tustin(control.frd(control.tf(1, [1, -0.5], PERIOD), [1, 2]), 1)
 
     def test_a_tiny_gain_and_a_static_one_survive(self):
         digital = tustin(([1e17], PLANT.den), (np.array(NUM) * 1e-16, DEN)).controller
@@ -114,16 +112,20 @@ class Protocol(unittest.TestCase):
         """A stand-in for the command keeps the problem, and answers with a design that has a fault."""
         saved = {"A": [], "B": [], "C": [[]], "D": [[2]], "period": PERIOD}
         answer = {"recommendation": "tuned", "advice": "Sample faster.", "bandwidth": 1, "analog": {"peak_sensitivity": 1.2},
+                  "warnings": ["Check the sign."],
                   "designs": [{"method": "tuned", "faults": ["It is noisy."], "controller": saved}]}
         with folder() as place, mock.patch.dict(os.environ, INTERSAMPLE=str(place / "command")):
             Path("command").write_text(f"#!/bin/sh\ncat >problem.json; echo '{json.dumps(answer)}'")
             Path("command").chmod(0o755)
-            with self.assertWarnsRegex(intersample.IntersampleWarning, "tuned, has faults. It is noisy."):
-                result = intersample.redesign("k/s", 1, PERIOD, parameters={"k": "2 \u00b130%"},
+            with warnings.catch_warnings(record=True) as raised:
+                warnings.simplefilter("always")
+                result = intersample.redesign("k/s", 1, PERIOD, parameters={"k": "2 \u00b130%"}, limits={"u": (-1, 1)},
                                               variants={"model": PLANT, "a b": {"model": "1/s", "delay": 1 / 3}})
             problem = json.loads(Path("problem.json").read_text())
         self.assertEqual(problem["variants"], {"model": {"num": [10], "den": [1, 1, 0], "dt": 0}, "a b": {"tf": "1/s", "delay": 1 / 3}})
-        self.assertEqual(problem["parameters"], {"k": "2 \u00b130%"})
+        self.assertEqual((problem["parameters"], problem["limits"]), ({"k": "2 \u00b130%"}, {"u": [-1, 1]}))
+        self.assertEqual([str(warning.message) for warning in raised],
+                         ["Check the sign.", "the recommended design, tuned, has faults. It is noisy."])
         self.assertEqual((result.advice, result.analog), (answer["advice"], answer["analog"]))
 
 

@@ -18,7 +18,9 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
-        <include>python/intersample.py</include>
+        <include>python/*.py</include>
+        <include>python/pyproject.toml</include>
+        <include>python/intersample_command/*.py</include>
         <include>matlab/intersample_redesign.m</include>
         <include>examples/problems/**</include>
         <include>examples/scripts/**</include>

@@ -6,6 +6,8 @@ classdef tf
         Ts = 0
         InputDelay = 0
         TimeUnit = 'seconds'
+        InputName = {''}
+        OutputName = {''}
     end
     methods
         function sys = tf(num, den, Ts)

@@ -28,6 +28,7 @@ class LauncherTest {
         home = root.resolve("target/intersample");
         Shell.script(root.resolve("intersample"), Files.readString(Path.of("intersample")));
         Shell.script(home.resolve("bin/intersample"), Files.readString(Path.of("examples/src/dist/bin/intersample")));
+        Files.copy(Path.of("examples/src/dist/bin/java-options.txt"), home.resolve("bin/java-options.txt"));
         Files.createFile(root.resolve("target/built"));
         Shell.script(folder.resolve("echoing/bin/java"), "#!/bin/sh\nprintf '<%s>' \"$@\"\n");
     }
@@ -64,7 +65,7 @@ class LauncherTest {
                         folder,
                         Map.of("JAVA_HOME", folder + "/echoing", "JAVA_OPTS", "-Xmx64m -Xlog:gc*"),
                         home.resolve("bin/intersample").toString()))
-                .contains("<-XX:+UseSerialGC>", "<-Xmx64m><-Xlog:gc*>")
+                .contains("<-XX:+UseSerialGC>", "<-XX:TypeProfileLevel=0>", "<-Xmx64m><-Xlog:gc*>")
                 .doesNotContain("-Xms");
     }
 

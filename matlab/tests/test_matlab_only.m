@@ -1,8 +1,11 @@
-function test_time_units()
-%TEST_TIME_UNITS Run the part of the front end that only MATLAB's models reach, on a stand-in for its class tf.
+function test_matlab_only()
+%TEST_MATLAB_ONLY Run the parts of the front end that only MATLAB reaches, on stand-ins for its classes and for a user's tcsh.
 %   Run it in an Octave that has not loaded the control package.
+warning('off', 'Octave:shadowed-function');
 addpath(fullfile(fileparts(mfilename('fullpath')), 'toolbox'));
 warning('off', 'intersample:faults');
+setenv('TMPDIR', [tempname ' it''s here!now']);
+mkdir(getenv('TMPDIR'));
 P = tf({2}, {[5 1]}, 0);
 P.TimeUnit = 'minutes';
 P.InputDelay = 0.5;
@@ -15,4 +18,6 @@ assert(held.designs(1).error.upper, typed.designs(1).error.upper, -1e-6);
 assert({K.Ts, K.TimeUnit}, {0.25, 'minutes'});
 assert([K.num{1}; K.den{1}], [1.025 -0.975; 1 -1], 1e-14);
 fail('intersample_redesign(P, C, 0.25)', 'period: .*with its unit');
+% This fails if the front end has left a file behind.
+rmdir(getenv('TMPDIR'));
 end
