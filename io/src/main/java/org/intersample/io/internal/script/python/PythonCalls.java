@@ -3,7 +3,6 @@ package org.intersample.io.internal.script.python;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.script.flow.Closure;
@@ -19,7 +18,6 @@ import org.intersample.io.internal.script.value.Datum.Library;
 import org.intersample.io.internal.script.value.Datum.Several;
 import org.intersample.io.internal.script.value.Datum.Text;
 import org.intersample.io.internal.script.value.Datum.Unknown;
-import org.intersample.io.internal.script.value.Elementwise;
 import org.intersample.io.internal.script.value.Mutable;
 import org.intersample.io.internal.script.value.Numeric;
 import org.jspecify.annotations.Nullable;
@@ -29,52 +27,6 @@ public final class PythonCalls {
     /** Starts the name of what the script has not bound: a built-in, or a name from "import *". */
     static final String UNBOUND = "*";
 
-    /** Their functions leave their arguments alone, apart from those below. */
-    private static final Set<String> TRUSTED =
-            Set.of(("builtins numpy scipy control math cmath matplotlib mpl_toolkits pylab sympy"
-                            + " pandas seaborn plotly slycot sys os time json csv pickle pathlib logging warnings random copy types"
-                            + " argparse itertools pprint IPython __future__")
-                    .split(" "));
-
-    private static final Set<String> CHANGING =
-            Set.of(("fill_diagonal put putmask put_along_axis copyto shuffle at setattr delattr"
-                            + " __setitem__ __setattr__ __iadd__ __imul__ fill sort resize itemset partition setfield byteswap"
-                            + " pop popitem remove reverse clear update setdefault extend insert append")
-                    .split(" "));
-    /** Their result shares memory with their argument. */
-    private static final Set<String> VIEWING =
-            Set.of(("asarray asmatrix mat atleast_1d atleast_2d squeeze reshape ravel transpose"
-                            + " real flip StateSpace ZerosPolesGain lti dlti")
-                    .split(" "));
-
-    /** The transfer function that they give may hold the very arrays of their arguments. */
-    private static final Set<String> SHARING = Set.of("tf", "TransferFunction", "to_tf", "negate", "append");
-
-    private static final Set<String> OPEN_ENDED =
-            Set.of("exec", "eval", "globals", "locals", "vars", "execfile", "get_ipython");
-    private static final Set<String> PRINTING = Set.of(
-            "print",
-            "display",
-            "str",
-            "repr",
-            "format",
-            "input",
-            "open",
-            "type",
-            "isinstance",
-            "hasattr",
-            "getattr",
-            "any",
-            "all",
-            "sorted",
-            "map",
-            "filter",
-            "set",
-            "bool",
-            "help",
-            "id",
-            "dir",
-            "divmod");
     /** In place of the result of a function that is not known here. */
     static final Datum MISSING = new Library("(missing)");
 
@@ -88,10 +40,6 @@ public final class PythonCalls {
     PythonCalls(PythonInterpreter script) {
         this.script = script;
         this.containers = new PythonContainers(script);
-    }
-
-    static boolean isTrusted(String name) {
-        return TRUSTED.contains(name.split("\\.", 2)[0]);
     }
 
     static boolean isType(Library name) {
@@ -245,7 +193,7 @@ public final class PythonCalls {
         String last = lastPart(name);
         boolean unbound = name.equals(UNBOUND + last);
         List<Datum> values = all(Datum.NONE, arguments, keywords);
-        if ((unbound && OPEN_ENDED.contains(last)) || name.startsWith("runpy.")) {
+        if ((unbound && PythonEffects.OPEN_ENDED.contains(last)) || name.startsWith("runpy.")) {
             Unknown cause = script.unknown("\"" + last + "\" may change it, and is not evaluated");
             script.scope.forgetAll(cause);
             script.scope.outermost().forgetAll(cause);
@@ -255,7 +203,9 @@ public final class PythonCalls {
             script.stop(false);
             return Datum.NONE;
         }
-        if ((unbound && PRINTING.contains(last)) || name.startsWith("matplotlib.") || name.startsWith("builtins.str")) {
+        if ((unbound && PythonEffects.PRINTING.contains(last))
+                || name.startsWith("matplotlib.")
+                || name.startsWith("builtins.str")) {
             return passive(
                     script.passedOver(last + " is not evaluated"),
                     values,
@@ -273,8 +223,8 @@ public final class PythonCalls {
                 : List.of(name.substring(0, Math.max(0, name.lastIndexOf('.'))));
         boolean changes = keywords.keySet().stream().anyMatch(key -> key.equals("out") || key.startsWith("overwrite"))
                 || name.equals("numpy.place")
-                || hasOutputArray(last, arguments.size())
-                || (CHANGING.contains(last)
+                || PythonEffects.hasOutputArray(last, arguments.size())
+                || (PythonEffects.CHANGING.contains(last)
                         && !List.of("sort", "resize", "partition", "insert", "append", "remove")
                                 .contains(last));
         for (String module : changes ? List.<String>of() : modules) {
@@ -286,39 +236,13 @@ public final class PythonCalls {
                 break;
             }
         }
-        if (changes || !modules.stream().allMatch(PythonCalls::isTrusted) || (unbound && modules.size() == 1)) {
+        if (changes || !modules.stream().allMatch(PythonEffects::isTrusted) || (unbound && modules.size() == 1)) {
             return foreign(last, values);
         }
         boolean ofNumpy = modules.stream()
                 .anyMatch(module -> module.startsWith("numpy") || module.equals("pandas") || module.equals("copy"));
         return passive(script.unknown(Messages.plain(last) + " is not evaluated"), values, ofNumpy)
                 .model(PythonLibraries.makesModel(last));
-    }
-
-    /** NumPy's elementwise functions write into an array that follows their operands. */
-    private static boolean hasOutputArray(String name, int arguments) {
-        return (arguments == 3
-                        && List.of(
-                                        "add",
-                                        "subtract",
-                                        "multiply",
-                                        "divide",
-                                        "power",
-                                        "dot",
-                                        "matmul",
-                                        "maximum",
-                                        "minimum")
-                                .contains(name))
-                || (arguments == 2
-                        && (name.equals("negative")
-                                || name.equals("square")
-                                || (Elementwise.function(name) != null
-                                        && !List.of("round", "log").contains(name))));
-    }
-
-    /** Whether a method of this name changes its object. */
-    static boolean changesObject(String method) {
-        return CHANGING.contains(method);
     }
 
     private Datum known(String name, Datum result, List<Datum> arguments) {
@@ -329,7 +253,8 @@ public final class PythonCalls {
             calledAcker = true;
             return script.olderControl ? result : new Mutable(PythonArrays.flat(Numeric.from(gain.content())));
         }
-        if (SHARING.contains(name) || (arguments.size() == 1 && (name.equals("series") || name.equals("parallel")))) {
+        if (PythonEffects.SHARING.contains(name)
+                || (arguments.size() == 1 && (name.equals("series") || name.equals("parallel")))) {
             return result instanceof Unknown cause
                     ? cause.model(PythonLibraries.makesModel(name))
                             .aliasing(
@@ -338,9 +263,9 @@ public final class PythonCalls {
         }
         if (result instanceof Unknown cause) {
             return cause.model(PythonLibraries.makesModel(name))
-                    .aliasing(VIEWING.contains(name) ? arguments : List.of(), true);
+                    .aliasing(PythonEffects.VIEWING.contains(name) ? arguments : List.of(), true);
         }
-        for (Datum argument : VIEWING.contains(name) ? arguments : List.<Datum>of()) {
+        for (Datum argument : PythonEffects.VIEWING.contains(name) ? arguments : List.<Datum>of()) {
             if (Mutable.contentOf(argument) instanceof Numeric) {
                 script.objects.viewOf(result, argument);
             }
@@ -374,7 +299,7 @@ public final class PythonCalls {
         if (content instanceof Unknown unknown && !unknown.harmless()) {
             return foreign(name.equals("__call__") ? "this call" : name, values);
         }
-        if (CHANGING.contains(name)) {
+        if (PythonEffects.CHANGING.contains(name)) {
             Items stored = Items.list(values.subList(1, values.size()));
             script.objects.changeBy(receiver, stored, false, () -> containers.changedList(content, name, arguments));
             return name.equals("append") || name.equals("extend")

@@ -133,7 +133,7 @@ public final class PythonInterpreter extends Interpreter {
             scope.outermost().opened.addAll(0, module.scope().opened);
         } else {
             scope.outermost().opened.add(0, fullName);
-            if (!PythonCalls.isTrusted(fullName)) {
+            if (!PythonEffects.isTrusted(fullName)) {
                 scope.forgetAll(unknown("\"import *\" from " + Messages.plain(fullName) + " may set it"));
             }
             Stream.of("pi", "e", "inf")

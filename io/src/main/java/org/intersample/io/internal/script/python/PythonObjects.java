@@ -214,7 +214,7 @@ final class PythonObjects {
         if (content.equals(new Library("sys")) && name.equals("modules")) {
             script.scope.outermost().forgetAll(script.unknown("sys.modules may change it, and is not evaluated"));
         }
-        if (holder instanceof Mutable && !(content instanceof Fields) && PythonCalls.changesObject(name)) {
+        if (holder instanceof Mutable && !(content instanceof Fields) && PythonEffects.changesObject(name)) {
             // The method may be called at any later time.
             expose(holder, script.unknown(name + " may change it, and is not evaluated"));
         }
