@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The C code of diagrams, compiled with every warning as an error. */
 class DiagramCodeTest {
@@ -184,6 +185,22 @@ class DiagramCodeTest {
         assertThat(text(awkward, "k.h")).contains("k_int_step(", "k_cut_step(", " omega,", " state_)");
         CompiledController.write(directory, awkward.files());
         assertThat(firstWrongSample()).isZero();
+    }
+
+    /** Rounding leaves the derivative a steady gain of about 10⁻⁹, which is no dead band of the integrator. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.011, 0.016, 0.023, 0.05})
+    void aDerivativeOnTheMeasurementIsFitForQ31(double kd) {
+        assertThat(export(task(
+                                "u",
+                                "r y",
+                                on("0.6 + 2/s", 0.0025, 1, -1).plus(on(kd + "s/(0.004s + 1)", 0.0025, 0, -1))))
+                        .withOptionsOf(lone -> lone.withPrecision(Precision.Q31)
+                                .withInputRange(3)
+                                .withLimits(plusMinus(1)))
+                        .all()
+                        .warnings())
+                .isEmpty();
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.intersample.io.export.internal;
 
+import java.util.List;
 import java.util.Optional;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.linalg.Matrix;
@@ -18,6 +19,8 @@ import org.intersample.core.structure.internal.Structure;
  */
 public record AntiWindup(Limiter limiter, Matrix gain) {
     private static final int MAX_DOUBLINGS = 70;
+    /** Well above the last bit of a float. */
+    private static final double NEGLIGIBLE_GAIN = 1e-5;
 
     /**
      * For limits that are already rounded. The gain is zero if nothing cuts the output.
@@ -45,6 +48,16 @@ public record AntiWindup(Limiter limiter, Matrix gain) {
                         model.c(),
                         model.d())
                 .at(1);
+    }
+
+    /** Whether an input's column of such a gain is only what rounding left of zero, beside its taps. */
+    public static boolean isWashedOut(Matrix heldGain, List<Matrix> taps, int input) {
+        return heldGain.columns(input, input + 1).norm1()
+                <= NEGLIGIBLE_GAIN
+                        * taps.stream()
+                                .mapToDouble(
+                                        tap -> tap.columns(input, input + 1).norm1())
+                                .sum();
     }
 
     private static Optional<Matrix> stabilizingGain(Structure structure, NumberType type) {

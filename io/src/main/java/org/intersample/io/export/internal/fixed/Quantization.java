@@ -60,7 +60,7 @@ public record Quantization(double noise, double deadBand, boolean stalls, double
         Matrix drive = turn.times(n);
         double deadBand = 0;
         boolean stalls = false;
-        for (int j = 0; j < counted.inputs(); j++) {
+        for (int j : steadyInputs(counted, n)) {
             double least = Double.POSITIVE_INFINITY;
             boolean integrates = false;
             for (int i = 0; i < counted.outputs(); i++) {
@@ -75,6 +75,14 @@ public record Quantization(double noise, double deadBand, boolean stalls, double
         }
         return new Quantization(
                 noise, deadBand, stalls, jump(counted), stable ? swing(program) : Double.POSITIVE_INFINITY);
+    }
+
+    /** An input that only feeds a derivative has no dead band worth the name, unless the controller has no other. */
+    private static int[] steadyInputs(Structure counted, Matrix steady) {
+        int[] inputs = IntStream.range(0, counted.inputs())
+                .filter(j -> !AntiWindup.isWashedOut(steady, counted.taps(), j))
+                .toArray();
+        return inputs.length > 0 ? inputs : IntStream.range(0, counted.inputs()).toArray();
     }
 
     /** The system with its output fed back to its states through −gain. */

@@ -10,6 +10,7 @@ import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.structure.internal.Structure;
 import org.intersample.io.export.internal.ActuatorRange;
+import org.intersample.io.export.internal.AntiWindup;
 import org.intersample.io.export.internal.CodeProgram;
 import org.intersample.io.export.internal.FloatingPointProgram;
 import org.intersample.io.export.internal.Limiter;
@@ -35,8 +36,6 @@ public record Routine(
         List<Reach> reaches,
         List<Shortfall> faults,
         List<String> notes) {
-    /** A steady gain below this share of the taps is what rounding left of zero, as on a washed-out input. */
-    private static final double NEGLIGIBLE_GAIN = 1e-5;
     /** A rate limit of fewer last bits per sample than this is off by more than 1%. */
     private static final double FEW_LAST_BITS = 100;
 
@@ -120,11 +119,7 @@ public record Routine(
                 .map(tap -> tap.times(plan.sums()))
                 .toList();
         return plan.outer().stream()
-                .filter(j -> Math.abs(steady.get(0, j))
-                        > NEGLIGIBLE_GAIN
-                                * taps.stream()
-                                        .mapToDouble(tap -> Math.abs(tap.get(0, j)))
-                                        .sum())
+                .filter(j -> !AntiWindup.isWashedOut(steady, taps, j))
                 .map(j -> new Reach(j, program.type().round(1 / steady.get(0, j))))
                 .toList();
     }
