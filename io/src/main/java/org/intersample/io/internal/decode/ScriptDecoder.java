@@ -5,9 +5,10 @@ import java.util.regex.Pattern;
 
 /** Tells a script from the other text formats. It is evaluated only when a model is asked of it. */
 final class ScriptDecoder {
-    /** A line that assigns, imports or defines a function. */
+    /** A line that assigns, imports, loads or defines a function. */
     static final Pattern START = Pattern.compile(
-            "(?m)^(?:(?:>>)?+[\\w.;, \\t]++(?:[({][\\w:, ]++[)}] *+)?+=|\\[[\\w, ~]++\\] *+=|import \\w|from [\\w.]++ import |function \\w)");
+            "(?m)^(?:(?:>>)?+[\\w.;, \\t]++(?:[({][\\w:, ]++[)}] *+)?+=|\\[[\\w, ~]++\\] *+=|import \\w|from [\\w.]++ import |function \\w"
+                    + "|load(?:\\(['\"]| [^:\\n]++$))");
 
     private ScriptDecoder() {}
 

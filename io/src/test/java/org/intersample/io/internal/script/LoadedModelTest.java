@@ -57,6 +57,15 @@ class LoadedModelTest {
                 .isEqualTo(0.1);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"load('octave-v7.mat'); H = G;", "load octave-v7.mat"})
+    void aScriptMayStartWithItsLoad(String text) throws IOException {
+        SavedFiles.unpack("octave-v7.mat", folder);
+        ScriptCases.assertSame(
+                ModelFiles.continuous(ScriptCases.write(folder.resolve("design.m"), text), "G"),
+                "(3s+6)/(s^3+4s^2+9s+10)");
+    }
+
     @Test
     void anObjectThatCannotBeReadSaysWhy() throws IOException {
         ScriptCases.assertRefused(script("objects-v7.mat", "G = 2*rig.looped;"), 1, "internal delays");

@@ -191,9 +191,10 @@ final class PythonControl {
             throw new NotEvaluated("dividing a model by an array is not evaluated");
         }
         if (operator.equals("^")) {
+            // The power 0 of a transfer matrix is the number 1 there.
             if (Arguments.numeric(right).integer() == 0
-                    && !LinearModel.from(left).isScalar()) {
-                throw new NotEvaluated("the power 0 of a model with several channels is not evaluated");
+                    && LinearModel.from(left).type() == LinearModel.Type.TF) {
+                return LinearModel.from(Numeric.of(1));
             }
             LinearModel power = ModelAlgebra.apply(operator, left, right, budget);
             return power.isScalar() || power.dynamics() instanceof LinearModel.States
