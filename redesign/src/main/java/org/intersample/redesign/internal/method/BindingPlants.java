@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.redesign.internal.objective.FourBlock;
 import org.intersample.redesign.internal.objective.Objective;
@@ -21,6 +22,7 @@ final class BindingPlants {
     private final SampledProblem problem;
     private final Set<Integer> indices = new TreeSet<>();
     private final List<Objective> objectives = new ArrayList<>();
+    private final List<Objective> sensitivities = new ArrayList<>();
     /** The ratios that the noise bound limits. */
     private final List<Objective> noises = new ArrayList<>();
 
@@ -39,8 +41,10 @@ final class BindingPlants {
         limits.clear();
         WholeLoop loop = problem.wholeLoops().get(plant);
         objectives.add(problem.inOwnUnits(loop.degradation(), plant));
-        if (!problem.controller().isScalar()) {
-            objectives.add(problem.inOwnUnits(loop.sensitivity(), plant)
+        if (haveSeveralChannels()) {
+            sensitivities.add(problem.inOwnUnits(loop.sensitivity(), plant));
+            objectives.add(sensitivities
+                    .get(sensitivities.size() - 1)
                     .over(loop.loop().analog().peakSensitivity().value()));
         }
         noises.add(problem.inOwnUnits(loop.noise(), plant));
@@ -73,6 +77,15 @@ final class BindingPlants {
                         bound -> noises.stream().map(noise -> noise.over(bound)).toList()));
     }
 
+    /** The least peak sensitivity, with the objective held to a bound. */
+    DesignProblem forMargin(ControllerStructure structure, double noiseBound, double objectiveBound) {
+        return DesignProblem.minimizing(structure, List.copyOf(sensitivities))
+                .withLimits(Stream.concat(
+                                posed(structure, noiseBound).limits().stream(),
+                                objectives.stream().map(objective -> objective.over(objectiveBound)))
+                        .toList());
+    }
+
     /** Objectives whose lowering pulls the poles of every loop inside this radius. */
     List<Objective> dilated(double radius) {
         double typicalGain =
@@ -92,6 +105,29 @@ final class BindingPlants {
         return plants.stream()
                 .mapToDouble(plant -> plant.objective()
                         * Math.max(1, plant.figures().noiseRatio().value() / noiseBound))
+                .max()
+                .orElseThrow();
+    }
+
+    boolean haveSeveralChannels() {
+        return !problem.controller().isScalar();
+    }
+
+    double peakSensitivity(TunableController controller) {
+        return loops(controller).stream()
+                .mapToDouble(plant -> plant.figures().sensitivity().value())
+                .max()
+                .orElseThrow();
+    }
+
+    double analogPeakSensitivity() {
+        return indices.stream()
+                .mapToDouble(plant -> problem.wholeLoops()
+                        .get(plant)
+                        .loop()
+                        .analog()
+                        .peakSensitivity()
+                        .value())
                 .max()
                 .orElseThrow();
     }

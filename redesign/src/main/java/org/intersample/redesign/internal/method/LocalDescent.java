@@ -36,6 +36,13 @@ final class LocalDescent {
 
     private static final double TIGHT_ENOUGH = 1.1;
     private static final double GAP_ON_PATH = 0.1;
+    /** The first end is given up only for this share of the objective. */
+    private static final double WORTH_LEAVING = 0.005;
+
+    /** This share of the objective is spent if it takes the peak sensitivity below the next share of what it was. */
+    private static final double TRIFLE = 0.003;
+
+    private static final double WORTHY_MARGIN = 0.95;
     private static final int MOST_RESTARTS = 4;
     private static final BarrierSolver.Stop ROUGHLY = new BarrierSolver.Stop(0.02, 0, 120);
     private static final BarrierSolver.Stop NEARBY = new BarrierSolver.Stop(TOLERANCE, 0, 200).withFirstGap(0.033);
@@ -64,7 +71,7 @@ final class LocalDescent {
         this.gainLimit = gainLimit;
     }
 
-    static Optional<End> lesser(Optional<End> first, Optional<End> second) {
+    private static Optional<End> lesser(Optional<End> first, Optional<End> second) {
         return Stream.concat(first.stream(), second.stream())
                 .min(Comparator.comparing(End::solution, Solution.BEST_FIRST));
     }
@@ -97,10 +104,49 @@ final class LocalDescent {
         if (plants.analogOrder() > HIGH_ORDER || end.solution().peak() < NEARLY_ANALOG) {
             return end;
         }
-        return restarted(lesser(
+        End best = restarted(lesser(
                         Optional.of(end),
                         origin.filter(start -> noiseBound > TIGHT_ENOUGH).flatMap(this::fromTightBound))
                 .orElseThrow());
+        // The first end lies at the centre of the optimal face, with the most room in the figures that do not bind.
+        return end.solution().meetsLimits() && !gains(best, end, WORTH_LEAVING) ? end : best;
+    }
+
+    private static boolean gains(End after, End before, double share) {
+        return after.solution().peak() < (1 - share) * before.solution().peak();
+    }
+
+    /**
+     * With several channels, controllers of nearly the same objective can differ widely in peak sensitivity. Where that is above the limit, a
+     * trifle of the objective is spent on lowering it.
+     */
+    End withMostMargin(End end, double sensitivityLimit) {
+        if (!plants.haveSeveralChannels() || !end.solution().meetsLimits() || plants.analogOrder() > HIGH_ORDER) {
+            return end;
+        }
+        double before = plants.peakSensitivity(end.controller());
+        if (before <= Math.max(sensitivityLimit, plants.analogPeakSensitivity())) {
+            return end;
+        }
+        TunedStructures.Start start = structures.apply(end.controller());
+        DesignProblem posed = plants.forMargin(
+                        start.structure(),
+                        noiseBound,
+                        (1 + TRIFLE) * end.solution().peak())
+                .withGainLimit(gainLimit);
+        // A search that centres far from its start finds more, but may not come back within the limits.
+        return DoubleStream.of(1, GAP_ON_PATH)
+                .mapToObj(gap -> BarrierSolver.minimize(
+                        posed, start.x(), new BarrierSolver.Stop(5 * TOLERANCE, 0, 200).withFirstGap(gap)))
+                .flatMap(Optional::stream)
+                .filter(found -> found.meetsLimits() && found.peak() < WORTHY_MARGIN * before)
+                .findFirst()
+                .flatMap(found -> minimize(
+                        start.controller(found.x()),
+                        noiseBound,
+                        new BarrierSolver.Stop(TOLERANCE, Double.POSITIVE_INFINITY, 0)))
+                .filter(found -> found.solution().meetsLimits())
+                .orElse(end);
     }
 
     /** A tight noise bound keeps the controller near the analog one. Loosening it from there follows a valley that a direct search can miss. */
@@ -119,10 +165,10 @@ final class LocalDescent {
     private End restarted(End end) {
         End best = end;
         for (int restart = 0; restart < MOST_RESTARTS; restart++) {
-            double before = best.solution().peak();
+            End before = best;
             best = lesser(Optional.of(best), minimize(best.controller(), noiseBound, NEARBY))
                     .orElseThrow();
-            if (best.solution().peak() > (1 - 2 * TOLERANCE) * before) {
+            if (!gains(best, before, 2 * TOLERANCE)) {
                 break;
             }
         }

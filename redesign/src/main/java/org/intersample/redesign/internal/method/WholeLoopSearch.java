@@ -88,7 +88,8 @@ record WholeLoopSearch(
                 fromAllStarts = true;
             } else if (!improved) {
                 improved = true;
-                best = Optional.of(descent.improved(now, pathOrigin));
+                best = Optional.of(
+                        descent.withMostMargin(descent.improved(now, pathOrigin), task.settings().sensitivityLimit));
             } else {
                 return Optional.of(new Found(
                                 now.controller(),
