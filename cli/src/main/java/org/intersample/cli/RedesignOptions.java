@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.intersample.core.Progress;
+import org.intersample.redesign.DiagramRedesign;
 import org.intersample.redesign.FirObjective;
 import org.intersample.redesign.Method;
 import org.intersample.redesign.Redesign;
@@ -18,7 +19,7 @@ final class RedesignOptions {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Any of tustin, tustin-prewarped, zoh, matched, fir-first-order, fir, iir, truncation, low-order, tuned, tuned-lead.")
+                    "Any of tustin, tustin-prewarped, zoh, matched, fir-first-order, fir, iir, truncation, low-order, tuned, tuned-lead, retuned, retuned-lead.")
     private List<String> methods = new ArrayList<>();
 
     @Option(
@@ -80,17 +81,24 @@ final class RedesignOptions {
         problem = override(problem, "--order", order, Redesign::withOrder);
         problem = override(problem, "--noise-limit", noiseLimit, Redesign::withNoiseLimit);
         problem = override(problem, "--sensitivity-limit", sensitivityLimit, Redesign::withSensitivityLimit);
-        problem = override(
-                problem,
-                "--prewarp",
-                prewarp == null ? null : Flags.frequency("--prewarp", prewarp),
-                Redesign::withPrewarp);
+        problem = override(problem, "--prewarp", prewarp(), Redesign::withPrewarp);
         problem = problem.withFirObjective(Flags.choice("--objective", objective, List.of(FirObjective.values())));
         return keepDcGain ? problem.withKeepDcGain(true) : problem;
     }
 
-    private static <T> Redesign override(
-            Redesign problem, String flag, @Nullable T value, BiFunction<Redesign, T, Redesign> setter) {
+    /** The flags of the methods that need a plain loop have nothing to act on. */
+    DiagramRedesign apply(DiagramRedesign fromFile, Progress progress) {
+        DiagramRedesign problem =
+                override(fromFile.withProgress(progress), "--noise-limit", noiseLimit, DiagramRedesign::withNoiseLimit);
+        problem = override(problem, "--sensitivity-limit", sensitivityLimit, DiagramRedesign::withSensitivityLimit);
+        return override(problem, "--prewarp", prewarp(), DiagramRedesign::withPrewarp);
+    }
+
+    private @Nullable Double prewarp() {
+        return prewarp == null ? null : Flags.frequency("--prewarp", prewarp);
+    }
+
+    private static <P, T> P override(P problem, String flag, @Nullable T value, BiFunction<P, T, P> setter) {
         return value == null ? problem : Flags.checked(flag, () -> setter.apply(problem, value));
     }
 }

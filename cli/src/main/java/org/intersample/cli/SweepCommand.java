@@ -3,12 +3,16 @@ package org.intersample.cli;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
 import org.intersample.io.ProblemFile;
 import org.intersample.io.result.Result;
 import org.intersample.io.result.Results;
+import org.intersample.redesign.DiagramRedesign;
+import org.intersample.redesign.DiagramSweep;
 import org.intersample.redesign.Method;
 import org.intersample.redesign.Redesign;
 import org.intersample.redesign.Sweep;
@@ -36,6 +40,12 @@ final class SweepCommand extends ExportingCommand {
     private List<String> values = new ArrayList<>();
 
     @Option(
+            names = "--task",
+            paramLabel = "NAME",
+            description = "In a diagram, sweeps this task's period alone. Otherwise all periods are scaled together.")
+    private @Nullable String task;
+
+    @Option(
             names = "--max-error",
             paramLabel = "E",
             description = "Finds the slowest period and the cheapest controller that meet this error.")
@@ -60,21 +70,33 @@ final class SweepCommand extends ExportingCommand {
         if (error != null && degradation != null) {
             throw new BadInputException("--max-error and --max-degradation set two goals; give one of them");
         }
+        Optional<DiagramRedesign> diagram = file.diagram();
+        if (diagram.isPresent()) {
+            return Results.diagramSweep(
+                    sweep(options.apply(diagram.get(), progress())),
+                    degradation == null ? OptionalDouble.empty() : OptionalDouble.of(degradation));
+        }
+        if (task != null && !task.equals("u")) {
+            throw new BadInputException("--task: a plain loop has only the task u; leave the flag out");
+        }
         Redesign problem = options.apply(file.redesign(), progress());
+        boolean retunes = !problem.tunedGains().isEmpty();
         if (error != null && !problem.hasExactError()) {
             throw new BadInputException(
                     "--max-error: this plant has no exact error, because of its dead times; use --max-degradation");
         }
         Sweep sweep = switch (Flags.choice("--over", over, List.of(Sweep.Axis.values()))) {
             case PERIOD -> {
-                List<Method> methods = methods(
-                        Method.TUSTIN,
-                        Method.ZOH,
-                        Method.FIR,
-                        Method.IIR,
-                        Method.LOW_ORDER,
-                        Method.TUNED,
-                        Method.TUNED_LEAD);
+                List<Method> methods = retunes
+                        ? methods(Method.TUSTIN, Method.RETUNED)
+                        : methods(
+                                Method.TUSTIN,
+                                Method.ZOH,
+                                Method.FIR,
+                                Method.IIR,
+                                Method.LOW_ORDER,
+                                Method.TUNED,
+                                Method.TUNED_LEAD);
                 double[] periods = values.isEmpty()
                         ? IntStream.rangeClosed(-4, 4)
                                 .mapToDouble(k -> problem.period() * Math.pow(2, k / 2.0))
@@ -90,9 +112,10 @@ final class SweepCommand extends ExportingCommand {
                         "--values", () -> Sweep.overTaps(problem, methods, counts(IntStream.of(2, 4, 8, 16, 32, 64))));
             }
             case NOISE -> {
-                List<Method> methods = methods(Method.TUSTIN, Method.TUNED, Method.TUNED_LEAD);
-                yield Flags.checked(
-                        "--values", () -> Sweep.overNoiseLimits(problem, methods, ratios(1.1, 1.2, 1.4, 1.7, 2, 3)));
+                List<Method> methods = retunes
+                        ? methods(Method.TUSTIN, Method.RETUNED)
+                        : methods(Method.TUSTIN, Method.TUNED, Method.TUNED_LEAD);
+                yield Flags.checked("--values", () -> Sweep.overNoiseLimits(problem, methods, noiseLimits()));
             }
             case ORDER -> {
                 List<Method> methods = methods(Method.TRUNCATION, Method.LOW_ORDER);
@@ -109,6 +132,33 @@ final class SweepCommand extends ExportingCommand {
         return error != null
                 ? Results.sweep(sweep, error)
                 : degradation != null ? Results.sweepByDegradation(sweep, degradation) : Results.sweep(sweep);
+    }
+
+    private DiagramSweep sweep(DiagramRedesign problem) {
+        if (maxError != null) {
+            throw new BadInputException("--max-error: a diagram is swept by its degradation; use --max-degradation");
+        }
+        List<Method> methods =
+                problem.tunedGains().isEmpty() ? methods(Method.TUSTIN) : methods(Method.TUSTIN, Method.RETUNED);
+        if (Flags.choice("--over", over, List.of(Sweep.Axis.PERIOD, Sweep.Axis.NOISE)) == Sweep.Axis.NOISE) {
+            return Flags.checked("--values", () -> DiagramSweep.overNoiseLimits(problem, methods, noiseLimits()));
+        }
+        String one = task;
+        if (one != null) {
+            Flags.checked("--task", () -> problem.period(one));
+        }
+        double[] periods = values.stream()
+                .mapToDouble(value -> Flags.period("--values", value))
+                .toArray();
+        return Flags.checked(
+                "--values",
+                () -> one == null
+                        ? DiagramSweep.overPeriods(problem, methods, periods)
+                        : DiagramSweep.overPeriods(problem, one, methods, periods));
+    }
+
+    private double[] noiseLimits() {
+        return ratios(1.1, 1.2, 1.4, 1.7, 2, 3);
     }
 
     private List<Method> methods(Method... byDefault) {

@@ -7,16 +7,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.TransferMatrix;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.io.internal.Section;
 import org.intersample.io.internal.measured.MeasuredPlant;
+import org.intersample.io.internal.model.ParameterRange;
 import org.intersample.redesign.AnalogLoop;
 import org.intersample.redesign.Redesign;
 import org.intersample.redesign.Tolerance;
 import org.intersample.redesign.internal.loop.CheckedLoop;
-import org.intersample.redesign.internal.loop.DelayedSystem;
 
 /** The keys of a problem file that give the plants of a plain loop: the nominal one, its variants and its tolerances. */
 record PlantKeys(Section file) {
@@ -80,31 +81,38 @@ record PlantKeys(Section file) {
         }
     }
 
-    /** Only the plant varies. A tolerance that does not reach it, or that reaches something else too, gets a warning. */
+    /** Only the plant and the computation delay vary. A tolerance that reaches neither, or that reaches these other keys, gets a warning. */
+    static void warnOfTolerance(Section file, ParameterRange given, boolean isChecked, List<String> others) {
+        if (!others.isEmpty()) {
+            file.namedSection("parameters")
+                    .noteWarning(
+                            given.name(),
+                            "only the plant and the delay vary with a tolerance, so " + String.join(" and ", others)
+                                    + " keep" + (others.size() == 1 ? "s" : "") + " the nominal value");
+        } else if (!isChecked && given.low() < given.high()) {
+            file.namedSection("parameters")
+                    .noteWarning(given.name(), "its tolerance is not checked, because the plant does not depend on it");
+        }
+    }
+
     private AnalogLoop withTolerances(AnalogLoop loop) {
         List<Tolerance> ofPlant = new ArrayList<>();
+        List<String> inDelay = file.has("computation_delay")
+                ? file.secondsRange("computation_delay").parameters()
+                : List.of();
         boolean measured = loop.fits().containsKey(CheckedLoop.NOMINAL);
         for (var given : file.tolerances()) {
             List<Section> ends = List.of(
                     file.withParameters(Map.of(given.name(), given.low())),
                     file.withParameters(Map.of(given.name(), given.high())));
-            List<String> others = Stream.of("controller", "filter", "weight", "period", "computation_delay")
+            List<String> others = Stream.of("controller", "filter", "weight", "period")
                     .filter(key -> file.has(key) && differs(ends, key))
                     .toList();
-            if (!measured && differs(ends, "plant")) {
+            boolean reachesPlant = !measured && differs(ends, "plant");
+            if (reachesPlant) {
                 ofPlant.add(new Tolerance(given.name(), given.low(), given.high()));
-            } else if (others.isEmpty() && given.low() < given.high()) {
-                file.section("parameters")
-                        .noteWarning(
-                                given.name(), "its tolerance is not checked, because the plant does not depend on it");
             }
-            if (!others.isEmpty()) {
-                file.section("parameters")
-                        .noteWarning(
-                                given.name(),
-                                "only the plant varies with a tolerance, so " + String.join(" and ", others) + " keep"
-                                        + (others.size() == 1 ? "s" : "") + " the nominal value");
-            }
+            warnOfTolerance(file, given, reachesPlant || inDelay.contains(given.name()), others);
         }
         if (ofPlant.isEmpty()) {
             return loop;
@@ -141,9 +149,9 @@ record PlantKeys(Section file) {
     }
 
     /** What the key holds, in a form that compares by value. */
-    private static List<?> valueOf(Section section, String key) {
-        if (key.equals("period") || key.equals("computation_delay")) {
-            return List.of(key.equals("period") ? section.period(key) : section.seconds(key));
+    static List<?> valueOf(Section section, String key) {
+        if (key.equals("period")) {
+            return List.of(section.period(key));
         }
         Optional<DelayedSystem> entries = section.entriesWithOwnDelays(key).map(DelayedSystem::of);
         if (entries.isPresent()) {

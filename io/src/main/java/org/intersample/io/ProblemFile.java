@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.intersample.core.fit.Fit;
@@ -19,6 +20,7 @@ import org.intersample.io.internal.decode.CsvSamples;
 import org.intersample.io.internal.decode.Source;
 import org.intersample.lifting.SampledLoop;
 import org.intersample.lifting.SampledPlant;
+import org.intersample.redesign.DiagramRedesign;
 import org.intersample.redesign.Redesign;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +77,16 @@ public final class ProblemFile {
     /** The problem of {@code redesign} and {@code sweep}. */
     public Redesign redesign() {
         return new RedesignKeys(file).problem(this::period);
+    }
+
+    /**
+     * The same problem for a loop that is written as equations, or whose controller treats the reference apart from the measurement. Empty for a plain loop.
+     * A period from {@link #withPeriod} becomes the shortest, and the others keep their ratios to it.
+     */
+    public Optional<DiagramRedesign> diagram() {
+        return DiagramSource.of(file)
+                .map(source -> new DiagramKeys(file, source)
+                        .problem(period == null ? OptionalDouble.empty() : OptionalDouble.of(period)));
     }
 
     /** The file's {@code digital_controller}, if it has one. It belongs to the file's own period, whatever {@link #withPeriod} says. */

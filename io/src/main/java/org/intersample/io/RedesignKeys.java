@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.intersample.io.internal.ProblemKeys;
 import org.intersample.io.internal.Section;
+import org.intersample.io.internal.model.TimeRange;
 import org.intersample.redesign.AnalogLoop;
 import org.intersample.redesign.Redesign;
 
@@ -20,9 +21,13 @@ record RedesignKeys(Section file) {
             loop = file.optionalContinuous("weight").map(loop::withWeight).orElse(loop);
             Redesign problem = loop.period(period.getAsDouble())
                     .withKeepDcGain(file.optionalFlag("keep_dc_gain").orElse(false));
-            problem = file.optionalSeconds("computation_delay")
-                    .map(problem::withComputationDelay)
-                    .orElse(problem);
+            if (file.has("computation_delay")) {
+                TimeRange delay = file.secondsRange("computation_delay");
+                problem = problem.withComputationDelay(delay.nominal());
+                problem = delay.varies() ? problem.withDelayTolerance(delay.low(), delay.high()) : problem;
+            }
+            DoubleSupplier own = () -> file.has("period") ? file.period("period") : period.getAsDouble();
+            problem = file.has("tune") ? TuneKey.of(file, own).appliedTo(problem, own) : problem;
             problem = file.optionalWholeNumber("taps").map(problem::withTaps).orElse(problem);
             problem = file.optionalWholeNumber("upsampling")
                     .map(problem::withUpsampling)
@@ -45,6 +50,11 @@ record RedesignKeys(Section file) {
 
     /** Refuses a key that a redesign does not know. */
     void refuseOthers() {
+        if (EquationKeys.areIn(file)) {
+            throw file.refusal(
+                    "controller",
+                    "this loop is written as equations, which only redesign, sweep and simulate read; use one of those, or ProblemFile.diagram() in a script");
+        }
         file.allowOnly(ProblemKeys.REDESIGN);
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
@@ -15,7 +16,6 @@ import org.intersample.core.lti.TransferMatrix;
 import org.intersample.lifting.StepFigures;
 import org.intersample.lifting.Trajectory;
 import org.intersample.redesign.internal.loop.CheckedLoop;
-import org.intersample.redesign.internal.loop.DelayedSystem;
 import org.intersample.redesign.internal.loop.LoopChecks;
 import org.intersample.redesign.internal.loop.LoopInput;
 import org.intersample.redesign.internal.loop.NaturalLoop;
@@ -113,9 +113,8 @@ public final class AnalogLoop {
     }
 
     private AnalogLoop withBox(List<Tolerance> tolerances, Function<Map<String, Double>, DelayedSystem> plant) {
-        List<ToleranceBox.Range> ranges = tolerances.stream()
-                .map(range -> new ToleranceBox.Range(range.name(), range.low(), range.high()))
-                .toList();
+        List<ToleranceBox.Range> ranges =
+                tolerances.stream().map(AnalogLoop::range).toList();
         return new AnalogLoop(given.withVariants(ToleranceBox.variants(ranges, plant)));
     }
 
@@ -196,6 +195,14 @@ public final class AnalogLoop {
     AnalogLoop onPlant(ContinuousModel plant) {
         return new AnalogLoop(
                 LoopInput.of(DelayedSystem.of(plant), controller()).withFilter(given.filter(), given.filterInLoop()));
+    }
+
+    static ToleranceBox.Range range(Tolerance tolerance) {
+        return new ToleranceBox.Range(tolerance.name(), tolerance.low(), tolerance.high());
+    }
+
+    AnalogLoop withDelayTolerance(Tolerance delay) {
+        return new AnalogLoop(given.withDelayRange(range(delay)));
     }
 
     boolean hasGivenWeight() {

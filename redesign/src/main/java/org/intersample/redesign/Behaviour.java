@@ -1,25 +1,28 @@
 package org.intersample.redesign;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
-import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.PeakSearch;
-import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.lifting.Margins;
 import org.intersample.lifting.StepFigures;
 import org.intersample.lifting.Trajectory;
 import org.intersample.lifting.internal.MarginSearch;
 import org.intersample.lifting.internal.StepReading;
+import org.intersample.lifting.internal.frame.StepResponses;
+import org.intersample.lifting.internal.frame.Stepper;
+import org.intersample.lifting.task.Firmware;
+import org.intersample.lifting.task.LoopRun;
 import org.intersample.redesign.fault.DesignFault;
-import org.intersample.redesign.internal.loop.DelayedSystem;
 import org.intersample.redesign.internal.loop.LoopInput;
-import org.intersample.redesign.internal.loop.StepSimulator;
+import org.intersample.redesign.internal.loop.LoopSteps;
 import org.intersample.redesign.internal.verdict.LoopView;
 
 /**
@@ -32,7 +35,7 @@ public final class Behaviour {
     private final double timeScale;
     private final Supplier<List<DesignFault>> faults;
     private final Lazy<MarginSearch.Found> margins;
-    private final Lazy<StepSimulator> simulator;
+    private final Lazy<LoopSteps> steps;
 
     /** The time scale is the inverse of the analog loop's bandwidth. */
     Behaviour(LoopView view, Supplier<List<DesignFault>> faults, double timeScale) {
@@ -40,7 +43,7 @@ public final class Behaviour {
         this.view = view;
         this.timeScale = timeScale;
         this.margins = new Lazy<>(() -> stable("margins").margins());
-        this.simulator = new Lazy<>(() -> view.simulator(timeScale / 2));
+        this.steps = new Lazy<>(() -> view.steps(timeScale / 2));
     }
 
     /** "nominal", a variant's name, or the values of the parameters. */
@@ -116,7 +119,7 @@ public final class Behaviour {
         return published(controls.get(Checks.inRange("control", control, 0, controls.size() - 1)));
     }
 
-    private static Margins published(MarginSearch.Found found) {
+    static Margins published(MarginSearch.Found found) {
         return new Margins(
                 found.gainDecrease(),
                 found.gainIncrease(),
@@ -130,19 +133,20 @@ public final class Behaviour {
     /** From a unit step on one reference to the output of the same number. */
     public StepFigures stepFigures(int channel) {
         stable("step figures");
-        StepReading reading = simulator.get().step(channel);
+        StepReading reading = steps.get().step(channel);
         return new StepFigures(reading.finalValue(), reading.overshoot(), reading.settlingTime());
     }
 
     /** From a unit step at one input of the plant. */
     public LoadStep loadStep(int input) {
         stable("step figures");
-        StepSimulator.Measured measured = simulator.get().load(input, timeScale);
-        return new LoadStep(
-                measured.output(),
-                measured.reading().peak(),
-                measured.reading().recoveryTime(),
-                measured.reading().finalValue());
+        return loadStep(steps.get().load(input, timeScale));
+    }
+
+    /** From the response of each output. */
+    static LoadStep loadStep(List<StepReading> outputs) {
+        StepReading furthest = Collections.max(outputs, Comparator.comparingDouble(StepReading::peak));
+        return new LoadStep(outputs.indexOf(furthest), furthest.peak(), furthest.recoveryTime(), furthest.finalValue());
     }
 
     /** After a unit step on one reference, on at least {@code points} intervals. The controls are those before the plant's dead time. */
@@ -156,26 +160,33 @@ public final class Behaviour {
 
     /** The same after a unit step at one input of the plant. */
     public Trajectory loadResponse(int input, double duration, int points) {
-        DelayedSystem plant = view.plant().analog().plant();
-        return response(plant.outputs() + Checks.inRange("input", input, 0, plant.inputs() - 1), duration, points);
+        return response(steps.get().loadSource(input), duration, points);
     }
 
     private Trajectory response(int source, double duration, int points) {
-        StepSimulator run = view.simulator(
+        LoopSteps run = view.steps(
                 Checks.positive("duration", duration) / Checks.inRange("points", points, 1, Limits.samples()));
-        int perPeriod = (int) Math.ceil(points * (run.period() / duration) - 1e-9);
-        double steps = Math.ceil(duration * perPeriod / run.period() - 1e-9);
-        if (Math.max(steps, perPeriod) > Limits.samples()) {
-            throw new BadInputException(
-                    "duration",
-                    "the simulation has " + Text.number(Math.max(steps, perPeriod)) + " points, past the limit of "
-                            + Limits.samples() + "; shorten it or take fewer points");
-        }
-        double[][] signals = run.run(source, (int) steps, perPeriod, 0, run.outputs() + run.controls());
+        return trajectory(run.curves(source, duration, points), run.outputs());
+    }
+
+    /** The first curves are the outputs, and the others the controls. */
+    static Trajectory trajectory(StepResponses.Curves curves, int outputs) {
+        double[][] values = curves.values();
         return Trajectory.of(
-                run.period() / perPeriod,
-                Arrays.copyOf(signals, run.outputs()),
-                Arrays.copyOfRange(signals, run.outputs(), signals.length));
+                curves.spacing(), Arrays.copyOf(values, outputs), Arrays.copyOfRange(values, outputs, values.length));
+    }
+
+    /**
+     * The loop at rest, ready to be stepped in time. Its inputs are r and load, and its signals those two, y, "r - y" and u. With several channels each
+     * name has a number, as in r1.
+     */
+    public LoopRun run() {
+        return steps.get().run(Stepper.linear(steps.get().responses().wiring()));
+    }
+
+    /** The same with other code in place of a design's controller. It is one task, which reads all of r and then all of y, each after the filter. */
+    public LoopRun run(Firmware firmware) {
+        return view.run(firmware);
     }
 
     private Peak peak(PeakSearch.Peak found) {
@@ -183,10 +194,14 @@ public final class Behaviour {
     }
 
     private LoopView stable(String what) {
-        if (!isStable()) {
-            throw new NoSolutionException("the loop is unstable on the plant \"" + plant() + "\", so it has no " + what
+        requireStable(isStable(), plant(), what);
+        return view;
+    }
+
+    static void requireStable(boolean stable, String plant, String what) {
+        if (!stable) {
+            throw new NoSolutionException("the loop is unstable on the plant \"" + plant + "\", so it has no " + what
                     + "; check isStable() first");
         }
-        return view;
     }
 }

@@ -35,7 +35,8 @@ public final class Comparison {
         this.rule = new RecommendationRule<>(
                 designs.stream().map(Design::contender).toList(),
                 problem.analogLoop().hasGivenWeight() && problem.hasExactError(),
-                problem.sensitivityLimit());
+                problem.sensitivityLimit(),
+                !problem.tunedGains().isEmpty());
         this.best = new Lazy<>(rule::best);
     }
 
@@ -96,8 +97,8 @@ public final class Comparison {
      * The user's own controller, or else Tustin's, or else the prewarped one, if it is good enough: it has no {@link Design#faults}, a degradation of at
      * most 2, and a peak sensitivity within {@link Redesign#sensitivityLimit} or 10% of the analog loop's. Otherwise, among the designs without
      * faults, the one with the fewest multiplications within 10% of the least degradation. If the loop was given a weight, the exact error takes the
-     * degradation's place there. If every stable design has a fault, this is the best of those with the lightest, so look at its faults. Empty if
-     * none is stable.
+     * degradation's place there. If every stable design has a fault, this is the best of those with the lightest, so look at its faults. Where gains were named, it is
+     * one that the firmware can take, as in {@link DiagramComparison#recommendation}. Empty if none is stable.
      */
     public Optional<Design> recommendation() {
         return best.get().map(contender -> designs.get(rule.contenders().indexOf(contender)));
@@ -110,7 +111,10 @@ public final class Comparison {
 
     /** Without variants, a plant's resonances that are damped below 0.1 are tried 10% higher and lower. This sentence names the designs that then turn unstable. */
     public Optional<String> resonanceCheck() {
-        return problem.task().problem().shiftedResonances().summary(rule.contenders());
+        return problem.task()
+                .problem()
+                .shiftedResonances()
+                .summary(rule.contenders(), design -> design.assessment().controller());
     }
 
     private String advise() {
@@ -120,16 +124,21 @@ public final class Comparison {
                 .or(() -> problem.attempt(Method.TUSTIN) instanceof Design design
                         ? Optional.of(design)
                         : Optional.empty());
+        List<Method> tuning = rule.namedGains()
+                ? List.of(Method.RETUNED, Method.RETUNED_LEAD)
+                : List.of(Method.TUNED, Method.TUNED_LEAD);
         boolean tuned = outcomes.stream()
-                .anyMatch(outcome -> Stream.of(Method.TUNED, Method.TUNED_LEAD)
+                .anyMatch(outcome -> tuning.stream()
                         .anyMatch(method -> outcome instanceof Design design
                                 ? design.isBy(method)
                                 : outcome.method().equals(method.toString())));
+        Advice.Untried untried =
+                tuned ? Advice.Untried.NOTHING : rule.namedGains() ? Advice.Untried.RETUNED : Advice.Untried.TUNED;
         boolean wrongSign =
                 Instability.wrongSign(problem.analogLoop().checked().nominal()).isPresent();
         return wrongSign && rule.best().isPresent()
-                ? "Check the sign first: the analog loop has positive feedback, and every design here only copies it."
-                : new Advice(rule, tustin.map(Design::contender), tuned).text();
+                ? Advice.WRONG_SIGN
+                : new Advice(rule, tustin.map(Design::contender), untried, "sample").text();
     }
 
     @Override

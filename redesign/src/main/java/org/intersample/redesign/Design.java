@@ -1,7 +1,9 @@
 package org.intersample.redesign;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
@@ -126,6 +128,15 @@ public final class Design implements Outcome {
         return errorLoop().hinfNorm();
     }
 
+    /**
+     * The values of the gains that {@link Redesign#withTune} named, for a design that follows from them, and otherwise none. With {@link Method#RETUNED_LEAD}
+     * the a of the lead 1 + a(1 − z⁻¹) follows, under the name lead.
+     */
+    public Map<String, Double> parameters() {
+        boolean keepsGains = method == null || method.isConversion();
+        return Collections.unmodifiableMap(keepsGains ? problem.tunedGains() : draft.parameters());
+    }
+
     /** Multiplications per sample. */
     public int multiplications() {
         return controller().multiplications();
@@ -171,7 +182,7 @@ public final class Design implements Outcome {
             problem.task()
                     .problem()
                     .shiftedResonances()
-                    .warning("It", assessment)
+                    .warning("It", controller())
                     .ifPresent(notes::add);
         }
         if (assessment.isSluggish()) {
@@ -219,15 +230,9 @@ public final class Design implements Outcome {
         if (method == null) {
             return Contender.Origin.OWN;
         }
-        return switch (method) {
-            case TUSTIN -> Contender.Origin.TUSTIN;
-            case TUSTIN_PREWARPED -> Contender.Origin.PREWARPED;
-            case ZOH, MATCHED -> Contender.Origin.OTHER_CONVERSION;
-            case TUNED, TUNED_LEAD -> Contender.Origin.TUNED;
-            case FIR ->
-                problem.task().settings().firForDegradation ? Contender.Origin.TUNED : Contender.Origin.EXACT_ERROR;
-            default -> Contender.Origin.EXACT_ERROR;
-        };
+        return method == Method.FIR && problem.task().settings().firForDegradation
+                ? Contender.Origin.TUNED
+                : method.origin();
     }
 
     @Override

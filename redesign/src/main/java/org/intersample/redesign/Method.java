@@ -1,6 +1,7 @@
 package org.intersample.redesign;
 
 import java.util.Locale;
+import org.intersample.redesign.internal.verdict.Contender;
 
 /** The ways to make a digital controller. Later releases may add more. */
 public enum Method {
@@ -25,7 +26,23 @@ public enum Method {
     /** The same with one more pole for each control. */
     TUNED_LEAD,
     /** Tustin's substitution with each resonator and notch of the controller warped at its own frequency. */
-    TUSTIN_PREWARPED;
+    TUSTIN_PREWARPED,
+    /** New values for the gains that the firmware takes, and nothing else changed. */
+    RETUNED,
+    /** The same with a lead 1 + a(1 − z⁻¹) on each task's output. */
+    RETUNED_LEAD;
+
+    Contender.Origin origin() {
+        return switch (this) {
+            case TUSTIN -> Contender.Origin.TUSTIN;
+            case TUSTIN_PREWARPED -> Contender.Origin.PREWARPED;
+            case ZOH, MATCHED -> Contender.Origin.OTHER_CONVERSION;
+            case TUNED, TUNED_LEAD -> Contender.Origin.TUNED;
+            case RETUNED -> Contender.Origin.RETUNED;
+            case RETUNED_LEAD -> Contender.Origin.RETUNED_LEAD;
+            default -> Contender.Origin.EXACT_ERROR;
+        };
+    }
 
     /** Whether it converts the controller alone. */
     boolean isConversion() {

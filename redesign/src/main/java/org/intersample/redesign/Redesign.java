@@ -2,13 +2,17 @@ package org.intersample.redesign;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Progress;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Parallel;
@@ -16,13 +20,14 @@ import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
+import org.intersample.core.lti.Model;
 import org.intersample.core.lti.Models;
 import org.intersample.core.lti.TransferMatrix;
+import org.intersample.core.lti.internal.Realizations;
 import org.intersample.core.zoh.Discretization;
 import org.intersample.core.zoh.internal.Prewarping;
 import org.intersample.lifting.SampledPlant;
 import org.intersample.redesign.internal.loop.CheckedLoop;
-import org.intersample.redesign.internal.loop.DelayedSystem;
 import org.intersample.redesign.internal.loop.Instability;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
 import org.intersample.redesign.internal.loop.LoopInput;
@@ -33,12 +38,14 @@ import org.intersample.redesign.internal.method.FirMethod;
 import org.intersample.redesign.internal.method.FirstOrderFirMethod;
 import org.intersample.redesign.internal.method.IirMethod;
 import org.intersample.redesign.internal.method.LowOrderMethod;
+import org.intersample.redesign.internal.method.RetunedLoop;
 import org.intersample.redesign.internal.method.SampledProblem;
 import org.intersample.redesign.internal.method.Settings;
 import org.intersample.redesign.internal.method.TruncationMethod;
 import org.intersample.redesign.internal.method.TunedMethod;
 import org.intersample.redesign.internal.method.WholeLoopFirMethod;
 import org.intersample.redesign.internal.structure.AnalogParts;
+import org.intersample.redesign.internal.structure.NamedGains;
 
 /**
  * The search for a digital controller that can take an analog one's place. Every design is judged on the true sampled-data loop, with the behaviour
@@ -99,6 +106,39 @@ public final class Redesign {
         return new Redesign(analog, problem.period(), Checks.nonNegative("computation_delay", seconds), settings);
     }
 
+    /** With a range for the computation delay, in seconds, which adds a side to the box of tolerances. */
+    public Redesign withDelayTolerance(double low, double high) {
+        Tolerance range = new Tolerance("delay", Checks.nonNegative("computation_delay", low), high);
+        return new Redesign(
+                analog.withDelayTolerance(range).resolving(period()), period(), computationDelay(), settings);
+    }
+
+    /**
+     * With the gains that the firmware takes. {@link Method#RETUNED} changes these alone, before Tustin's conversion, and only what that firmware can take
+     * is recommended.
+     *
+     * @param present their values now, by name
+     * @param controller builds the analog controller from a value for each name
+     */
+    public Redesign withTune(Map<String, Double> present, Function<Map<String, Double>, ContinuousModel> controller) {
+        return withGains(present, controller);
+    }
+
+    /** The same for gains that stand in the digital controller itself. */
+    public Redesign withDigitalTune(
+            Map<String, Double> present, Function<Map<String, Double>, DiscreteModel> controller) {
+        return withGains(present, controller);
+    }
+
+    private Redesign withGains(
+            Map<String, Double> present, Function<Map<String, Double>, ? extends Model<?>> controller) {
+        NamedGains gains = NamedGains.of(present);
+        gains.requireEffect(controller.andThen(model -> model instanceof ContinuousModel given
+                ? List.of(Realizations.undelayed(given), given.derivative())
+                : Realizations.of(model)));
+        return with(copy -> copy.tuning = new RetunedLoop.Tuning(gains, controller));
+    }
+
     /** With this many taps in FIR designs, in place of 16. */
     public Redesign withTaps(int taps) {
         Checks.inRange("taps", taps, 1, Math.max(1, Limits.taps() / entries()));
@@ -135,23 +175,12 @@ public final class Redesign {
 
     /** With this bound on the noise ratio. The tuned designs meet it, and any design past it has a fault. By default they are no noisier than Tustin, and a fault starts at 2. */
     public Redesign withNoiseLimit(double limit) {
-        if (!(limit > 0) || Double.isInfinite(limit)) {
-            throw new BadInputException(
-                    "noise_limit",
-                    "noise_limit is " + Text.number(limit) + "; give a finite number above 0, such as the default 2");
-        }
-        return with(copy -> copy.noiseLimit = limit);
+        return with(copy -> copy.setNoiseLimit(limit));
     }
 
     /** With this peak sensitivity, in place of 1.7, as good enough to keep the user's own controller or Tustin's. */
     public Redesign withSensitivityLimit(double limit) {
-        if (!(limit >= 1) || Double.isInfinite(limit)) {
-            throw new BadInputException(
-                    "sensitivity_limit",
-                    "sensitivity_limit is " + Text.number(limit)
-                            + "; give a finite ratio of at least 1, not in dB, such as the default 1.7");
-        }
-        return with(copy -> copy.sensitivityLimit = limit);
+        return with(copy -> copy.setSensitivityLimit(limit));
     }
 
     /** With Tustin's controller exact at this frequency in rad/s, which must lie below the Nyquist frequency. By default it is 0. */
@@ -180,6 +209,28 @@ public final class Redesign {
 
     public double period() {
         return problem.period();
+    }
+
+    /** The nominal one, in seconds. */
+    public double computationDelay() {
+        return problem.loop().computationDelay();
+    }
+
+    /** The range of the computation delay, if it has one. */
+    public Optional<Tolerance> delayTolerance() {
+        double[] delays = analog.checked().plants().stream()
+                .flatMapToDouble(plant -> plant.delay().stream())
+                .sorted()
+                .toArray();
+        return delays.length == 0
+                ? Optional.empty()
+                : Optional.of(new Tolerance("delay", delays[0], delays[delays.length - 1]));
+    }
+
+    /** The present values of the gains that {@link #withTune} named. */
+    public Map<String, Double> tunedGains() {
+        RetunedLoop.Tuning tuning = settings.tuning;
+        return tuning == null ? Map.of() : tuning.gains().present();
     }
 
     /** As given, or 2: the noise ratio above which a design has a fault. */
@@ -303,6 +354,8 @@ public final class Redesign {
             case IIR -> new IirMethod(task).design();
             case TRUNCATION -> new TruncationMethod(task).design();
             case LOW_ORDER -> new LowOrderMethod(task, task.order()).design();
+            case RETUNED -> RetunedLoop.design(task);
+            case RETUNED_LEAD -> RetunedLoop.designWithLead(task);
             case TUNED -> TunedMethod.design(task);
             case TUNED_LEAD -> TunedMethod.designWithLead(task);
         };
@@ -332,6 +385,8 @@ public final class Redesign {
     /** Every method, on all cores. Prewarped Tustin is among them only if the controller has a resonator or a notch below the Nyquist frequency. */
     public Comparison compare() {
         return compare(Stream.of(Method.values())
+                .filter(method ->
+                        settings.tuning != null || (method != Method.RETUNED && method != Method.RETUNED_LEAD))
                 .filter(method -> method != Method.TUSTIN_PREWARPED
                         || !Conversions.warpedFrequencies(task()).isEmpty())
                 .toList());

@@ -56,7 +56,7 @@ public final class Sweep {
         }
     }
 
-    private record Task(double value, Redesign problem, Method method) {}
+    private record Setting(double value, Redesign problem, Method method) {}
 
     private Sweep(Redesign problem, Axis axis, List<Method> methods, List<Point> points) {
         this.problem = problem;
@@ -95,15 +95,13 @@ public final class Sweep {
 
     private static Sweep run(
             Redesign problem, List<Method> methods, Axis axis, double[] values, DoubleFunction<Redesign> variant) {
-        if (values.length == 0 || values.length > MOST_VALUES) {
-            throw new BadInputException("the sweep has " + values.length + " values; give from 1 to " + MOST_VALUES);
-        }
+        requireCount(values.length);
         Map<Double, Redesign> variants = new TreeMap<>();
         Arrays.stream(values).forEach(value -> variants.put(value, variant.apply(value)));
-        List<Task> tasks = methods.stream()
+        List<Setting> tasks = methods.stream()
                 .distinct()
-                .flatMap(method ->
-                        variants.entrySet().stream().map(entry -> new Task(entry.getKey(), entry.getValue(), method)))
+                .flatMap(method -> variants.entrySet().stream()
+                        .map(entry -> new Setting(entry.getKey(), entry.getValue(), method)))
                 .toList();
         return new Sweep(
                 problem,
@@ -115,6 +113,12 @@ public final class Sweep {
                                 task.value(),
                                 task.problem().period(),
                                 task.problem().attempt(task.method()))));
+    }
+
+    static void requireCount(int values) {
+        if (values == 0 || values > MOST_VALUES) {
+            throw new BadInputException("the sweep has " + values + " values; give from 1 to " + MOST_VALUES);
+        }
     }
 
     /** The problem that was varied. */

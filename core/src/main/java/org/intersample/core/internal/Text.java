@@ -23,6 +23,18 @@ public final class Text {
                 : value.movePointLeft(exponent).toPlainString() + "e" + exponent;
     }
 
+    /** A time in seconds, with the prefix that suits it, as in 250 us. */
+    public static String time(double seconds) {
+        return seconds >= 1 || seconds == 0
+                ? number(seconds) + " s"
+                : seconds >= 1e-3 ? number(1e3 * seconds) + " ms" : number(1e6 * seconds) + " us";
+    }
+
+    /** The rate of a period in seconds, as in 10 kHz. One below 1 Hz is given as its period. */
+    public static String rate(double period) {
+        return period > 1 ? time(period) : period > 1e-3 ? number(1 / period) + " Hz" : number(1e-3 / period) + " kHz";
+    }
+
     /** Three significant digits, for a figure in a sentence. */
     public static String rough(double value) {
         return Double.isFinite(value)

@@ -21,5 +21,7 @@ sealed interface Block {
     /** Where the opening ends and the details begin, with the first of those, which are computed on first use. */
     record Details(Supplier<List<Block>> first) implements Block {}
 
+    record Drawing(BlockDiagram diagram) implements Block {}
+
     record Figure(Supplier<Plot> plot) implements Block {}
 }

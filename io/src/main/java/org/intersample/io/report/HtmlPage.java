@@ -19,7 +19,7 @@ final class HtmlPage {
     private static final int FEWEST_LINKS = 3;
 
     /** A plot with its image or, if that could not be drawn, with a warning in its place. */
-    private record Drawing(Plot plot, Optional<byte[]> png, String html) {}
+    private record Drawn(Plot plot, Optional<byte[]> png, String html) {}
 
     private HtmlPage() {}
 
@@ -29,7 +29,7 @@ final class HtmlPage {
                 .filter(Block.Figure.class::isInstance)
                 .map(Block.Figure.class::cast)
                 .toList();
-        List<Drawing> drawings =
+        List<Drawn> drawings =
                 Parallel.map(figures, figure -> drawing(figure.plot().get()));
         drawings.forEach(drawing -> drawn.accept(drawing.plot(), drawing.png()));
         String script = figures.isEmpty() ? "" : PageAssets.script();
@@ -52,7 +52,7 @@ final class HtmlPage {
                 + element("title", title) + "\n<style>\n" + PageAssets.style(!script.isEmpty()) + "</style>\n</head>\n";
     }
 
-    private static String body(Report report, Iterator<Drawing> drawings) {
+    private static String body(Report report, Iterator<Drawn> drawings) {
         int opening = report.opening().size();
         boolean framed = opening > 0 && opening < report.expanded().size();
         StringBuilder body = new StringBuilder(framed ? "\n<section class=\"opening\">" : "");
@@ -104,6 +104,8 @@ final class HtmlPage {
             return warning(warning.text());
         } else if (block instanceof Block.Preformatted code) {
             return element("pre", code.text());
+        } else if (block instanceof Block.Drawing drawing) {
+            return "<figure class=\"diagram\">" + drawing.diagram().svg() + "</figure>";
         } else if (block instanceof Block.Facts facts) {
             return facts.rows().stream()
                     .map(fact -> element("dt", fact.get(0)) + element("dd", fact.get(1)))
@@ -115,12 +117,12 @@ final class HtmlPage {
                 + "</tbody>\n</table></div>";
     }
 
-    private static Drawing drawing(Plot plot) {
+    private static Drawn drawing(Plot plot) {
         byte[] png;
         try {
             png = plot.png();
         } catch (NoSolutionException e) {
-            return new Drawing(
+            return new Drawn(
                     plot,
                     Optional.empty(),
                     figure(plot, "")
@@ -132,7 +134,7 @@ final class HtmlPage {
                         .filter(one -> !one.hidden && plot.leads(one))
                         .map(one -> "; " + one.name)
                         .collect(Collectors.joining());
-        return new Drawing(
+        return new Drawn(
                 plot,
                 Optional.of(png),
                 figure(
@@ -158,7 +160,7 @@ final class HtmlPage {
         return "<" + tag + ">" + escaped(text) + "</" + tag + ">";
     }
 
-    private static String escaped(String text) {
+    static String escaped(String text) {
         return TextPage.printable(text)
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")

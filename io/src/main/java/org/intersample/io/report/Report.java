@@ -55,6 +55,11 @@ public final class Report {
         return with(new Block.Preformatted(text));
     }
 
+    /** A drawing, which only the page shows. */
+    public Report drawing(BlockDiagram diagram) {
+        return with(new Block.Drawing(diagram));
+    }
+
     public Report plot(Plot plot) {
         return plot(() -> plot);
     }

@@ -38,7 +38,9 @@ final class TextPage {
     /** Without plots, and without the headings that then have nothing below them. */
     private static List<Block> printed(List<Block> all) {
         List<Block> blocks = all.stream()
-                .filter(block -> !(block instanceof Block.Figure || block instanceof Block.Details))
+                .filter(block -> !(block instanceof Block.Figure
+                        || block instanceof Block.Drawing
+                        || block instanceof Block.Details))
                 .toList();
         return IntStream.range(0, blocks.size())
                 .filter(i -> !(blocks.get(i) instanceof Block.Heading
@@ -116,7 +118,7 @@ final class TextPage {
     }
 
     /** The text broken at spaces. A word longer than the room has a line to itself. */
-    private static List<String> lines(String text, int room) {
+    static List<String> lines(String text, int room) {
         List<String> lines = new ArrayList<>();
         StringBuilder line = new StringBuilder();
         int used = 0;

@@ -46,6 +46,12 @@ final class Json {
                 .put("period", model.period());
     }
 
+    static Json of(Map<String, Double> values) {
+        Json json = new Json();
+        values.forEach(json::put);
+        return json;
+    }
+
     static Json of(Complex value) {
         return new Json().put("re", value.re()).put("im", value.im());
     }

@@ -3,13 +3,9 @@ package org.intersample.io.result;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.intersample.core.BadInputException;
-import org.intersample.core.NoSolutionException;
 import org.intersample.core.Norm;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.lti.ContinuousModel;
@@ -31,7 +27,7 @@ final class LoopRow {
     private final String name;
     private final List<Behaviour> plants;
     private final Optional<Design> design;
-    private final Set<String> troubles = new ConcurrentSkipListSet<>();
+    private final Attempts attempts = new Attempts(this::isStable);
     private final Lazy<Optional<Margins>> margins;
     private final Lazy<Optional<List<StepFigures>>> steps;
     private final Lazy<Optional<List<LoadStep>>> loadSteps;
@@ -67,15 +63,7 @@ final class LoopRow {
 
     /** Empty if a loop is unstable, or the work fails. */
     <T> Optional<T> attempt(String what, Supplier<T> work) {
-        if (!isStable()) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(work.get());
-        } catch (NoSolutionException | BadInputException failure) {
-            troubles.add("The " + what + " could not be computed: " + failure.getMessage() + ".");
-            return Optional.empty();
-        }
+        return attempts.of(what, work);
     }
 
     /** Computes all figures. */
@@ -140,7 +128,7 @@ final class LoopRow {
 
     /** The design's own notes, and what could not be computed so far. */
     List<String> notes() {
-        return Stream.concat(design.stream().flatMap(found -> found.notes().stream()), troubles.stream())
+        return Stream.concat(design.stream().flatMap(found -> found.notes().stream()), attempts.troubles())
                 .toList();
     }
 }

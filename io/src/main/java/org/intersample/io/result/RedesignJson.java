@@ -66,8 +66,17 @@ record RedesignJson(RedesignRows rows, List<EqualCost> equalCosts) {
                 .put("variants", variants);
     }
 
-    private static Json withNominalFigures(Json json, LoopRow row) {
-        return json.put("margins", row.margins().map(Json::of))
+    /** A plain loop is a diagram whose one task is u. */
+    private Json withNominalFigures(Json json, LoopRow row) {
+        Json task = new Json()
+                .put("period", rows.problem.period())
+                .put("computation_delay", rows.problem.computationDelay());
+        row.design().ifPresent(design -> task.put("controller", Json.of(design.controller())));
+        task.putPeak("peak_sensitivity", row.peakSensitivity())
+                .put("margins", row.margins().map(Json::of));
+        return json.put("tasks", new Json().put("u", task))
+                .put("parameters", Json.of(row.design().map(Design::parameters).orElseGet(rows.problem::tunedGains)))
+                .put("margins", row.margins().map(Json::of))
                 .put(
                         "steps",
                         row.steps().map(steps -> steps.stream().map(Json::of).toList()))

@@ -101,10 +101,15 @@ final class RedesignRows {
     /** What was checked beside the nominal plant, as one sentence or two. */
     static String robustness(AnalogLoop loop) {
         List<Behaviour> plants = loop.behaviours();
-        long corners = plants.stream().filter(Behaviour::isCorner).count();
-        long inside = plants.stream().filter(Behaviour::isInsideBox).count();
-        long named = plants.size() - 1 - corners - inside;
-        if (plants.size() == 1) {
+        return robustness(
+                plants.size(),
+                plants.stream().filter(Behaviour::isCorner).count(),
+                plants.stream().filter(Behaviour::isInsideBox).count());
+    }
+
+    static String robustness(int plants, long corners, long inside) {
+        long named = plants - 1 - corners - inside;
+        if (plants == 1) {
             return "Robustness was not checked; add variants or tolerances to check it.";
         }
         return "Degradation, noise and peak sensitivity are the worst over the nominal plant"

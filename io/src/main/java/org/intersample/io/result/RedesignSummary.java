@@ -2,7 +2,9 @@ package org.intersample.io.result;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -54,8 +56,13 @@ final class RedesignSummary {
         report = report.table(table())
                 .paragraph("Degradation and noise are the peak ratios of error and of control to the analog loop's. "
                         + rows.robustness() + worstPlant());
-        if (rows.recommended.isEmpty()) {
-            return report;
+        Map<String, Map<String, Double>> retuned = new LinkedHashMap<>();
+        rows.stable().stream()
+                .filter(row -> GainTable.isRetuned(row.name()))
+                .forEach(row ->
+                        retuned.put(row.name(), row.design().orElseThrow().parameters()));
+        if (rows.recommended.isEmpty() || !retuned.isEmpty()) {
+            return GainTable.addTo(report, rows.problem.tunedGains(), retuned, rows.recommended.map(LoopRow::name));
         }
         DiscreteModel controller = rows.recommended.get().design().orElseThrow().controller();
         List<String> lines = controller.order() > 64 ? List.of() : DifferenceEquation.lines(controller);
@@ -71,7 +78,10 @@ final class RedesignSummary {
         boolean few = rows.comparison.outcomes().size() <= MOST_ROWS;
         return rows.comparison.outcomes().stream()
                 .filter(outcome -> outcome instanceof Outcome.Failure
-                        && (few || outcome.method().equals(Method.TUNED.toString())))
+                        && (few
+                                || outcome.method()
+                                        .equals((rows.problem.tunedGains().isEmpty() ? Method.TUNED : Method.RETUNED)
+                                                .toString())))
                 .map(outcome -> outcome.method() + ": " + ((Outcome.Failure) outcome).reason() + ".")
                 .toList();
     }
@@ -87,7 +97,8 @@ final class RedesignSummary {
     /** Tustin, the recommended design and a user's own, and then the best of the other sound ones that beat one of these. */
     private List<LoopRow> shown() {
         Set<String> methods = Stream.of(Method.values()).map(Method::toString).collect(Collectors.toSet());
-        Predicate<LoopRow> needed = row -> rows.isLeading(row) || !methods.contains(row.name());
+        Predicate<LoopRow> needed =
+                row -> rows.isLeading(row) || !methods.contains(row.name()) || GainTable.isRetuned(row.name());
         long room = Math.max(0, MOST_ROWS - rows.designs.stream().filter(needed).count());
         double worstNeeded = rows.designs.stream()
                 .filter(needed)

@@ -1,8 +1,10 @@
 package org.intersample.io.result;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.intersample.core.Limits;
 import org.intersample.core.fit.Fit;
@@ -16,6 +18,8 @@ import org.intersample.lifting.OptimalController;
 import org.intersample.lifting.SampledLoop;
 import org.intersample.lifting.SampledPlant;
 import org.intersample.redesign.Comparison;
+import org.intersample.redesign.DiagramComparison;
+import org.intersample.redesign.DiagramSweep;
 import org.intersample.redesign.EqualCost;
 import org.intersample.redesign.Redesign;
 import org.intersample.redesign.Sweep;
@@ -35,6 +39,17 @@ public final class Results {
     /** The list of equal costs may be empty. */
     public static Result redesign(Redesign problem, Comparison comparison, List<EqualCost> equalCosts) {
         return RedesignResult.of(problem, comparison, List.copyOf(equalCosts));
+    }
+
+    /** Of a diagram. The fits are those of its measured blocks, by name, and may be none. */
+    public static Result diagram(DiagramComparison comparison, Map<String, Fit> fits) {
+        return DiagramResult.of(comparison, new LinkedHashMap<>(fits));
+    }
+
+    /** With a degradation, it also says how slowly the tasks may run. */
+    public static Result diagramSweep(DiagramSweep sweep, OptionalDouble maxDegradation) {
+        maxDegradation.ifPresent(most -> Checks.positive("max_degradation", most));
+        return new DiagramSweepResult(sweep, maxDegradation).result();
     }
 
     public static Result sweep(Sweep sweep) {

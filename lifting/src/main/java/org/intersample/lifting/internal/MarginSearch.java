@@ -20,7 +20,8 @@ import org.intersample.core.linalg.Matrix;
  * search on a grid that resolves the loop's poles. A delay margin is infinite if a scan far past the estimate finds no instability.
  */
 public final class MarginSearch {
-    private static final int BISECTIONS = 40;
+    private static final int MOST_STEPS = 60;
+    private static final double ROOT_TOLERANCE = 1e-12;
     /** The steps of the scan for the delay margin, with an estimate of it and without. */
     private static final int DELAY_STEPS = 48;
 
@@ -119,6 +120,14 @@ public final class MarginSearch {
         return new MarginSearch(frequencies, 1, false, returnDifference).margins();
     }
 
+    /** The same for a loop that is broken at one place, from its sensitivity there. Any delay is taken as a pure lag. */
+    public static Found ofSensitivity(double[] frequencies, DoubleFunction<Complex> sensitivity) {
+        return analog(frequencies, added -> frequency -> {
+            Complex difference = Complex.ONE.dividedBy(sensitivity.apply(frequency));
+            return ComplexMatrix.of(1, 1, new double[] {difference.re()}, new double[] {difference.im()});
+        });
+    }
+
     private Found margins() {
         ComplexMatrix identity =
                 ComplexMatrix.of(Matrix.identity(nominal.apply(grid[0]).rows()));
@@ -167,9 +176,9 @@ public final class MarginSearch {
         DoublePredicate unstable = added -> {
             Checks.notInterrupted();
             DoubleFunction<ComplexMatrix> delayed = returnDifference.apply(added);
-            return !FeedbackPath.keepsStability(
-                    angle -> FeedbackPath.determinant(delayed.apply(angle))
-                            .dividedBy(FeedbackPath.determinant(nominal.apply(angle))),
+            return !Nyquist.keepsStability(
+                    angle -> Nyquist.determinant(delayed.apply(angle))
+                            .dividedBy(Nyquist.determinant(nominal.apply(angle))),
                     grid);
         };
         double unit = (Double.isFinite(estimate) ? estimate : period) / 8;
@@ -191,19 +200,27 @@ public final class MarginSearch {
         double[] values = Arrays.stream(grid).map(function).toArray();
         for (int i = 1; i < grid.length; i++) {
             if (values[i - 1] != 0 && values[i - 1] * values[i] <= 0 && (values[i] != 0 || i < grid.length - 1)) {
-                double low = grid[i - 1];
-                double high = grid[i];
-                for (int k = 0; k < BISECTIONS; k++) {
-                    double middle = (low + high) / 2;
-                    if (function.applyAsDouble(middle) * values[i - 1] > 0) {
-                        low = middle;
-                    } else {
-                        high = middle;
-                    }
-                }
-                roots.add(high);
+                roots.add(root(function, grid[i - 1], values[i - 1], grid[i], values[i]));
             }
         }
         return roots;
+    }
+
+    /** By false position in the Illinois form (Dowell and Jarratt, BIT 11, 1971), since one value may cost a whole frame's harmonics. */
+    private static double root(DoubleUnaryOperator function, double from, double first, double to, double last) {
+        double kept = from;
+        double keptValue = first;
+        double latest = to;
+        double latestValue = last;
+        for (int k = 0; k < MOST_STEPS && latestValue != 0 && Math.abs(latest - kept) > ROOT_TOLERANCE * to; k++) {
+            double next = latest - latestValue * (latest - kept) / (latestValue - keptValue);
+            double value = function.applyAsDouble(next);
+            boolean crossed = value * latestValue < 0;
+            kept = crossed ? latest : kept;
+            keptValue = crossed ? latestValue : keptValue / 2;
+            latest = next;
+            latestValue = value;
+        }
+        return latest;
     }
 }

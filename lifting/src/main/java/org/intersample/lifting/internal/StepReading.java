@@ -36,8 +36,13 @@ public final class StepReading {
         return Math.max(2, Math.min(Math.max(64, ticks), AFFORDABLE_POINTS / periods));
     }
 
-    public static int pointsPerPeriod(int periods) {
-        return pointsPerPeriod(periods, 1);
+    /** For an error that starts at this size: the share of it that the loop has taken away. */
+    public StepReading asRemainderOf(double start) {
+        return new StepReading(
+                Arrays.stream(response).map(error -> 1 - error / start).toArray(),
+                points,
+                step * points,
+                1 - finalValue / start);
     }
 
     /** The integral of the magnitude, until the response has settled. */

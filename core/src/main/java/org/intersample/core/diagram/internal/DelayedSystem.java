@@ -182,7 +182,17 @@ public final class DelayedSystem {
             throw new NoSolutionException(
                     "the plant's entries have different dead times, and the exact error is defined here for one dead time only; use tuned, tuned-lead, or fir with the objective degradation");
         }
+        return withoutDelays();
+    }
+
+    /** The rational system from the inputs, which is right at DC. */
+    public Realization withoutDelays() {
         return Realization.gain(selector()).then(rational);
+    }
+
+    /** Another rational system on the same lanes. */
+    public DelayedSystem withRational(Realization other) {
+        return new DelayedSystem(other, lanes, inputs);
     }
 
     /** The delays at a frequency in rad/s: from the inputs to the lanes. */

@@ -1,7 +1,9 @@
 package org.intersample.core.diagram.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -94,6 +96,19 @@ public final class Equation {
     /** What a task samples. Where its own output stands on the right, the equation is solved for it. */
     public List<String> inputs() {
         return reads.stream().filter(signal -> !signal.equals(name())).toList();
+    }
+
+    /** For each signal that it reads, the sign of that signal's lasting effect: 1, −1, or 0 if there is none to tell. An unstable pole does not turn it. */
+    public Map<String, Integer> signs(Diagram values) {
+        Map<String, Integer> signs = new LinkedHashMap<>();
+        reads.forEach(signal -> signs.put(signal, 0));
+        Map<String, Ratio> sums = new HashMap<>();
+        if (formula != null) {
+            terms(formula, values, 's').forEach((tap, ratio) -> sums.merge(tap.signal(), ratio, Ratio::plus));
+        }
+        sums.forEach((signal, ratio) -> signs.put(signal, (int) Math.signum(
+                Arrays.stream(ratio.numerator()).reduce(0, (higher, lower) -> lower == 0 ? higher : lower))));
+        return signs;
     }
 
     /** As a part of the plant, or as an error. */

@@ -1,11 +1,15 @@
 package org.intersample.core.diagram.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 
 /**
@@ -55,6 +59,19 @@ public record EquationLine(String key, String text, List<String> outputs, String
                     place, text, words(left.group(1)), " ".repeat(left.end()) + text.substring(left.end())));
         }
         return equations;
+    }
+
+    /** The given lines, and after them those of the old ones that define none of their signals. */
+    public static String replacing(List<String> old, List<String> given) {
+        Set<String> defined = split("plant", given).stream()
+                .flatMap(line -> line.outputs().stream())
+                .collect(Collectors.toSet());
+        return Stream.concat(
+                        given.stream(),
+                        split("plant", old).stream()
+                                .filter(line -> Collections.disjoint(line.outputs(), defined))
+                                .map(EquationLine::text))
+                .collect(Collectors.joining("\n"));
     }
 
     /** An error is a right side alone. Its output has a name that no signal can have. */

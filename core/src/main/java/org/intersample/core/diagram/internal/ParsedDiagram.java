@@ -177,6 +177,24 @@ public final class ParsedDiagram {
         return namesOf(tasks);
     }
 
+    /** The signals that a task reads, in s or in z. */
+    public List<String> reads(int task) {
+        Equation analog = tasks.get(task);
+        return Stream.concat(Stream.of(analog), digital(analog.name()).stream())
+                .flatMap(equation -> equation.inputs().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Each task as the firmware has it with these numbers: in z if it is given so, and otherwise in s. */
+    public List<Realization> firmwareLaws(Diagram values) {
+        return tasks.stream()
+                .map(task -> digital(task.name())
+                        .map(given -> given.law(values, 'z'))
+                        .orElseGet(() -> task.law(values, 's')))
+                .toList();
+    }
+
     /** With those that do not act. */
     public List<String> declaredTaskNames() {
         return namesOf(declaredTasks);
@@ -245,12 +263,25 @@ public final class ParsedDiagram {
 
         /** The same with this many Padé sections in place of each dead time. */
         public Realization open(List<String> outputs, int sections) {
-            return network.withPade(sections).system(outputs).withOneDelayLeftOut();
+            return network.withPade(sections).system(outputs).withoutDelays();
         }
 
         /** The analog loop with a law in s for each task, from the sources to these signals, and with Padé sections. Tasks may be among the signals. */
         public Realization closed(List<Realization> laws, List<String> outputs, int sections) {
-            List<SignalNetwork.Node> nodes = IntStream.range(0, tasks.size())
+            return network.withPade(sections)
+                    .closedBy(nodes(laws, -1))
+                    .system(outputs)
+                    .withoutDelays();
+        }
+
+        /** From the sources and then one task, whose own law is left out, to the errors. No dead time may lie in the loops of the other tasks. */
+        public DelayedSystem openAt(List<Realization> laws, int task) {
+            return network.closedBy(nodes(laws, task)).system(namesOf(errors));
+        }
+
+        private List<SignalNetwork.Node> nodes(List<Realization> laws, int leftOut) {
+            return IntStream.range(0, tasks.size())
+                    .filter(k -> k != leftOut)
                     .mapToObj(k -> new SignalNetwork.Node(
                             tasks.get(k).line(),
                             tasks.get(k).inputs().stream()
@@ -258,7 +289,6 @@ public final class ParsedDiagram {
                                     .toList(),
                             laws.get(k)))
                     .toList();
-            return network.withPade(sections).closedBy(nodes).system(outputs).withOneDelayLeftOut();
         }
 
         /** Refuses a signal that a task samples while a held output jumps through to it. */

@@ -69,6 +69,17 @@ public final class HarmonicResponse {
         return new Outputs(values);
     }
 
+    /** The mean square of the errors under that same sinusoid, between the samples too. */
+    public double meanSquareError(ComplexMatrix added, int column) {
+        Outputs outputs = toPlantOutputs(added, column);
+        double sum = outputs.ripple();
+        for (int error = 0; error < sample.base.length; error++) {
+            Complex own = added.get(error, column).plus(outputs.onError(error));
+            sum += own.re() * own.re() + own.im() * own.im();
+        }
+        return sum;
+    }
+
     /** The response to a unit sinusoid that is added to a job's output, and counted in it. */
     public Outputs toJobOutput(int job) {
         double[] values = new double[2 * harmonics.unknowns()];
@@ -102,7 +113,7 @@ public final class HarmonicResponse {
         }
 
         /** What the jobs put on one error at the input's frequency. */
-        public Complex onError(int error) {
+        private Complex onError(int error) {
             Complex sum = Complex.ZERO;
             for (int job : harmonics.drivers()) {
                 double[] base = sample.base[error];
@@ -112,7 +123,7 @@ public final class HarmonicResponse {
         }
 
         /** The mean square of the errors at all other frequencies, between the samples too. */
-        public double ripple() {
+        private double ripple() {
             int[] drivers = harmonics.drivers();
             double sum = 0;
             for (int pair = 0; pair < sample.ripple.length; pair++) {

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.Limits;
 import org.intersample.core.linalg.Complex;
-import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.lifting.internal.LevelSearch;
 import org.intersample.lifting.internal.LoopPoles;
 import org.intersample.lifting.internal.MarginSearch;
@@ -43,10 +42,7 @@ public final class JobMargins {
         this.wiring = wiring;
         this.index = index;
         this.job = wiring.jobs().get(index);
-        this.estimate = MarginSearch.analog(frequencies, added -> frequency -> {
-            Complex difference = Complex.ONE.dividedBy(sensitivity.apply(frequency));
-            return ComplexMatrix.of(1, 1, new double[] {difference.re()}, new double[] {difference.im()});
-        });
+        this.estimate = MarginSearch.ofSensitivity(frequencies, sensitivity);
     }
 
     /** In degrees. It costs nothing more. */
@@ -82,12 +78,14 @@ public final class JobMargins {
         return Math.pow(edge, sign);
     }
 
-    /** Whether the loop stays stable with this many more seconds of delay. */
-    public boolean bears(double added) {
-        return LoopPoles.areStable(FramePoles.of(wiring.withJob(index, job.later(added))));
+    /** Whether a loop stays stable with this many more seconds of delay in one job. */
+    public static boolean bears(Wiring wiring, int index, double added) {
+        return LoopPoles.areStable(
+                FramePoles.of(wiring.withJob(index, wiring.jobs().get(index).later(added))));
     }
 
-    private double delay() {
+    /** In seconds. */
+    public double delay() {
         double period = job.controller().period();
         double unit = Double.isFinite(estimate.delay()) ? estimate.delay() : period;
         if (unit > Limits.delaySamples() * period / WIDEST_DELAY / 4) {
@@ -100,7 +98,7 @@ public final class JobMargins {
                         .filter(k -> k <= 8 || k % 4 == 0)
                         .mapToDouble(k -> k * unit / 4),
                 estimate.delay(),
-                added -> !bears(added));
+                added -> !bears(wiring, index, added));
     }
 
     /** Scans the steps, and the two sides of a guess, for the first that is unstable. Infinite if none is. */

@@ -3,6 +3,8 @@ package org.intersample.redesign.internal.loop;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.PeakSearch;
 import org.intersample.core.linalg.Complex;
@@ -12,7 +14,11 @@ import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.Models;
 import org.intersample.core.lti.internal.Realizations;
+import org.intersample.lifting.internal.LoopPoles;
 import org.intersample.lifting.internal.MarginSearch;
+import org.intersample.lifting.internal.frame.FramePoles;
+import org.intersample.lifting.internal.frame.StepResponses;
+import org.intersample.lifting.internal.frame.Wiring;
 
 /**
  * The analog controller in the loop with one plant. Responses at a frequency use the exact dead times, and matrices the Padé stand-in.
@@ -37,7 +43,8 @@ public final class AnalogFeedback {
     private final ContinuousModel closed;
     private final DelayedSystem open;
     private final Lazy<double[]> grid;
-    private final Lazy<PeakSearch.Peak> peakSensitivity = new Lazy<>(this::findPeakSensitivity);
+    private final Lazy<PeakSearch.Peak> peakSensitivity =
+            new Lazy<>(() -> peakSensitivity(this::sensitivity, frequencies()));
 
     /** S = (I + PK)⁻¹ and U = KS at one frequency. */
     public record Response(ComplexMatrix sensitivity, ComplexMatrix control) {}
@@ -114,12 +121,11 @@ public final class AnalogFeedback {
         return peakSensitivity.get();
     }
 
-    private PeakSearch.Peak findPeakSensitivity() {
-        double[] frequencies = grid.get();
+    static PeakSearch.Peak peakSensitivity(DoubleUnaryOperator sensitivity, double[] frequencies) {
         PeakSearch.Peak peak = PeakSearch.peaks(
-                        this::sensitivity,
+                        sensitivity,
                         frequencies,
-                        Arrays.stream(frequencies).map(this::sensitivity).toArray(),
+                        Arrays.stream(frequencies).map(sensitivity).toArray(),
                         WORTH_REFINING,
                         4,
                         PEAK_RESOLUTION)
@@ -145,30 +151,29 @@ public final class AnalogFeedback {
      * Steps on r and d, at about this spacing in seconds. A dead time that one Padé section cannot follow would ring in a step response, so it becomes
      * a finely sampled delay line instead.
      */
-    public StepSimulator simulator(double spacing) {
+    public LoopSteps steps(double spacing) {
         int m = plant.inputs();
         int l = plant.outputs();
-        Matrix twice = Matrix.stack(Matrix.identity(m), Matrix.identity(m));
-        // [r; y] → [y; e] → [y; u; u]
-        Realization feedback = StepSimulator.outputAndError(l)
-                .then(Realization.gain(Matrix.identity(l))
-                        .append(Realizations.of(control).then(Realization.gain(twice))));
-        DelayedSystem reference = DelayedSystem.of(Realization.gain(Matrix.identity(l)), 0);
+        Realization law = LoopSteps.error(l).then(Realizations.of(control));
+        // The last outputs are u itself, which takes the place of its held copy among the signals.
+        Matrix all = Matrix.identity(3 * (l + m));
+        Matrix u = all.rows(all.rows() - m, all.rows());
+        Realization showingLaw = Realization.gain(Matrix.stack(all.rows(0, 3 * l + m), u, u));
         if (standIn.sections() > 1 && plant.rational().d().isZero()) {
             double step = plant.longestDelay() / STEPS_IN_DEAD_TIME;
             // The hold delays by half a step itself.
-            StepSimulator line = new StepSimulator(
-                    reference.append(plant.withLoad(-step / 2)).then(feedback),
+            LoopSteps line = LoopSteps.of(
+                    LoopSteps.system(plant.withLoad(-step / 2), law).then(showingLaw),
                     Models.gain(Matrix.identity(m), step),
-                    l);
-            if (line.isStable()) {
+                    0);
+            if (LoopPoles.areStable(FramePoles.of(line.responses().wiring()))) {
                 return line;
             }
         }
-        Realization cut = Realization.gain(Matrix.identity(l))
-                .append(Realization.gain(twice.transpose()).then(rationalPlant()))
-                .then(feedback);
-        Realization whole = cut.closedBy(Realization.gain(Matrix.identity(m))).append(Realization.gain(Matrix.row(0)));
-        return new StepSimulator(DelayedSystem.of(whole, 0), Models.gain(Matrix.row(0), spacing), l);
+        Matrix one = Matrix.identity(m);
+        DelayedSystem loaded =
+                DelayedSystem.of(Realization.gain(Matrix.beside(one, one)).then(rationalPlant()), 0);
+        Realization whole = LoopSteps.system(loaded, law).withoutDelays().closedBy(Realization.gain(one));
+        return new LoopSteps(new StepResponses(Wiring.analog(whole, spacing)), l, m);
     }
 }

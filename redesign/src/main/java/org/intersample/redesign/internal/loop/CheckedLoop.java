@@ -1,6 +1,7 @@
 package org.intersample.redesign.internal.loop;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
@@ -15,6 +16,7 @@ import org.intersample.core.zoh.internal.NarrowSection;
  * @param sections the controller's resonators and notches
  * @param filter on every channel; I if there is none
  * @param weights the weight on every channel
+ * @param derivativeFilter the time constant that an ideal derivative was given, or 0
  * @param bandwidth in the units given, for the exact error and its designs
  * @param naturalBandwidth the same, but with several outputs it does not depend on their units
  */
@@ -27,11 +29,12 @@ public record CheckedLoop(
         Realization weights,
         double bandwidth,
         double naturalBandwidth,
+        double derivativeFilter,
         List<String> assumptions) {
     public static final String NOMINAL = "nominal";
 
-    /** One of the plants, in its stable analog loop. */
-    public record Plant(String name, LoopInput.Origin origin, AnalogFeedback analog) {}
+    /** One of the plants, in its stable analog loop, with its own computation delay if that varies. */
+    public record Plant(String name, LoopInput.Origin origin, AnalogFeedback analog, OptionalDouble delay) {}
 
     public AnalogFeedback nominal() {
         return plants.get(0).analog();
@@ -50,9 +53,12 @@ public record CheckedLoop(
         return plants.size() == other.plants.size()
                 && IntStream.range(0, plants.size())
                         .allMatch(i -> plants.get(i)
-                                .analog()
-                                .plant()
-                                .isSameAs(other.plants.get(i).analog().plant()))
+                                        .analog()
+                                        .plant()
+                                        .isSameAs(other.plants.get(i).analog().plant())
+                                && plants.get(i)
+                                        .delay()
+                                        .equals(other.plants.get(i).delay()))
                 && Realizations.of(nominal().control())
                         .equals(Realizations.of(other.nominal().control()))
                 && filter.equals(other.filter)

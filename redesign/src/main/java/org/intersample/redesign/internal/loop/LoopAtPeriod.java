@@ -2,6 +2,7 @@ package org.intersample.redesign.internal.loop;
 
 import java.util.List;
 import org.intersample.core.BadInputException;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
@@ -31,19 +32,25 @@ public final class LoopAtPeriod {
      * @throws BadInputException if the period is too short for the bandwidth or for the delays
      */
     public LoopAtPeriod(CheckedLoop analog, NaturalLoop natural, double period, double computationDelay) {
-        if (period * analog.naturalBandwidth() < SHORTEST_PERIOD) {
-            throw new BadInputException(
-                    "period",
-                    "the period is below " + Text.number(SHORTEST_PERIOD / analog.naturalBandwidth())
-                            + " s, a millionth of the loop's time scale, where the error is lost in rounding and every conversion is as good as exact; use discretize, or a longer period");
-        }
+        requireLongEnough(period, analog.naturalBandwidth());
         this.analog = analog;
         this.natural = natural;
         this.period = period;
         this.computationDelay = computationDelay;
         this.plants = analog.plants().stream()
-                .map(plant -> new DigitalFeedback(plant.analog(), analog.filter(), period, computationDelay))
+                .map(plant -> new DigitalFeedback(
+                        plant.analog(), analog.filter(), period, plant.delay().orElse(computationDelay)))
                 .toList();
+    }
+
+    /** Against a bandwidth in rad/s. */
+    public static void requireLongEnough(double period, double bandwidth) {
+        if (period * bandwidth < SHORTEST_PERIOD) {
+            throw new BadInputException(
+                    "period",
+                    "the period is below " + Text.number(SHORTEST_PERIOD / bandwidth)
+                            + " s, a millionth of the loop's time scale, where the error is lost in rounding and every conversion is as good as exact; use discretize, or a longer period");
+        }
     }
 
     public CheckedLoop analog() {
@@ -102,7 +109,8 @@ public final class LoopAtPeriod {
         DelayedSystem plant = analog.nominal().plant();
         Realization one = Realization.gain(Matrix.identity(analog.measurements()));
         return sampled(Realizations.continuous(one.append(plant.withOneDelayLeftOut())
-                        .then(StepSimulator.outputAndError(analog.measurements()))
+                        .then(Realization.gain(Matrix.blocks(
+                                one.d().times(0), one.d(), one.d(), one.d().times(-1))))
                         .then(one.append(analog.filter())))
                 .withDelay(plant.longestDelay()));
     }

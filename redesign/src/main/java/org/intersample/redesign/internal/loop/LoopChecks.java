@@ -2,9 +2,11 @@ package org.intersample.redesign.internal.loop;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
@@ -52,7 +54,14 @@ public final class LoopChecks {
                             + "; reduce the plant first");
         }
         List<String> assumptions = new ArrayList<>();
-        ContinuousModel controller = proper(given.controller(), plant.then(analogFilter), assumptions);
+        ContinuousModel controller = given.controller();
+        double derivativeFilter = controller.isProper() ? 0 : derivativeFilter(controller, plant.then(analogFilter));
+        if (derivativeFilter > 0) {
+            controller = controller.withDerivativeFilter(derivativeFilter);
+            assumptions.add(
+                    "The ideal derivative s is taken as s/(" + Text.number(derivativeFilter)
+                            + "s + 1), with its pole 100 times above the bandwidth, in the analog loop and in every conversion.");
+        }
         if (givenWeight != null) {
             onEveryChannel("weight", givenWeight, outputs);
         }
@@ -76,8 +85,8 @@ public final class LoopChecks {
                     "the reference reaches the sampler unfiltered, so the error is infinite; give a strictly proper weight, or the filter before your sampler, as in 1/(Ts+1) with T a fraction of the period");
         }
         requireFiltered(plant, filter);
-        List<CheckedLoop.Plant> plants =
-                new ArrayList<>(List.of(new CheckedLoop.Plant(CheckedLoop.NOMINAL, LoopInput.Origin.NOMINAL, nominal)));
+        List<CheckedLoop.Plant> plants = new ArrayList<>(List.of(
+                new CheckedLoop.Plant(CheckedLoop.NOMINAL, LoopInput.Origin.NOMINAL, nominal, OptionalDouble.empty())));
         plants.addAll(VariantChecks.check(given.variants(), nominal, filter));
         return new CheckedLoop(
                 List.copyOf(plants),
@@ -88,6 +97,7 @@ public final class LoopChecks {
                 weights,
                 bandwidth,
                 plant.outputs() == 1 ? bandwidth : bandwidth(NaturalLoop.balanced(nominal.closed())),
+                derivativeFilter,
                 List.copyOf(assumptions));
     }
 
@@ -118,11 +128,8 @@ public final class LoopChecks {
         }
     }
 
-    /** The controller with any ideal derivative filtered, which is then noted. */
-    private static ContinuousModel proper(ContinuousModel controller, DelayedSystem forward, List<String> assumptions) {
-        if (controller.isProper()) {
-            return controller;
-        }
+    /** The time constant with which an ideal derivative is filtered, in a loop with this plant. */
+    public static double derivativeFilter(ContinuousModel controller, DelayedSystem forward) {
         ContinuousModel open =
                 controller.then(Realizations.continuous(forward.padeLags(1).then(forward.rational())));
         if (!open.isProper()) {
@@ -130,10 +137,7 @@ public final class LoopChecks {
                     "controller",
                     "an ideal derivative on a plant with direct feedthrough gives an infinite loop gain; add a filter to the derivative");
         }
-        double timeConstant = 1 / (DERIVATIVE_RATIO * bandwidth(NaturalLoop.balanced(closed(open))));
-        assumptions.add("The ideal derivative s is taken as s/(" + Text.number(timeConstant)
-                + "s + 1), with its pole 100 times above the bandwidth, in the analog loop and in every conversion.");
-        return controller.withDerivativeFilter(timeConstant);
+        return 1 / (DERIVATIVE_RATIO * bandwidth(NaturalLoop.balanced(closed(open))));
     }
 
     static void requireFiltered(DelayedSystem plant, Realization filter) {
@@ -144,7 +148,7 @@ public final class LoopChecks {
         }
     }
 
-    private static Realization onEveryChannel(String key, ContinuousModel model, int channels) {
+    public static Realization onEveryChannel(String key, ContinuousModel model, int channels) {
         if (!model.isProper() || model.delay() > 0) {
             throw new BadInputException(
                     key,
@@ -169,7 +173,7 @@ public final class LoopChecks {
         return Realizations.of(model).repeated(model.isScalar() ? channels : 1);
     }
 
-    private static ContinuousModel weightOrDefault(@Nullable ContinuousModel given, double bandwidth) {
+    public static ContinuousModel weightOrDefault(@Nullable ContinuousModel given, double bandwidth) {
         return given != null ? given : Models.tf(new double[] {bandwidth}, new double[] {1, bandwidth / 100});
     }
 
@@ -181,7 +185,7 @@ public final class LoopChecks {
         }
     }
 
-    private static double bandwidth(ContinuousModel closed) {
+    static double bandwidth(ContinuousModel closed) {
         double peak = closed.peakGain().lower();
         if (peak == 0 || closed.order() == 0) {
             throw new BadInputException(

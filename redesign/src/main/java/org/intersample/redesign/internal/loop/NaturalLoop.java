@@ -9,6 +9,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
@@ -131,9 +132,10 @@ public record NaturalLoop(NaturalUnits units, CheckedLoop loop) {
                                 plant.name(),
                                 plant.origin(),
                                 new AnalogFeedback(
-                                        plant.analog().plant().inUnits(units),
+                                        units.plant(plant.analog().plant()),
                                         control,
-                                        plant.analog().standIn())))
+                                        plant.analog().standIn()),
+                                plant.delay()))
                         .toList(),
                 Realizations.continuous(
                         units.controller(Realizations.of(given.controller())).balanced()),
@@ -144,6 +146,7 @@ public record NaturalLoop(NaturalUnits units, CheckedLoop loop) {
                 given.weights(),
                 given.naturalBandwidth(),
                 given.naturalBandwidth(),
+                given.derivativeFilter(),
                 given.assumptions());
     }
 }

@@ -1,6 +1,7 @@
 package org.intersample.redesign.internal.loop;
 
 import java.util.Arrays;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
@@ -73,7 +74,15 @@ public record NaturalUnits(Matrix outputs, Matrix controls) {
         return between(outputs, given, controls);
     }
 
-    /** The same for a response. */
+    /** A plant in these units. */
+    DelayedSystem plant(DelayedSystem given) {
+        Matrix onLanes = Matrix.diagonal(given.lanes().stream()
+                .mapToDouble(lane -> controls.get(lane.input(), lane.input()))
+                .toArray());
+        return given.withRational(between(onLanes, given.rational(), outputs).balanced());
+    }
+
+    /** A controller's response in these units. */
     public ComplexMatrix controller(ComplexMatrix given) {
         return given.rows() * given.columns() == 1
                 ? given

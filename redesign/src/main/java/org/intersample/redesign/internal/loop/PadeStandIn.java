@@ -3,13 +3,16 @@ package org.intersample.redesign.internal.loop;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
@@ -18,7 +21,7 @@ import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.internal.Realizations;
-import org.intersample.lifting.internal.FeedbackPath;
+import org.intersample.lifting.internal.Nyquist;
 
 /**
  * The rational stand-in for the plant's dead times in the analog loop: Padé approximants of order 8 in series, as many as the
@@ -59,9 +62,9 @@ public record PadeStandIn(Realization lag, int sections, double discrepancy) {
             DoubleFunction<ComplexMatrix> exact = frequency -> identity.plus(open.response(frequency));
             // Both loops have the same unstable poles when open, so they are stable together if this ratio does not
             // wind.
-            if (!FeedbackPath.keepsStability(
-                    frequency -> FeedbackPath.determinant(exact.apply(frequency))
-                            .dividedBy(FeedbackPath.determinant(identity.plus(rational.response(frequency)))),
+            if (!Nyquist.keepsStability(
+                    frequency -> Nyquist.determinant(exact.apply(frequency))
+                            .dividedBy(Nyquist.determinant(identity.plus(rational.response(frequency)))),
                     grid)) {
                 continue;
             }
@@ -87,21 +90,29 @@ public record PadeStandIn(Realization lag, int sections, double discrepancy) {
         return best;
     }
 
-    /** Frequencies that resolve an analog loop: several in each turn of the delay's phase, for as long as the loop has gain, and some at each resonance. */
+    /** For a loop with this gain, from the plant's input back to it. */
     static double[] grid(DelayedSystem open, ContinuousModel closed) {
-        double delay = open.longestDelay();
+        return grid(
+                open.poles(),
+                closed.poles(),
+                open.longestDelay(),
+                frequency -> eigenvalueSize(open.response(frequency)) > 0.3 / open.inputs());
+    }
+
+    /** Frequencies that resolve an analog loop: several in each turn of the delay's phase, for as long as the loop has gain, and some at each resonance. */
+    static double[] grid(List<Complex> open, List<Complex> closed, double delay, DoublePredicate hasGain) {
         double top = Math.max(
-                100 * Eigenvalues.largestModulus(open.poles()),
-                delay > 0 ? 400 / delay : 100 * Eigenvalues.largestModulus(closed.poles()));
+                100 * Eigenvalues.largestModulus(open),
+                delay > 0 ? 400 / delay : 100 * Eigenvalues.largestModulus(closed));
         double bottom = 1e-3
-                * closed.poles().stream()
+                * closed.stream()
                         .mapToDouble(Complex::abs)
                         .filter(size -> size > 0)
                         .reduce(Math.min(top, 1 / delay), Math::min);
         // The odd offsets keep the points off an undamped pole.
         double[] coarse = DoubleStream.concat(
                         DoubleStream.iterate(bottom, frequency -> frequency < top, frequency -> frequency * 1.0731),
-                        Stream.concat(open.poles().stream(), closed.poles().stream())
+                        Stream.concat(open.stream(), closed.stream())
                                 .flatMapToDouble(pole -> DoubleStream.of(-3, -1, 0.1, 1, 3)
                                         .map(offset -> pole.im() * (1 + 1e-7 * offset) + offset * pole.re())))
                 .filter(frequency -> frequency > bottom / 2)
@@ -111,11 +122,7 @@ public record PadeStandIn(Realization lag, int sections, double discrepancy) {
         if (delay == 0) {
             return coarse;
         }
-        double reach = 1.1
-                * Arrays.stream(coarse)
-                        .filter(frequency -> eigenvalueSize(open.response(frequency)) > 0.3 / open.inputs())
-                        .max()
-                        .orElse(0);
+        double reach = 1.1 * Arrays.stream(coarse).filter(hasGain).max().orElse(0);
         double step = 0.7731 / delay;
         if (reach / step > MOST_POINTS) {
             throw tooLong(delay);
@@ -155,7 +162,7 @@ public record PadeStandIn(Realization lag, int sections, double discrepancy) {
                 : Optional.empty();
     }
 
-    private static BadInputException tooLong(double delay) {
+    static BadInputException tooLong(double delay) {
         return new BadInputException(
                 "plant",
                 "the analog loop has gain at frequencies far above 1/(" + Text.number(delay)

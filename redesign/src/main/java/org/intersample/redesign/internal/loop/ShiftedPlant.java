@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.intersample.core.Limits;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Realization;
@@ -12,13 +13,12 @@ import org.intersample.core.lti.Models;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.core.zoh.internal.NarrowSection;
 import org.intersample.core.zoh.internal.Prewarping;
+import org.intersample.lifting.internal.LoopPoles;
 
 /**
  * The nominal loop with the plant's lightly damped resonances at other frequencies, as when a stiffness or a capacitance is off.
- *
- * @param factor on their frequencies
  */
-public record ShiftedPlant(double factor, DigitalFeedback loop) {
+public record ShiftedPlant(DigitalFeedback loop) {
     /** The frequencies of the plant's poles that are damped below 0.1, in rad/s and rising. */
     public static List<Double> resonances(DelayedSystem plant) {
         return plant.poles().stream()
@@ -37,9 +37,7 @@ public record ShiftedPlant(double factor, DigitalFeedback loop) {
     }
 
     /** With one channel the antiresonances move too, so that the roots keep their order and the plant its roll-off. With several, each mode moves on its own. */
-    public static ShiftedPlant of(LoopAtPeriod loop, double factor) {
-        AnalogFeedback nominal = loop.analog().nominal();
-        DelayedSystem plant = nominal.plant();
+    public static DelayedSystem shifted(DelayedSystem plant, double factor) {
         Predicate<Complex> light = light(plant);
         Realization moved;
         if (plant.undelayed().isScalar() && plant.rational().order() <= Limits.degree()) {
@@ -50,12 +48,15 @@ public record ShiftedPlant(double factor, DigitalFeedback loop) {
             Realization.Parts parts = plant.rational().split(light);
             moved = Prewarping.faster(parts.selected(), factor).plus(parts.rest());
         }
-        AnalogFeedback analog = new AnalogFeedback(
-                new DelayedSystem(moved.balanced(), plant.lanes(), plant.inputs()),
-                nominal.control(),
-                nominal.standIn());
+        return plant.withRational(moved.balanced());
+    }
+
+    public static ShiftedPlant of(LoopAtPeriod loop, double factor) {
+        AnalogFeedback nominal = loop.analog().nominal();
+        AnalogFeedback analog =
+                new AnalogFeedback(shifted(nominal.plant(), factor), nominal.control(), nominal.standIn());
         return new ShiftedPlant(
-                factor, new DigitalFeedback(analog, loop.analog().filter(), loop.period(), loop.computationDelay()));
+                new DigitalFeedback(analog, loop.analog().filter(), loop.period(), loop.computationDelay()));
     }
 
     public boolean isAnalogStable() {
@@ -63,6 +64,6 @@ public record ShiftedPlant(double factor, DigitalFeedback loop) {
     }
 
     public boolean isStableWith(DiscreteModel controller) {
-        return DigitalFeedback.areStable(loop.poles(controller));
+        return LoopPoles.areStable(loop.poles(controller));
     }
 }

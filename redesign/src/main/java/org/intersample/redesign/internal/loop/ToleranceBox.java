@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.internal.Text;
 
 /** The corners of a box of parameters, and seeded points inside it. */
@@ -27,13 +28,26 @@ public final class ToleranceBox {
     /** One side of the box. */
     public record Range(String name, double low, double high) {}
 
+    /** A value for each side, and a name made of them. */
+    record Place(String name, LoopInput.Origin origin, Map<String, Double> values) {}
+
     /**
-     * The plant at every corner, and then at the points of a Latin hypercube (McKay, Beckman and Conover, Technometrics 21(2), 1979). Each is named by its values.
+     * The plant at each of the {@link #places}.
      *
      * @throws BadInputException if there are too many parameters, or the plant cannot be built at some values
      */
     public static List<LoopInput.Variant> variants(
             List<Range> given, Function<Map<String, Double>, DelayedSystem> plant) {
+        return places(given).stream()
+                .map(place -> VariantChecks.naming(
+                        place.name(),
+                        place.origin(),
+                        () -> new LoopInput.Variant(place.name(), place.origin(), plant.apply(place.values()))))
+                .toList();
+    }
+
+    /** Every corner, and then the points of a Latin hypercube (McKay, Beckman and Conover, Technometrics 21(2), 1979). */
+    static List<Place> places(List<Range> given) {
         if (given.stream().map(Range::name).distinct().count() < given.size()) {
             throw new BadInputException("parameters", "a parameter has two tolerances; give each one");
         }
@@ -46,14 +60,13 @@ public final class ToleranceBox {
                             + " (" + (1 << MOST_PARAMETERS)
                             + " corners); keep the tolerances that matter most, or put one on a product such as L*C");
         }
-        List<LoopInput.Variant> variants = new ArrayList<>();
+        List<Place> places = new ArrayList<>();
         if (ranges.isEmpty()) {
-            return variants;
+            return places;
         }
         for (int corner = 0; corner < 1 << ranges.size(); corner++) {
             int bits = corner;
-            variants.add(
-                    variant(given, ranges, k -> bits >> (ranges.size() - 1 - k) & 1, LoopInput.Origin.CORNER, plant));
+            places.add(place(given, ranges, k -> bits >> (ranges.size() - 1 - k) & 1, LoopInput.Origin.CORNER));
         }
         Random random = new Random(SEED);
         List<List<Integer>> strata = new ArrayList<>();
@@ -63,22 +76,14 @@ public final class ToleranceBox {
         }
         for (int point = 0; point < POINTS_INSIDE; point++) {
             int index = point;
-            variants.add(variant(
-                    given,
-                    ranges,
-                    k -> (strata.get(k).get(index) + 0.5) / POINTS_INSIDE,
-                    LoopInput.Origin.INSIDE,
-                    plant));
+            places.add(place(
+                    given, ranges, k -> (strata.get(k).get(index) + 0.5) / POINTS_INSIDE, LoopInput.Origin.INSIDE));
         }
-        return variants;
+        return places;
     }
 
-    private static LoopInput.Variant variant(
-            List<Range> given,
-            List<Range> ranges,
-            IntToDoubleFunction share,
-            LoopInput.Origin origin,
-            Function<Map<String, Double>, DelayedSystem> plant) {
+    private static Place place(
+            List<Range> given, List<Range> ranges, IntToDoubleFunction share, LoopInput.Origin origin) {
         Map<String, Double> values = new LinkedHashMap<>();
         given.forEach(range -> values.put(range.name(), range.low()));
         List<String> parts = new ArrayList<>();
@@ -88,12 +93,7 @@ public final class ToleranceBox {
             values.put(range.name(), value);
             parts.add(range.name() + "=" + shortest(value, range));
         }
-        String name = String.join(" ", parts);
-        try {
-            return new LoopInput.Variant(name, origin, plant.apply(Collections.unmodifiableMap(values)));
-        } catch (BadInputException refused) {
-            throw new BadInputException("parameters", "at " + name + ", " + refused.getMessage());
-        }
+        return new Place(String.join(" ", parts), origin, Collections.unmodifiableMap(values));
     }
 
     /** With enough digits to tell the points of this range apart. */

@@ -3,7 +3,9 @@ package org.intersample.redesign.internal.loop;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.intersample.core.BadInputException;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.internal.Parallel;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
@@ -17,33 +19,47 @@ final class VariantChecks {
     private VariantChecks() {}
 
     static List<CheckedLoop.Plant> check(List<LoopInput.Variant> variants, AnalogFeedback nominal, Realization filter) {
-        if (variants.size() > MOST_VARIANTS) {
+        requireNames(variants.stream().map(LoopInput.Variant::name).toList());
+        return Parallel.map(
+                variants,
+                variant -> naming(
+                        variant.name(),
+                        variant.origin(),
+                        () -> new CheckedLoop.Plant(
+                                variant.name(),
+                                variant.origin(),
+                                close(variant.plant(), nominal, filter, variant.origin() == LoopInput.Origin.NAMED),
+                                variant.delay())));
+    }
+
+    static void requireNames(List<String> names) {
+        if (names.size() > MOST_VARIANTS) {
             throw new BadInputException(
                     "variants",
-                    "there are " + variants.size() + " plants, past the limit of " + MOST_VARIANTS
+                    "there are " + names.size() + " plants, past the limit of " + MOST_VARIANTS
                             + "; keep the extreme ones");
         }
-        Set<String> names = new HashSet<>(Set.of(CheckedLoop.NOMINAL));
-        for (LoopInput.Variant variant : variants) {
-            if (variant.name().isBlank() || !names.add(variant.name())) {
+        Set<String> taken = new HashSet<>(Set.of(CheckedLoop.NOMINAL));
+        for (String name : names) {
+            if (name.isBlank() || !taken.add(name)) {
                 throw new BadInputException(
                         "variants",
-                        "the name \"" + variant.name()
+                        "the name \"" + name
                                 + "\" is blank or taken; give each variant its own name, other than nominal");
             }
         }
-        return Parallel.map(variants, variant -> {
-            boolean named = variant.origin() == LoopInput.Origin.NAMED;
-            try {
-                return new CheckedLoop.Plant(
-                        variant.name(), variant.origin(), close(variant.plant(), nominal, filter, named));
-            } catch (BadInputException refused) {
-                throw new BadInputException(
-                        named ? "variants" : "parameters",
-                        (named ? "on the variant \"" + variant.name() + "\", " : "at " + variant.name() + ", ")
-                                + refused.getMessage());
-            }
-        });
+    }
+
+    /** Runs work on one plant, and puts its name in front of a refusal. */
+    static <T> T naming(String name, LoopInput.Origin origin, Supplier<T> work) {
+        boolean named = origin == LoopInput.Origin.NAMED;
+        try {
+            return work.get();
+        } catch (BadInputException refused) {
+            throw new BadInputException(
+                    named ? "variants" : "parameters",
+                    (named ? "on the variant \"" + name + "\", " : "at " + name + ", ") + refused.getMessage());
+        }
     }
 
     private static AnalogFeedback close(

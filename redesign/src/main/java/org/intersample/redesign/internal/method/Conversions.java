@@ -27,14 +27,17 @@ public final class Conversions {
     }
 
     public static Draft prewarped(DesignTask task) {
-        List<Double> frequencies = warpedFrequencies(task);
+
         return Draft.of(
                 Discretization.tustinPrewarped(
                         task.problem().controller(), task.problem().period()),
-                List.of(
-                        frequencies.isEmpty()
-                                ? "The controller has no resonator or notch below the Nyquist frequency, so nothing is prewarped."
-                                : "Prewarped at " + NarrowSection.inHertz(frequencies) + "."));
+                List.of(prewarpedAt(warpedFrequencies(task))));
+    }
+
+    static String prewarpedAt(List<Double> frequencies) {
+        return frequencies.isEmpty()
+                ? "The controller has no resonator or notch below the Nyquist frequency, so nothing is prewarped."
+                : "Prewarped at " + NarrowSection.inHertz(frequencies) + ".";
     }
 
     /** In rad/s. */

@@ -8,7 +8,6 @@ import org.intersample.core.lti.internal.Realizations;
 import org.intersample.redesign.fault.DesignFault;
 import org.intersample.redesign.internal.verdict.Assessment;
 import org.intersample.redesign.internal.verdict.Faults;
-import org.intersample.redesign.internal.verdict.RecommendationRule;
 
 /** A problem and its settings, with the defaults for what the settings leave open. */
 public record DesignTask(SampledProblem problem, Settings settings) {
@@ -37,22 +36,15 @@ public record DesignTask(SampledProblem problem, Settings settings) {
 
     /** Above this noise ratio, a design has a fault. */
     public double noiseLimit() {
-        return settings.noiseLimit != null ? settings.noiseLimit : RecommendationRule.DEFAULT_NOISE_LIMIT;
+        return settings.noiseLimit();
     }
 
     /** The noise ratio that tuning may spend. */
     double noiseBound() {
-        if (settings.noiseLimit != null) {
-            return settings.noiseLimit;
-        }
-        try {
-            return RecommendationRule.noiseBound(
-                    problem.assessAndKeep(Conversions.tustin(this).controller())
-                            .noiseRatio()
-                            .value());
-        } catch (NoSolutionException noTustin) {
-            return noiseLimit();
-        }
+        return settings.noiseBound(
+                () -> problem.assessAndKeep(Conversions.tustin(this).controller())
+                        .noiseRatio()
+                        .value());
     }
 
     /** The figure that the {@link #noiseBound} limits: the noise ratio, or the rise of the gain in a notch if that is larger. */

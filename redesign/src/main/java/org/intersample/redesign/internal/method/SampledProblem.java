@@ -43,7 +43,7 @@ public final class SampledProblem {
     private final Lazy<AnalogParts> parts;
     private final List<WholeLoop> wholeLoops;
     private final @Nullable SampledProblem natural;
-    private final Lazy<ShiftedResonances> shifted;
+    private final Lazy<ShiftedResonances<DiscreteModel>> shifted;
     private final Lazy<Integer> upsampling = new Lazy<>(this::measureUpsampling);
     private final Map<Realization, Assessment> assessments = new ConcurrentHashMap<>();
     private final Map<Object, Lazy<Attempt<?>>> results = new ConcurrentHashMap<>();
@@ -58,7 +58,7 @@ public final class SampledProblem {
     /** The second problem is null if the first has natural units itself. */
     private SampledProblem(LoopAtPeriod loop, @Nullable SampledProblem natural) {
         this.natural = natural;
-        this.shifted = new Lazy<>(() -> new ShiftedResonances(loop));
+        this.shifted = new Lazy<>(() -> ShiftedResonances.of(loop));
         this.loop = loop;
         this.exact = new Lazy<>(() -> new ExactError(loop));
         this.firstOrder = new Lazy<>(() -> new FirstOrderError(loop));
@@ -100,7 +100,7 @@ public final class SampledProblem {
                         loop.plants().get(plant).path());
     }
 
-    public ShiftedResonances shiftedResonances() {
+    public ShiftedResonances<DiscreteModel> shiftedResonances() {
         return shifted.get();
     }
 

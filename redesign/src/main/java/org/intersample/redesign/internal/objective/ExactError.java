@@ -2,6 +2,7 @@ package org.intersample.redesign.internal.objective;
 
 import java.util.List;
 import org.intersample.core.NoSolutionException;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
@@ -15,7 +16,6 @@ import org.intersample.lifting.internal.ClosedLoop;
 import org.intersample.lifting.internal.HeldPlant;
 import org.intersample.lifting.internal.ParrottBound;
 import org.intersample.redesign.internal.loop.CheckedLoop;
-import org.intersample.redesign.internal.loop.DelayedSystem;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.PeakSearch;
 import org.intersample.core.linalg.Complex;
@@ -17,13 +18,12 @@ import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.internal.FiniteLifting;
 import org.intersample.lifting.internal.LoopPoles;
-import org.intersample.redesign.internal.loop.Aliases;
 import org.intersample.redesign.internal.loop.AnalogFeedback;
 import org.intersample.redesign.internal.loop.DigitalFeedback;
 
 /**
  * The three ratios by which a digital loop on one plant is judged against the analog loop on the same plant. For a sinusoid v below Nyquist, as a
- * reference or a disturbance, the digital control is Qv with Q = K_d(I + P_d·K_d)⁻¹F. With a₀, b and Γ of {@link Aliases}, and the analog S and U = KS:
+ * reference or a disturbance, the digital control is Qv with Q = K_d(I + P_d·K_d)⁻¹F. With a₀, b and Γ of {@link DigitalFeedback.Held}, and the analog S and U = KS:
  *
  * <pre>
  * degradation   σ̄([I − a₀Q; Γ^½·Q]·D^−½)    D = SᴴS + Uᴴ(Γ + bᴴb)U + 10⁻¹²·I
@@ -41,9 +41,9 @@ import org.intersample.redesign.internal.loop.DigitalFeedback;
  */
 public final class WholeLoop {
     /** Makes a lost integrator a large but finite figure. */
-    private static final double ERROR_FLOOR = 1e-12;
+    static final double ERROR_FLOOR = 1e-12;
     /** A notch or a roll-off of the analog controller need be kept only down to this share of its peak. */
-    private static final double NOISE_FLOOR = 0.25;
+    static final double NOISE_FLOOR = 0.25;
     /** Maxima on the grid below this share of the highest cannot overtake it between the points. */
     private static final double WORTH_REFINING = 0.9;
 
@@ -75,8 +75,13 @@ public final class WholeLoop {
 
     public WholeLoop(DigitalFeedback loop) {
         this.loop = loop;
-        this.angles = new Lazy<>(() ->
-                new WholeLoopAngles(loop, angle -> point(angle).errorScale().norm2(), 1 / Math.sqrt(ERROR_FLOOR)));
+        this.angles = new Lazy<>(() -> new WholeLoopAngles(
+                loop.period(),
+                loop.delayPeriods(),
+                Stream.concat(loop.analog().plant().poles().stream(), loop.analog().control().poles().stream())
+                        .toList(),
+                loop.analog().closed().poles(),
+                angle -> point(angle).errorScale().norm2()));
     }
 
     public DigitalFeedback loop() {
@@ -97,7 +102,7 @@ public final class WholeLoop {
 
     /** P_d. */
     public ComplexMatrix discretePlant(double angle) {
-        return loop.aliases().at(angle).discrete();
+        return loop.held(angle).discrete();
     }
 
     private Point point(double angle) {
@@ -106,13 +111,19 @@ public final class WholeLoop {
         return known;
     }
 
+    /** Keeps what does not depend on the controller at an angle that many will be asked at. */
+    public WholeLoop keeping(double angle) {
+        point(angle);
+        return this;
+    }
+
     /** Not kept unless it already was: most angles of a search serve one controller only, and there may be a thousand plants. */
     private Point pointOnce(double angle) {
         Point known = points.get(angle);
         if (known != null) {
             return known;
         }
-        Aliases.At aliases = loop.aliases().at(angle);
+        DigitalFeedback.Held aliases = loop.held(angle);
         AnalogFeedback.Response analog = loop.analog().at(angle / loop.period(), aliases.plant());
         ComplexMatrix u = analog.control();
         ComplexMatrix ripple = Hermitian.root(aliases.ripple());
@@ -261,7 +272,7 @@ public final class WholeLoop {
     }
 
     /** A peak that the lowest angle shows as well stands for the limit at 0. */
-    private static PeakSearch.Peak highest(DoubleUnaryOperator gain, double[] grid, double[] values) {
+    public static PeakSearch.Peak highest(DoubleUnaryOperator gain, double[] grid, double[] values) {
         PeakSearch.Peak peak = PeakSearch.peaks(gain, grid, values, WORTH_REFINING, MOST_PEAKS, PEAK_RESOLUTION)
                 .get(0);
         return values[0] >= (1 - 1e-4) * peak.value() ? new PeakSearch.Peak(0, peak.value()) : peak;

@@ -4,11 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.intersample.core.linalg.Complex;
 import org.intersample.lifting.internal.Angles;
-import org.intersample.redesign.internal.loop.AnalogFeedback;
-import org.intersample.redesign.internal.loop.DigitalFeedback;
 
 /**
  * Angles between which the ratios of a {@link WholeLoop} are smooth. They lie on a fixed lattice where they can, so that many plants and
@@ -38,23 +35,25 @@ final class WholeLoopAngles {
     /**
      * Finds how near the poles must be approached.
      *
-     * @param errorScale the inverse of the analog loop's least error at an angle, which is at most {@code largestScale}
+     * @param errorScale the inverse of the analog loop's least error at an angle
      */
-    WholeLoopAngles(DigitalFeedback loop, DoubleUnaryOperator errorScale, double largestScale) {
-        double period = loop.period();
-        AnalogFeedback analog = loop.analog();
-        this.delayPeriods = loop.delayPeriods();
-        List<Complex> closed = analog.closed().poles();
+    WholeLoopAngles(
+            double period,
+            int delayPeriods,
+            List<Complex> openPoles,
+            List<Complex> closed,
+            DoubleUnaryOperator errorScale) {
+        this.delayPeriods = delayPeriods;
         double slowestClosed = Math.min(
                 1, period * closed.stream().mapToDouble(Complex::abs).min().orElse(1 / period));
-        List<Complex> open = Stream.concat(analog.plant().poles().stream(), analog.control().poles().stream())
+        List<Complex> open = openPoles.stream()
                 .map(pole -> pole.times(period))
                 .filter(pole -> pole.abs() > 1e-5 * slowestClosed && pole.im() >= 0)
                 .toList();
         this.slowest = open.stream().mapToDouble(Complex::abs).reduce(slowestClosed, Math::min);
         for (Complex pole : open) {
             if (Math.abs(pole.re()) < UNDAMPED * pole.im()) {
-                approach(Angles.folded(pole.im()), errorScale, largestScale);
+                approach(Angles.folded(pole.im()), errorScale);
             } else {
                 features.add(folded(pole));
             }
@@ -65,7 +64,7 @@ final class WholeLoopAngles {
         double angle = lattice(BELOW_SLOWEST * slowest);
         double forDesign = angle;
         for (double scale = errorScale.applyAsDouble(angle), before = 0;
-                angle > NEAREST * slowest && !hasLevelled(before, scale, largestScale); ) {
+                angle > NEAREST * slowest && !hasLevelled(before, scale); ) {
             forDesign = scale < DESIGN_SCALE ? angle : forDesign;
             angle = lattice(angle / 3);
             before = scale;
@@ -79,17 +78,17 @@ final class WholeLoopAngles {
         return Complex.polar(Math.exp(-Math.abs(pole.re())), Angles.folded(pole.im()));
     }
 
-    private static boolean hasLevelled(double before, double scale, double largestScale) {
-        return Math.abs(scale - before) < LEVELLED * scale || scale > (1 - LEVELLED) * largestScale;
+    private static boolean hasLevelled(double before, double scale) {
+        return Math.abs(scale - before) < LEVELLED * scale || scale > (1 - LEVELLED) / Math.sqrt(WholeLoop.ERROR_FLOOR);
     }
 
-    private void approach(double centre, DoubleUnaryOperator errorScale, double largestScale) {
+    private void approach(double centre, DoubleUnaryOperator errorScale) {
         double before = 0;
         for (double share = 0.1; share > NEAREST && centre > 0; share /= 2.5) {
             besideResonators.add(centre * (1 - share));
             besideResonators.add(centre * (1 + share));
             double scale = errorScale.applyAsDouble(centre * (1 - share));
-            if (share < 1e-4 && hasLevelled(before, scale, largestScale)) {
+            if (share < 1e-4 && hasLevelled(before, scale)) {
                 break;
             }
             before = scale;

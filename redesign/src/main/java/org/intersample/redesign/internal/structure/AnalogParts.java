@@ -4,6 +4,7 @@ import java.util.List;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.linalg.internal.Realization;
+import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.core.zoh.Discretization;
 import org.intersample.redesign.internal.loop.CheckedLoop;
@@ -31,17 +32,23 @@ public record AnalogParts(
 
     public static AnalogParts of(LoopAtPeriod sampled) {
         CheckedLoop loop = sampled.analog();
-        Realization.Parts parts = Realizations.of(loop.controller()).splitUnstable(false);
-        double near = ON_AXIS * loop.naturalBandwidth();
+        List<Complex> plantPoles = loop.plants().stream()
+                .flatMap(plant -> plant.analog().plant().poles().stream())
+                .toList();
+        return of(
+                loop.controller(),
+                loop.naturalBandwidth(),
+                GuardingNotch.all(loop.controller(), loop.sections(), sampled.period(), plantPoles));
+    }
+
+    /** In a loop with this bandwidth in rad/s. */
+    public static AnalogParts of(ContinuousModel controller, double bandwidth, List<GuardingNotch> notches) {
+        Realization.Parts parts = Realizations.of(controller).splitUnstable(false);
+        double near = ON_AXIS * bandwidth;
         Realization.Parts atOrigin = parts.selected().split(pole -> pole.abs() < near);
         Realization.Parts onAxis = atOrigin.rest().split(pole -> pole.re() < Math.min(near, ON_AXIS * pole.abs()));
         return new AnalogParts(
-                atOrigin.selected(),
-                onAxis.selected(),
-                onAxis.rest(),
-                parts.selected(),
-                parts.rest(),
-                GuardingNotch.all(sampled));
+                atOrigin.selected(), onAxis.selected(), onAxis.rest(), parts.selected(), parts.rest(), notches);
     }
 
     /** The frequency of each resonator in rad/s, repeated if it is. */

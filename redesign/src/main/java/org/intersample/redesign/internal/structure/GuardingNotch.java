@@ -1,6 +1,7 @@
 package org.intersample.redesign.internal.structure;
 
 import java.util.List;
+import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
@@ -9,7 +10,6 @@ import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.zoh.internal.NarrowSection;
 import org.intersample.core.zoh.internal.Prewarping;
 import org.intersample.lifting.internal.FiniteLifting;
-import org.intersample.redesign.internal.loop.CheckedLoop;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
 import org.intersample.redesign.internal.objective.Objective;
 
@@ -32,15 +32,15 @@ public record GuardingNotch(int output, int input, double frequency, double gain
 
     private static final double AROUND = 1.77;
 
-    static List<GuardingNotch> all(LoopAtPeriod loop) {
-        CheckedLoop analog = loop.analog();
-        return analog.sections().stream()
-                .filter(section -> section.isNotch() && Prewarping.isBelowNyquist(section, loop.period()))
-                .filter(notch -> analog.plants().stream()
-                        .flatMap(plant -> plant.analog().plant().poles().stream())
+    /** Among the sections of a controller, for plants that have these poles. */
+    public static List<GuardingNotch> all(
+            ContinuousModel controller, List<NarrowSection> sections, double period, List<Complex> plantPoles) {
+        return sections.stream()
+                .filter(section -> section.isNotch() && Prewarping.isBelowNyquist(section, period))
+                .filter(notch -> plantPoles.stream()
                         .noneMatch(pole -> Math.abs(pole.re()) < RESONANT * pole.abs()
                                 && Math.abs(pole.abs() - notch.frequency()) <= NarrowSection.NEAR * notch.frequency()))
-                .map(notch -> of(notch, analog.controller().channel(notch.output(), notch.input())))
+                .map(notch -> of(notch, controller.channel(notch.output(), notch.input())))
                 .toList();
     }
 

@@ -14,13 +14,32 @@ import org.intersample.redesign.fault.FaultKind;
  * The recommendation in a few plain sentences: why it is enough, or what it gains against Tustin and what it costs, or else what to change.
  *
  * @param tustin the rival, whether or not it is among the contenders; empty if there is no such controller
- * @param tunedWasTried whether a design for the whole loop was among the methods
+ * @param untried what the user could still ask for
+ * @param unit of time, in which multiplications are counted
  */
-public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> tustin, boolean tunedWasTried) {
+public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> tustin, Untried untried, String unit) {
+    /** The step that the comparison has not taken. */
+    public enum Untried {
+        NOTHING(""),
+        TUNED("look at tuned, or "),
+        RETUNED("look at retuned, or "),
+        /** Of a diagram, in which nothing can be tuned without them. */
+        GAINS("list your firmware's gains under tune, or ");
+
+        private final String phrase;
+
+        Untried(String phrase) {
+            this.phrase = phrase;
+        }
+    }
+
     /** Above this degradation the digital loop no longer resembles the analog one. */
     private static final double FAR_FROM_ANALOG = 3;
-    /** Figures that differ by less than this share count as the same. */
-    private static final double SAME = 0.02;
+
+    private static final double SAME = RecommendationRule.SAME;
+
+    public static final String WRONG_SIGN =
+            "Check the sign first: the analog loop has positive feedback, and every design here only copies it.";
 
     public String text() {
         Optional<? extends Contender> found = rule.best();
@@ -35,6 +54,7 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
                     + change(fault.kind());
         }
         List<String> sentences = new ArrayList<>(rule.kept().isPresent() ? forKept(best) : forBest(best));
+        gainOfLead(best).ifPresent(sentences::add);
         sentences.addAll(best.cautions());
         return String.join(" ", sentences);
     }
@@ -43,7 +63,32 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
         List<String> sentences = new ArrayList<>(List.of(subject(kept) + " is good enough: " + figures(kept) + "."));
         sentences.addAll(rejections(kept));
         rule.bestTuned().map(tuned -> gainOfTuning(kept, tuned)).ifPresent(sentences::add);
+        if (untried == Untried.GAINS) {
+            sentences.add("To see what new gains would give, list them under tune.");
+        }
         return sentences;
+    }
+
+    private Optional<String> gainOfLead(Contender best) {
+        return rule.sound(Contender.Origin.RETUNED_LEAD)
+                .filter(lead -> lead.degradation()
+                        < (1 - SAME)
+                                * rule.bestTuned().map(Contender::degradation).orElse(best.degradation()))
+                .filter(lead -> best.origin() != Contender.Origin.RETUNED_LEAD)
+                .map(lead -> "With a lead on each output, which needs new code, " + lead.name()
+                        + " would reach a degradation of " + Text.rough(lead.degradation()) + ".");
+    }
+
+    static String shortDelayMargin(String name, String margin) {
+        return "The delay margin of " + name + " is only " + margin
+                + ", so check that computation_delay holds all the delay of your firmware.";
+    }
+
+    /** What a change would replace: the firmware as it is if only its gains can change, and otherwise Tustin's controller. */
+    private Optional<? extends Contender> rival() {
+        return rule.namedGains() && !rule.familiar().isEmpty()
+                ? Optional.of(rule.familiar().get(0))
+                : tustin;
     }
 
     private String gainOfTuning(Contender kept, Contender tuned) {
@@ -57,10 +102,12 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
 
     private List<String> forBest(Contender best) {
         List<String> sentences = new ArrayList<>();
-        boolean isTustin = best.origin() == Contender.Origin.TUSTIN;
-        sentences.add((isTustin ? "Tustin is the best here: " : "With " + best.name() + " ") + figures(best) + ".");
+        boolean isRival =
+                rival().filter(rival -> rival.origin() == best.origin()).isPresent();
+        sentences.add(
+                (isRival ? subject(best) + " is the best here: " : "With " + best.name() + " ") + figures(best) + ".");
         sentences.addAll(rejections(best));
-        if (!isTustin) {
+        if (!isRival) {
             sentences.addAll(price(best));
         }
         if (best.degradation() > FAR_FROM_ANALOG) {
@@ -75,7 +122,11 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
     private List<String> rejections(Contender best) {
         Stream<? extends Contender> own =
                 rule.contenders().stream().filter(design -> design.origin() == Contender.Origin.OWN);
-        return Stream.<Contender>concat(own, tustin.stream().filter(rival -> best.origin() != Contender.Origin.OWN))
+        return Stream.<Contender>concat(
+                        own,
+                        rival().stream()
+                                .filter(rival -> best.origin() != Contender.Origin.OWN
+                                        && rival.origin() != Contender.Origin.OWN))
                 .filter(rival -> !rival.name().equals(best.name()) || rival.origin() != best.origin())
                 .map(rival -> subject(rival) + " "
                         + (rule.isGoodEnough(rival) ? "is good enough too" : shortfall(rival)) + ".")
@@ -90,7 +141,7 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
         return design.sensitivities().stream()
                 .filter(peak -> !rule.isEnough(peak))
                 .max(Comparator.comparingDouble(Contender.Sensitivity::digital))
-                .map(peak -> "has a peak sensitivity of " + Text.rough(peak.digital())
+                .map(peak -> "has a peak sensitivity of " + Text.rough(peak.digital()) + peak.place()
                         + ", above the sensitivity_limit of " + Text.number(rule.sensitivityLimit()))
                 .orElse("has a degradation of " + Text.rough(design.degradation()) + ", above "
                         + Text.number(RecommendationRule.ENOUGH_DEGRADATION));
@@ -98,25 +149,26 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
 
     private List<String> price(Contender best) {
 
-        Optional<? extends Contender> stable = tustin.filter(Contender::isStable);
+        Optional<? extends Contender> stable = rival().filter(Contender::isStable);
         if (stable.isEmpty()) {
             return List.of("The noise ratio of " + best.name() + " is " + Text.rough(best.noiseRatio())
                     + ", and it takes " + best.multiplications()
-                    + (best.multiplications() == 1 ? " multiplication" : " multiplications") + " per sample.");
+                    + (best.multiplications() == 1 ? " multiplication" : " multiplications") + " per " + unit + ".");
         }
         Contender rival = stable.get();
         List<String> sentences = new ArrayList<>();
-        if (rule.byExactError()) {
+        if (rule.byExactError() && !rule.namedGains()) {
             sentences.add("The weighted error is " + Text.rough(rule.score(best)) + " against Tustin's "
                     + Text.rough(rule.score(rival)) + ".");
         }
         Stream<String> work = best.multiplications() == rival.multiplications()
                 ? Stream.empty()
-                : Stream.of("it takes " + best.multiplications() + " multiplications per sample in place of "
+                : Stream.of("it takes " + best.multiplications() + " multiplications per " + unit + " in place of "
                         + rival.multiplications());
         String price = Stream.concat(work, costs(best, rival).stream()).collect(Collectors.joining(", "));
         if (!price.isEmpty()) {
-            sentences.add("If " + best.name() + " replaces Tustin, " + price + ".");
+            sentences.add("If " + best.name() + " replaces " + (rule.namedGains() ? "the present gains" : "Tustin")
+                    + ", " + price + ".");
         }
         return sentences;
     }
@@ -151,14 +203,18 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
         if (best.noiseRatio() < 1 && tustin.filter(rival -> !rival.isSound()).isPresent()) {
             return "raise noise_limit, which holds it back";
         }
-        return (!tunedWasTried || (rule.byExactError() && best.origin() != Contender.Origin.TUNED)
-                        ? "look at tuned, or "
-                        : "")
+        return (rule.byExactError() && !rule.namedGains() && best.origin() != Contender.Origin.TUNED
+                                ? Untried.TUNED
+                                : untried)
+                        .phrase
                 + "shorten the period or the computation delay";
     }
 
     private String change(FaultKind kind) {
-        if (!tunedWasTried) {
+        if (untried == Untried.GAINS || untried == Untried.RETUNED) {
+            return "To do better, " + untried.phrase + "shorten the period.";
+        }
+        if (untried == Untried.TUNED) {
             return "Try the methods tuned and tuned-lead, which keep the integrators, the resonators, the notches and the noise limit, or shorten the period.";
         }
         return kind == FaultKind.NOISE
@@ -169,13 +225,14 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
     private static String figures(Contender design) {
         Contender.Sensitivity peak = design.peakSensitivity();
         return "the error is at worst " + Text.rough(design.degradation())
-                + " times the analog loop's, and the peak sensitivity is " + Text.rough(peak.digital())
+                + " times the analog loop's, and the peak sensitivity" + peak.place() + " is "
+                + Text.rough(peak.digital())
                 + " against the analog " + Text.rough(peak.analog());
     }
 
-    private static String subject(Contender design) {
+    private String subject(Contender design) {
         return switch (design.origin()) {
-            case TUSTIN -> "Tustin";
+            case TUSTIN -> rule.namedGains() ? "Tustin with the present gains" : "Tustin";
             case PREWARPED -> "Prewarped Tustin";
             default -> "Your own controller (" + design.name() + ")";
         };

@@ -1,10 +1,12 @@
 package org.intersample.redesign.internal.verdict;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.intersample.core.BadInputException;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Parallel;
@@ -15,12 +17,17 @@ import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.internal.Angles;
 import org.intersample.lifting.internal.ClosedLoop;
+import org.intersample.lifting.internal.LoopPoles;
 import org.intersample.redesign.internal.loop.DigitalFeedback;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
+import org.intersample.redesign.internal.objective.RatioKind;
 import org.intersample.redesign.internal.objective.WholeLoop;
 
 /** One digital controller on every plant of a loop. Each figure is computed on first use. */
 public final class Assessment {
+    private static final List<RatioKind> KINDS =
+            List.of(RatioKind.DEGRADATION, RatioKind.NOISE, RatioKind.sensitivity(0));
+
     private final LoopAtPeriod loop;
     private final DiscreteModel controller;
     private final List<OnPlant> plants;
@@ -31,7 +38,7 @@ public final class Assessment {
     public record Worst(double value, double frequency, int plant) {}
 
     /** The controller's loop with one plant. */
-    public final class OnPlant {
+    public final class OnPlant implements JudgedPlant {
         private final int index;
         private final WholeLoop whole;
         private final Lazy<List<Complex>> poles;
@@ -69,8 +76,48 @@ public final class Assessment {
             return poles.get();
         }
 
+        @Override
         public boolean isStable() {
-            return DigitalFeedback.areStable(poles());
+            return LoopPoles.areStable(poles());
+        }
+
+        @Override
+        public double spectralRadius() {
+            return Eigenvalues.largestModulus(poles());
+        }
+
+        @Override
+        public List<RatioKind> kinds() {
+            return KINDS;
+        }
+
+        @Override
+        public double[] ratios(double frequency) {
+            double angle = Math.min(Math.PI, frequency * loop.period());
+            WholeLoop.Ratios ratios = whole.keeping(angle).ratios(angle, response(angle));
+            return new double[] {ratios.degradation(), ratios.noise(), ratios.sensitivity()};
+        }
+
+        @Override
+        public double[] frequencies() {
+            return Arrays.stream(whole.angles(controller, poles()))
+                    .map(angle -> angle / loop.period())
+                    .toArray();
+        }
+
+        @Override
+        public PeakSearch.Peak peak(RatioKind kind) {
+            PeakSearch.Peak peak = switch (kind.figure()) {
+                case DEGRADATION -> figures().degradation();
+                case NOISE -> figures().noiseRatio();
+                case SENSITIVITY -> figures().sensitivity();
+            };
+            return new PeakSearch.Peak(peak.at() / loop.period(), peak.value());
+        }
+
+        @Override
+        public double analogSensitivity(int task) {
+            return whole.loop().analog().peakSensitivity().value();
         }
 
         public WholeLoop.Figures figures() {
@@ -156,10 +203,7 @@ public final class Assessment {
 
     /** The largest modulus of a pole on any plant. */
     public double spectralRadius() {
-        return plants.stream()
-                .mapToDouble(plant -> Eigenvalues.largestModulus(plant.poles()))
-                .max()
-                .orElseThrow();
+        return plants.stream().mapToDouble(OnPlant::spectralRadius).max().orElseThrow();
     }
 
     /** The first of the plants on which the figure is highest. */

@@ -16,12 +16,20 @@ public interface Contender {
         OWN,
         /** A design that minimizes the degradation. */
         TUNED,
+        /** The firmware with new gains. */
+        RETUNED,
+        /** The same with a lead, which the firmware must be given first. */
+        RETUNED_LEAD,
         /** A design that minimizes the exact error. */
         EXACT_ERROR
     }
 
-    /** The peak sensitivity at one place in the loop, and the analog loop's there. */
-    record Sensitivity(double digital, double analog) {}
+    /** The peak sensitivity at one place in the loop, and the analog loop's there. The task's name is empty if there is only one. */
+    record Sensitivity(double digital, double analog, String task) {
+        String place() {
+            return task.isEmpty() ? "" : " at " + task;
+        }
+    }
 
     /**
      * What the design costs on the nominal plant. Only ratios between designs are shown, so any fixed units do.
@@ -30,7 +38,15 @@ public interface Contender {
      * @param loadError the integral of the error's magnitude after a load step; infinite if the error does not die out
      * @param loadOffset the error that remains after that step
      */
-    record Costs(double noiseRms, double loadError, double loadOffset) {}
+    record Costs(double noiseRms, double loadError, double loadOffset) {
+        /** An offset is rounding if, over the loop's time scale, it adds less than this share to the integrated error. */
+        private static final double NO_OFFSET = 1e-8;
+
+        static Costs of(double noiseRms, double integral, double offset, double timeScale) {
+            boolean diesOut = offset * timeScale < NO_OFFSET * integral;
+            return new Costs(noiseRms, diesOut ? integral : Double.POSITIVE_INFINITY, diesOut ? 0 : offset);
+        }
+    }
 
     String name();
 

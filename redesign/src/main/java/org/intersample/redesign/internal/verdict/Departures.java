@@ -3,11 +3,11 @@ package org.intersample.redesign.internal.verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.zoh.internal.NarrowSection;
 import org.intersample.core.zoh.internal.Prewarping;
-import org.intersample.redesign.internal.loop.DelayedSystem;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
 import org.intersample.redesign.internal.structure.AnalogParts;
 

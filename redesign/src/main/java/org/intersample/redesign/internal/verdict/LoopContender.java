@@ -8,9 +8,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.internal.Text;
+import org.intersample.core.lti.DiscreteModel;
+import org.intersample.lifting.internal.StepReading;
 import org.intersample.redesign.fault.DesignFault;
+import org.intersample.redesign.internal.loop.LoopSteps;
 import org.intersample.redesign.internal.loop.NaturalUnits;
-import org.intersample.redesign.internal.loop.StepSimulator;
 import org.intersample.redesign.internal.structure.AnalogParts;
 
 /** A design for a plain loop, as the ranking and the advice see it. */
@@ -19,13 +21,10 @@ public record LoopContender(
         Origin origin,
         Assessment assessment,
         AnalogParts parts,
-        ShiftedResonances shifted,
+        ShiftedResonances<DiscreteModel> shifted,
         Supplier<List<DesignFault>> foundFaults,
         DoubleSupplier error)
         implements Contender {
-    /** An offset is rounding if, over the loop's time scale, it adds less than this share to the integrated error. */
-    private static final double NO_OFFSET = 1e-8;
-
     @Override
     public boolean isStable() {
         return assessment.isStable();
@@ -54,7 +53,8 @@ public record LoopContender(
                         .mapToDouble(plant ->
                                 plant.whole().loop().analog().peakSensitivity().value())
                         .max()
-                        .orElseThrow()));
+                        .orElseThrow(),
+                ""));
     }
 
     @Override
@@ -73,23 +73,23 @@ public record LoopContender(
         Assessment.OnPlant nominal = assessment.plants().get(0);
         NaturalUnits units = assessment.loop().units();
         double timeScale = 1 / assessment.loop().analog().naturalBandwidth();
-        StepSimulator simulator = nominal.feedback().simulator(assessment.controller());
+        LoopSteps steps = nominal.feedback().steps(assessment.controller());
         double integral = 0;
         double offset = 0;
-        for (int input = 0; input < simulator.controls(); input++) {
-            List<StepSimulator.LoadError> errors = simulator.loadErrors(input, timeScale);
+        for (int input = 0; input < steps.controls(); input++) {
+            List<StepReading> errors = steps.load(input, timeScale);
             for (int output = 0; output < errors.size(); output++) {
                 double scale =
                         units.outputs().get(output, output) / units.controls().get(input, input);
                 integral += scale * errors.get(output).integral();
-                offset += scale * errors.get(output).offset();
+                offset += scale * Math.abs(errors.get(output).finalValue());
             }
         }
-        boolean diesOut = offset * timeScale < NO_OFFSET * integral;
-        return Optional.of(new Costs(
+        return Optional.of(Costs.of(
                 nominal.whole().noiseRms(assessment.controller(), assessment::response, nominal.poles()),
-                diesOut ? integral : Double.POSITIVE_INFINITY,
-                diesOut ? 0 : offset));
+                integral,
+                offset,
+                timeScale));
     }
 
     @Override
@@ -97,7 +97,7 @@ public record LoopContender(
         String subject = "Note that " + name;
         return Stream.of(
                         shortDelayMargin().stream(),
-                        shifted.warning(subject, assessment).stream(),
+                        shifted.warning(subject, assessment.controller()).stream(),
                         Departures.of(subject, assessment, parts).stream())
                 .flatMap(some -> some)
                 .toList();
@@ -117,11 +117,11 @@ public record LoopContender(
                                 / period))
                 .min(Map.Entry.comparingByValue())
                 .filter(least -> least.getValue() < 1)
-                .map(least ->
-                        "The delay margin of " + name + " is only " + Text.rough(least.getValue()) + " of a sample"
+                .map(least -> Advice.shortDelayMargin(
+                        name,
+                        Text.rough(least.getValue()) + " of a sample"
                                 + (least.getKey().index() == 0
                                         ? ""
-                                        : " on the plant \"" + least.getKey().name() + "\"")
-                                + ", so check that computation_delay holds all the delay of your firmware.");
+                                        : " on the plant \"" + least.getKey().name() + "\"")));
     }
 }

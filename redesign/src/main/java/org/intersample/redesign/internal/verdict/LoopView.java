@@ -8,13 +8,17 @@ import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.lifting.internal.Angles;
 import org.intersample.lifting.internal.MarginSearch;
+import org.intersample.lifting.task.Firmware;
+import org.intersample.lifting.task.LoopRun;
 import org.intersample.redesign.internal.loop.AnalogFeedback;
 import org.intersample.redesign.internal.loop.CheckedLoop;
-import org.intersample.redesign.internal.loop.StepSimulator;
+import org.intersample.redesign.internal.loop.LoopSteps;
 import org.intersample.redesign.internal.objective.WholeLoop;
 
 /** One closed loop on one plant, analog or digital, with what can be asked of both. Frequencies are in rad/s. */
 public sealed interface LoopView {
+    String NO_FIRMWARE = "the analog loop runs no firmware; use run(), or the behaviour of a design";
+
     CheckedLoop.Plant plant();
 
     boolean isStable();
@@ -33,7 +37,10 @@ public sealed interface LoopView {
     MarginSearch.Found margins();
 
     /** One that may take steps of about this many seconds, where it has a choice. */
-    StepSimulator simulator(double spacing);
+    LoopSteps steps(double spacing);
+
+    /** With other code in place of a digital controller. */
+    LoopRun run(Firmware firmware);
 
     /** The analog loop, and the same in natural units. */
     record Analog(CheckedLoop.Plant plant, AnalogFeedback natural) implements LoopView {
@@ -69,8 +76,13 @@ public sealed interface LoopView {
         }
 
         @Override
-        public StepSimulator simulator(double spacing) {
-            return plant.analog().simulator(spacing);
+        public LoopSteps steps(double spacing) {
+            return plant.analog().steps(spacing);
+        }
+
+        @Override
+        public LoopRun run(Firmware firmware) {
+            throw new BadInputException(NO_FIRMWARE);
         }
     }
 
@@ -108,7 +120,7 @@ public sealed interface LoopView {
         @Override
         public ComplexMatrix loopGain(double frequency) {
             return Angles.response(design.controller(), angle(frequency))
-                    .times(loop.feedback().aliases().at(angle(frequency)).discrete());
+                    .times(loop.feedback().held(angle(frequency)).discrete());
         }
 
         private double angle(double frequency) {
@@ -134,8 +146,13 @@ public sealed interface LoopView {
         }
 
         @Override
-        public StepSimulator simulator(double spacing) {
-            return loop.feedback().simulator(design.controller());
+        public LoopSteps steps(double spacing) {
+            return loop.feedback().steps(design.controller());
+        }
+
+        @Override
+        public LoopRun run(Firmware firmware) {
+            return loop.feedback().run(firmware);
         }
     }
 }

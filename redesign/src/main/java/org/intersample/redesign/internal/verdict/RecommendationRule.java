@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.intersample.redesign.fault.FaultKind;
 
 /**
@@ -14,9 +15,10 @@ import org.intersample.redesign.fault.FaultKind;
  *
  * @param byExactError whether the score is the exact error, because the user gave a weight, or else the degradation
  * @param sensitivityLimit the peak sensitivity that is good enough
+ * @param namedGains whether the firmware takes only gains. Its present ones then stay if they are good enough, and are otherwise retuned. A lead is the last resort.
  */
 public record RecommendationRule<C extends Contender>(
-        List<C> contenders, boolean byExactError, double sensitivityLimit) {
+        List<C> contenders, boolean byExactError, double sensitivityLimit, boolean namedGains) {
     public static final double DEFAULT_SENSITIVITY_LIMIT = 1.7;
     /** Without a noise_limit, a noise ratio above this is a fault. */
     public static final double DEFAULT_NOISE_LIMIT = 2;
@@ -25,6 +27,11 @@ public record RecommendationRule<C extends Contender>(
     /** A figure within this factor of another is as good. */
     private static final double AS_GOOD = 1.1;
 
+    /** Figures that differ by less than this share count as the same. */
+    static final double SAME = 0.02;
+
+    private static final List<Contender.Origin> RETUNED =
+            List.of(Contender.Origin.RETUNED, Contender.Origin.RETUNED_LEAD);
     private static final List<Contender.Origin> FAMILIAR =
             List.of(Contender.Origin.OWN, Contender.Origin.TUSTIN, Contender.Origin.PREWARPED);
 
@@ -35,13 +42,41 @@ public record RecommendationRule<C extends Contender>(
 
     /** Empty if no design is stable on every plant. */
     public Optional<C> best() {
-        return kept().or(() -> cheapest(finalists()));
+        if (!namedGains) {
+            return kept().or(() -> cheapest(finalists(contenders)));
+        }
+        Optional<C> present = cheapest(those(familiar(), Contender::isSound));
+        List<C> taken = Stream.concat(
+                        familiar().stream(), contenders.stream().filter(design -> RETUNED.contains(design.origin())))
+                .toList();
+        return kept().or(() -> sound(Contender.Origin.RETUNED)
+                        .filter(retuned -> present.isEmpty() || gains(retuned, present.get())))
+                .or(() -> present)
+                .or(() -> sound(Contender.Origin.RETUNED_LEAD))
+                .or(() -> cheapest(finalists(taken.isEmpty() ? contenders : taken)));
+    }
+
+    /** Whether a design is worth a change, in its degradation or in a peak sensitivity. */
+    static boolean gains(Contender design, Contender other) {
+        return design.degradation() < (1 - SAME) * other.degradation()
+                || design.peakSensitivity().digital()
+                        < (1 - SAME) * other.peakSensitivity().digital();
+    }
+
+    Optional<C> sound(Contender.Origin origin) {
+        return cheapest(those(contenders, design -> design.origin() == origin && design.isSound()));
+    }
+
+    /** What the user runs, or could run with no tuning. Firmware that takes only gains cannot change to Tustin's conversion. */
+    List<C> familiar() {
+        List<C> own = those(contenders, design -> design.origin() == Contender.Origin.OWN);
+        return namedGains && !own.isEmpty() ? own : those(contenders, design -> FAMILIAR.contains(design.origin()));
     }
 
     /** The familiar design that is good enough, if there is one. */
     Optional<C> kept() {
-        return contenders.stream()
-                .filter(design -> FAMILIAR.contains(design.origin()) && isGoodEnough(design))
+        return familiar().stream()
+                .filter(this::isGoodEnough)
                 .min(Comparator.<C>comparingInt(design -> FAMILIAR.indexOf(design.origin()))
                         .thenComparingDouble(this::score));
     }
@@ -59,11 +94,11 @@ public record RecommendationRule<C extends Contender>(
 
     /** The sound tuned design that would be taken if a change were wanted. */
     Optional<C> bestTuned() {
-        return cheapest(those(contenders, design -> design.origin() == Contender.Origin.TUNED && design.isSound()));
+        return sound(namedGains ? Contender.Origin.RETUNED : Contender.Origin.TUNED);
     }
 
     double score(Contender design) {
-        return byExactError ? design.exactError() : design.degradation();
+        return byExactError && !namedGains ? design.exactError() : design.degradation();
     }
 
     private Optional<C> cheapest(List<C> designs) {
@@ -78,8 +113,8 @@ public record RecommendationRule<C extends Contender>(
                         .thenComparingDouble(this::score));
     }
 
-    private List<C> finalists() {
-        List<C> stable = those(contenders, Contender::isStable);
+    private List<C> finalists(List<C> designs) {
+        List<C> stable = those(designs, Contender::isStable);
         List<C> sound = those(stable, Contender::isSound);
         if (!sound.isEmpty()) {
             return competing(those(sound, design -> !losesMargin(design)));

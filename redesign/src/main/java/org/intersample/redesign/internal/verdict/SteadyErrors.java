@@ -2,6 +2,7 @@ package org.intersample.redesign.internal.verdict;
 
 import java.util.List;
 import java.util.Optional;
+import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
@@ -9,7 +10,6 @@ import org.intersample.core.lti.DiscreteModel;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.core.zoh.internal.NarrowSection;
 import org.intersample.redesign.internal.loop.AnalogFeedback;
-import org.intersample.redesign.internal.loop.DelayedSystem;
 import org.intersample.redesign.internal.loop.NaturalUnits;
 
 /**

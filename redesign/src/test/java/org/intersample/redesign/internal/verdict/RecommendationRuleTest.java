@@ -27,14 +27,14 @@ class RecommendationRuleTest {
 
         @Override
         public List<Sensitivity> sensitivities() {
-            return List.of(new Sensitivity(peak, 1.2));
+            return List.of(new Sensitivity(peak, 1.2, ""));
         }
     }
 
     private static final Figures TUSTIN = new Figures("tustin", Contender.Origin.TUSTIN, 1.9, 2, 4, 5);
 
     private static String best(boolean weighted, Figures... designs) {
-        return new RecommendationRule<>(List.of(designs), weighted, 1.7)
+        return new RecommendationRule<>(List.of(designs), weighted, 1.7, false)
                 .best()
                 .orElseThrow()
                 .name();

@@ -5,10 +5,10 @@ import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 
 /** Nyquist's criterion, on return differences. */
-public final class FeedbackPath {
+public final class Nyquist {
     private static final int MAX_HALVINGS = 40;
 
-    private FeedbackPath() {}
+    private Nyquist() {}
 
     /** The determinant of a return difference, as the product of its pivots. */
     public static Complex determinant(ComplexMatrix returnDifference) {
