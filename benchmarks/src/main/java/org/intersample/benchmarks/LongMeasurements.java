@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.Setup;
 public class LongMeasurements extends Timed {
     private static final int POINTS = 100_000;
     private static final double PERIOD = 1e-3;
-    private static final ContinuousModel PLANT = tf("exp(-0.0023s)*40(s^2+8s+14400)/((s+20)(s^2+10s+22500))");
+    private static final ContinuousModel PLANT = tf("exp(-0.0025s)*40(s^2+8s+14400)/((s+20)(s^2+10s+22500))");
 
     /** The random input of the last kind changes in every row, and its times are uneven. */
     @Param({"sweep", "sampled sweep", "log of steps", "log of a random input"})

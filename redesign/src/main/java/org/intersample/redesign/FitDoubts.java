@@ -99,7 +99,7 @@ final class FitDoubts {
             warnings.add(causes.get(k) + ", and a plant that fits them as well "
                     + changes.get(k).clause() + "; "
                     + (fit.log().isPresent()
-                            ? "log larger steps, or more of them"
+                            ? "log for longer, with larger steps or more of them"
                             : "measure more points there, with more averaging"));
         }
         return warnings;
@@ -111,7 +111,9 @@ final class FitDoubts {
 
     private String cause(OptionalDouble resonance, double frequency) {
         if (resonance.isEmpty()) {
-            return "the data are too noisy or too few near " + FitWording.frequency(frequency);
+            return fit.log().isPresent()
+                    ? "the data are too noisy or too short to settle the model"
+                    : "the data are too noisy or too few near " + FitWording.frequency(frequency);
         }
         OptionalDouble own = FittedLoops.resonanceNear(fit.model(), resonance.getAsDouble());
         return own.isPresent()

@@ -1,6 +1,7 @@
 package org.intersample.redesign;
 
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.intersample.core.BadInputException;
@@ -51,13 +52,17 @@ final class FitRefusal {
             return ", and stable with its sign reversed, so the measurement is probably off by 180 degrees; add \"gain: -1\" beside its file if it"
                     + " includes the minus sign of the feedback or an inverting probe, and otherwise reverse the controller's sign";
         }
-        String frequency = FittedLoops.unstableFrequency(fit.model(), control).stream()
-                .mapToObj(at -> FittedLoops.resonanceNear(fit.model(), at).isPresent()
-                        ? ", at its resonance near " + FitWording.frequency(at)
-                                + "; measure more points there, since its height decides this,"
-                        : ", where it oscillates at " + FitWording.frequency(at) + "; check the measurement there,")
-                .findFirst()
-                .orElse("; check the measurement,");
-        return frequency + " and check its scale, its \"measures\" and the controller";
+        OptionalDouble oscillation = FittedLoops.unstableFrequency(fit.model(), control);
+        OptionalDouble resonance =
+                oscillation.isEmpty() ? oscillation : FittedLoops.resonanceNear(fit.model(), oscillation.getAsDouble());
+        String advice = "check the measurement's scale, its \"measures\" and the controller";
+        if (resonance.isPresent()) {
+            return ", through its resonance at " + FitWording.frequency(resonance.getAsDouble())
+                    + "; measure more points there, and " + advice;
+        }
+        return (oscillation.isEmpty()
+                        ? ""
+                        : ", where it oscillates at " + FitWording.frequency(oscillation.getAsDouble()))
+                + "; " + advice;
     }
 }

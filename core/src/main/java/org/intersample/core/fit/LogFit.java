@@ -96,22 +96,22 @@ final class LogFit {
             throw poorFit(solved, error);
         }
         requireLength(solved.model());
-        double noise = LogScreening.noise(errors(rows, solved));
-        if (error > NOTABLE
-                && solved.cost() > 4 * noise * noise
-                && LogSearch.correlation(rows, solved) > rows.size() / 40.0) {
-            notes.add("the model is off the log by " + FitWording.percent(error) + " of the response, most near "
-                    + worstTime(solved)
-                    + ", and that is no noise; look for a disturbance or a limit there, or use smaller steps");
+        if (!LogSearch.leavesNoise(rows, solved, NOTABLE)) {
+            notes.add(
+                    "the model is off the log by " + FitWording.percent(error) + " of the response, most near "
+                            + worstTime(solved)
+                            + ", and by more than the noise from row to row; look for a disturbance or a limit there, or use smaller steps");
+        }
+        if (LogSearch.resonances(solved) > 1 && constraints.order().isEmpty()) {
+            notes.add("the model has " + LogSearch.resonances(solved)
+                    + " resonances, which may also stand for a disturbance or a limit; confirm them with a sweep");
         }
         if (!best.search().isFinished()) {
             notes.add(
                     "the search for the model's form reached its limit; give \"order\" and \"integrators\" if you know them");
         }
-        double[] output =
-                new LogRefinement(rows, solved.form(), solved.model()).run(0, 0).output();
         return new Fit(
-                new Fit.Log(log, TimeLog.of(log.times(), log.input(), atEveryRow(output))),
+                new Fit.Log(log, TimeLog.of(log.times(), log.input(), atEveryRow(solved.output()))),
                 solved.model().roots(1 / duration),
                 constraints.delay().orElse(solved.model().delay() * duration),
                 error,
@@ -145,16 +145,16 @@ final class LogFit {
             throw new BadInputException(
                     "the log is too quiet: its input never changes; start the log before the step, and check \"columns\"");
         }
-        if (LogRows.range(rows.output()) == 0) {
-            throw new BadInputException(
-                    "the log is too quiet: its output never changes; make a larger step, log for longer, and check \"columns\"");
-        }
         double step = rows.firstStep();
         long after = Arrays.stream(rows.times()).filter(time -> time > step).count();
         if (after < FEWEST_AFTER_STEP) {
             throw new BadInputException(
                     "the log is too short: it has " + after + " rows after the input's first step; log at least "
                             + FEWEST_AFTER_STEP + ", until the output settles");
+        }
+        if (LogRows.range(rows.output()) == 0) {
+            throw new BadInputException(
+                    "the log is too quiet: its output never changes; make a larger step, log for longer, and check \"columns\"");
         }
     }
 

@@ -11,7 +11,7 @@ final class LogScreening {
     private LogScreening() {}
 
     /** The standard deviation of white noise, from the median size of the second differences, which is 1.65 times it. */
-    static double noise(double[] values) {
+    private static double noise(double[] values) {
         double[] bends = new double[values.length - 2];
         Arrays.setAll(bends, i -> Math.abs(values[i] - 2 * values[i + 1] + values[i + 2]));
         return Samples.median(bends, 0, bends.length) / 1.65;

@@ -30,6 +30,18 @@ final class LogSearch {
     /** A resonance has left a trace if it removes this much of the squared error, in units of the noise. */
     private static final double TRACE = 12;
 
+    /** If every model errs smoothly by more than this share, the plant is not linear, and a parameter is dear: enough of them mimic any curve. */
+    private static final double SMALL_MISFIT = 0.002;
+
+    private static final double PRICE_UNDER_MISFIT = 0.3;
+    /** The same holds for a free initial state in a model above this order. */
+    private static final int MOST_MOVING = 3;
+
+    /** An oscillation is slow if the log shows less than this angle of it, which is eight cycles. */
+    private static final double FEW_CYCLES = 16 * Math.PI;
+
+    private static final double PRICE_OF_SLOW_RESONANCE = Math.log(6);
+
     private static final int MOST_ROUNDS = 16;
     private static final int STEPS = 20;
     private static final int MOST_FREE_INTEGRATORS = 2;
@@ -39,15 +51,20 @@ final class LogSearch {
     /** In the rows' unit of time, if it is fixed. */
     private final double fixedDelay;
 
+    /** From the first step to the end. */
+    private final double span;
+
     private final double floor;
     private final Map<Form, Solved> found = new LinkedHashMap<>();
     private double independentRows;
+    private double leastPrice;
     private boolean finished;
 
     LogSearch(LogRows rows, Constraints constraints, double duration) {
         this.rows = rows;
         this.constraints = constraints;
         this.fixedDelay = constraints.delay().orElse(0) / duration;
+        this.span = rows.end() - rows.firstStep();
         this.floor = Math.pow(NEGLIGIBLE * LogRows.range(rows.output()), 2);
         this.independentRows = rows.size();
         begin();
@@ -64,6 +81,19 @@ final class LogSearch {
                 shrink(one.form(), one.model());
             });
         }
+        if (closest().filter(one -> !leavesNoise(rows, one, SMALL_MISFIT)).isPresent()) {
+            leastPrice = PRICE_UNDER_MISFIT;
+        }
+    }
+
+    /** Whether the errors are below this share of the response, or change from row to row as noise does. */
+    static boolean leavesNoise(LogRows rows, Solved solved, double share) {
+        double steps = 0;
+        for (int i = 1; i < rows.size(); i++) {
+            double step = solved.output()[i] - rows.output()[i] - solved.output()[i - 1] + rows.output()[i - 1];
+            steps += step * step / rows.size();
+        }
+        return solved.cost() < Math.max(2 * steps, Math.pow(share * solved.swing(), 2));
     }
 
     /** Whether the search ended by itself, and not at its limit. */
@@ -73,12 +103,32 @@ final class LogSearch {
 
     /** The best model of each form that was tried, the best first. */
     List<Solved> ranked() {
-        found.values().stream()
-                .min(Comparator.comparingDouble(Solved::cost))
-                .ifPresent(closest -> independentRows = rows.size() / correlation(rows, closest));
+        closest().ifPresent(closest -> independentRows = rows.size() / correlation(rows, closest));
         return found.values().stream()
                 .sorted(Comparator.comparingDouble(this::score))
                 .toList();
+    }
+
+    private Optional<Solved> closest() {
+        return found.values().stream().min(Comparator.comparingDouble(this::misfit));
+    }
+
+    /**
+     * The logarithm of the cost. A wandering output or a disturbance is matched well by a slow oscillation with zeros to tune it, or by an integrator
+     * that a slow zero all but cancels. So each of these must remove most of the error.
+     */
+    private double misfit(Solved solved) {
+        long pairs = solved.model().poles().stream()
+                .filter(pole -> pole.im() > Math.abs(pole.re()) && pole.im() * span < FEW_CYCLES)
+                .count();
+        long slowZeros = solved.form().integrators() == 0
+                ? 0
+                : solved.model().zeros().stream()
+                        .filter(zero -> zero.abs() * span < 1)
+                        .count();
+        return Math.log(solved.cost() + floor)
+                + Math.min(pairs, solved.form().zeros() / 2) * PRICE_OF_SLOW_RESONANCE
+                + slowZeros * Math.log(2);
     }
 
     /** The other models that the criterion does not clearly reject: at worst one parameter more that gains nothing. A further resonance needs a trace. */
@@ -90,7 +140,7 @@ final class LogSearch {
                 .toList();
     }
 
-    private static long resonances(Solved solved) {
+    static long resonances(Solved solved) {
         return solved.model().poles().stream()
                 .filter(pole -> pole.im() > 5 * Math.abs(pole.re()))
                 .count();
@@ -116,7 +166,7 @@ final class LogSearch {
 
     /** Half as much again as Schwarz's price, since the search picks the luckiest of many places for each new root. */
     private double price() {
-        return 1.5 * Math.log(independentRows) / independentRows;
+        return Math.max(leastPrice, 1.5 * Math.log(independentRows) / independentRows);
     }
 
     /** Between forms that fit alike, a pole goes before a dead time or a zero, and a plant at rest before one that is not. */
@@ -128,13 +178,12 @@ final class LogSearch {
                 + 1.2 * form.startParameters()
                 + 0.4 * Factored.countOnTheRight(solved.model().zeros());
         int missing = Math.abs(constraints.order().orElse(form.order()) - form.order());
-        return Math.log(solved.cost() + floor) + price() * parameters + 100 * missing;
+        return misfit(solved) + price() * parameters + 100 * missing;
     }
 
     /** A grid of time constants, of oscillations and of dead times. */
     private void begin() {
         boolean free = constraints.delay().isEmpty();
-        double span = rows.end() - rows.firstStep();
         double[] delays = free
                 ? DoubleStream.concat(DoubleStream.of(0), scales(1.7).filter(delay -> delay < span))
                         .toArray()
@@ -160,8 +209,8 @@ final class LogSearch {
 
     /** Times from half a row to the whole log, in this ratio. */
     private DoubleStream scales(double ratio) {
-        double span = rows.end() - rows.times()[0];
-        return DoubleStream.iterate(span / rows.size() / 2, time -> time < span, time -> time * ratio);
+        double whole = rows.end() - rows.times()[0];
+        return DoubleStream.iterate(whole / rows.size() / 2, time -> time < whole, time -> time * ratio);
     }
 
     private List<Complex> lags(double ratio) {
@@ -222,6 +271,7 @@ final class LogSearch {
                 attempt(changed(form, degree, -degree, 0), List.of(smaller));
             }
         }
+        attempt(changed(form, -1, 0, -1), List.of(model));
         double lead = model.zeros().stream()
                 .max(Comparator.comparingDouble(Complex::abs))
                 .map(Factored::timeConstant)
@@ -250,6 +300,7 @@ final class LogSearch {
                 : form.integrators() >= 0 && form.integrators() <= MOST_FREE_INTEGRATORS;
         if (!integratorsAllowed
                 || form.zeros() < 0
+                || (form.start() == Start.MOVING && form.order() > MOST_MOVING)
                 || form.zeros() >= form.order()
                 || form.order() > constraints.order().orElse(MOST_ORDER)
                 || 3 * (3 + form.poles() + form.zeros() + form.startParameters()) > rows.size()) {

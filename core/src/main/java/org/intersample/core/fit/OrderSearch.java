@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.intersample.core.linalg.Complex;
 
 /**
@@ -40,7 +41,14 @@ final class OrderSearch {
     private static final int STEPS = 25;
     private static final int FINAL_STEPS = 100;
     /** The search uses at most about so many points, and only the last refinement uses all. */
-    private static final int MOST_POINTS = 800;
+    static final int MOST_POINTS = 800;
+
+    /** A simpler model, with the cost that it must reach and its first cost as a multiple of that. */
+    private record Trial(Factored model, SweepRefinement refinement, double goal, double promise) {
+        Estimate run() {
+            return refinement.run(STEPS, goal);
+        }
+    }
 
     private final Samples all;
     private final Samples samples;
@@ -62,6 +70,13 @@ final class OrderSearch {
         return new OrderSearch(samples, constraints).best();
     }
 
+    /** The simplest model within reach of this one, when each is refined in the given way. */
+    static Estimate simplified(
+            Samples samples, Constraints constraints, Factored start, Function<Factored, Estimate> refine) {
+        return new OrderSearch(samples, constraints)
+                .simplified(refine.apply(start), trial -> refine.apply(trial.model()));
+    }
+
     /** At most half of the data's numbers may be spent on parameters. */
     static int mostOrder(Samples samples) {
         return Math.min(MOST_ORDER, (samples.size() - 2) / 2);
@@ -79,11 +94,11 @@ final class OrderSearch {
             price = Math.max(price, PRICE_UNDER_MISFIT);
             grown.sort(byScore);
         }
-        Estimate best = simplified(grown.get(0));
+        Estimate best = simplified(grown.get(0), Trial::run);
         for (Estimate other : grown.subList(1, Math.min(MODELS_SIMPLIFIED, grown.size()))) {
             // Simplifying never lowers the cost by much, so a model that fits far worse cannot win.
             if (other.cost < 2 * (best.cost + NEGLIGIBLE * NEGLIGIBLE)) {
-                best = better(best, simplified(other));
+                best = better(best, simplified(other, Trial::run));
             }
         }
         Factored polished = constraints.refinement(all, best.model).run(FINAL_STEPS, Double.POSITIVE_INFINITY).model;
@@ -195,8 +210,7 @@ final class OrderSearch {
     }
 
     /** Each round lowers the score, and takes the first simplification that does so, trying first those that change the response least. */
-    private Estimate simplified(Estimate start) {
-        record Trial(SweepRefinement refinement, double goal, double promise) {}
+    private Estimate simplified(Estimate start, Function<Trial, Estimate> refine) {
         Estimate best = start;
         boolean improved = true;
         for (int round = 0; improved && round < 4 * MOST_ORDER; round++) {
@@ -205,14 +219,13 @@ final class OrderSearch {
                 if (constraints.admit(model) && parameters(model) < parameters(best.model)) {
                     SweepRefinement refinement = constraints.refinement(samples, model);
                     double goal = Math.exp(score(best) - price * parameters(model)) - NEGLIGIBLE * NEGLIGIBLE;
-                    trials.add(new Trial(refinement, goal, refinement.cost() / goal));
+                    trials.add(new Trial(model, refinement, goal, refinement.cost() / goal));
                 }
             }
             trials.sort(Comparator.comparingDouble(Trial::promise));
             improved = false;
             for (int k = 0; !improved && k < Math.min(SIMPLIFICATIONS_TRIED, trials.size()); k++) {
-                Estimate simpler =
-                        trials.get(k).refinement().run(STEPS, trials.get(k).goal());
+                Estimate simpler = refine.apply(trials.get(k));
                 improved = score(simpler) < score(best);
                 best = better(best, simpler);
             }

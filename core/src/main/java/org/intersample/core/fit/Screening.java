@@ -28,7 +28,7 @@ final class Screening {
     private static final double SPIKE = 6;
 
     /** So many points at an end of the band show a floor of noise. */
-    private static final int LAST = 7;
+    static final int LAST = 7;
 
     private static final int SPIKES_NAMED = 3;
 
@@ -132,8 +132,8 @@ final class Screening {
             return;
         }
         roughEnds.add(new RoughEnd(
-                Math.min(frequency[last[0]], frequency[last[LAST - 1]]),
-                Math.max(frequency[last[0]], frequency[last[LAST - 1]]),
+                Math.min(frequency[end], frequency[last[LAST - 1]]),
+                Math.max(frequency[end], frequency[last[LAST - 1]]),
                 scatter));
         double there = Samples.median(Samples.pick(level, last), 0, LAST);
         double side = Math.signum(there - Samples.median(level, 0, level.length));

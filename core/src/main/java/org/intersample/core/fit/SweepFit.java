@@ -30,7 +30,6 @@ final class SweepFit {
     private static final int ROUNDS = 6;
 
     private static final int STEPS = 10;
-    private static final int MOST_POINTS_ADJUSTED = 2000;
 
     /** Hum lies this many times the noise off the model, in a sweep of at least so many points. */
     private static final double HUM = 5;
@@ -71,11 +70,16 @@ final class SweepFit {
 
     private boolean explains(Screening.RoughEnd end) {
         double[] errors = IntStream.range(0, samples.size())
-                .filter(i -> samples.frequency[i] * samples.unit >= end.from()
-                        && samples.frequency[i] * samples.unit <= end.to())
+                .filter(i -> samples.frequency[i] >= end.from() / samples.unit
+                        && samples.frequency[i] <= end.to() / samples.unit)
                 .mapToDouble(i -> best.error(i).abs() / samples.weight[i])
                 .toArray();
-        return errors.length > 0 && Samples.median(errors, 0, errors.length) < end.scatter() / 4;
+        double allowed = Math.min(end.scatter() / 4, 3 * Math.max(Screening.QUIET, Math.sqrt(best.noise())));
+        // Enough roots match any noise, but its random phase takes pairs of zeros on the right, which plants seldom
+        // have.
+        return errors.length >= Screening.LAST + 2
+                && Arrays.stream(errors).map(error -> error * error).average().orElseThrow() < allowed * allowed
+                && best.model.zeros().stream().noneMatch(zero -> zero.im() > 0 && zero.re() > zero.im() / 50);
     }
 
     private Estimate bestModel(Samples points) {
@@ -161,14 +165,11 @@ final class SweepFit {
                         "no model could be fitted to the data; check their units, or keep a narrower \"band\""));
     }
 
-    /** The first search may spend roots on the images that the sum leaves out. Its model accounts for them in the second. */
+    /** The search may spend roots on the images that the sum leaves out, so its model is simplified again by the exact sampled response. */
     private Estimate searchThroughSampler(Samples points) {
-        Samples some = points.thinned(MOST_POINTS_ADJUSTED);
-        Estimate first = adjusted(some, search(some).model);
-        Estimate second = adjusted(some, search(plant.completed(some, first.model)).model);
-        boolean better = first.cost < second.cost / 1.2
-                || (first.model.order() < second.model.order() && first.cost < 1.05 * second.cost);
-        Factored chosen = (better ? first : second).model;
+        Samples some = points.thinned(OrderSearch.MOST_POINTS);
+        Factored chosen =
+                OrderSearch.simplified(some, constraints, search(some).model, model -> adjusted(some, model)).model;
         return refined(points, some.size() < points.size() ? refined(points, chosen, STEPS).model : chosen, 0);
     }
 

@@ -159,7 +159,7 @@ final class FitReport {
         }
         if (integrators() > 0 && bandwidth > 0 && AROUND_BANDWIDTH * fit.band().lower() > bandwidth) {
             messages.add("the log ends " + Figures.brief(1 / fit.band().lower())
-                    + " s after its step, which is too soon to tell an integrator from a lag"
+                    + " s after its step, which is too short to tell an integrator from a lag"
                     + " that matters to the loop; log for " + Figures.brief(BELOW_BANDWIDTH / bandwidth) + " s");
         }
         return messages;

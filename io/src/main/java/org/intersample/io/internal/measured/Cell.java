@@ -19,7 +19,7 @@ record Cell(String text, String digits, double scale, String unit, String part) 
     private static final int LONGEST = 100;
     private static final Pattern NUMBER =
             Pattern.compile("([+-]?[.,]?\\d(?:[\\d.,'’]|\\x20(?=\\d{3}))*+(?:[eE][+-]?\\d++)?+) *+"
-                    + "(Meg|MEG|[kKMGmuµμnp])??((?i:Hz|rad/s|rad|dB|deg)|([^\\x00-\\x7fµμ]{1,2}|\\?)|)");
+                    + "(Meg|MEG|[kKMGmuµμnp])??((?i:Hz|rad/s|rad|dB|deg)|%|°[CF]|([^\\x00-\\x7fµμ]{1,2}|\\?)|)");
     private static final String PLAIN = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?+";
     private static final Pattern COMPLEX = Pattern.compile("([+-]?" + PLAIN + ") *+([+-]) *+(" + PLAIN + ")[ij]");
     /** Unlike a number with a decimal comma, SPICE's pair has an exponent or a unit before its comma. */

@@ -21,9 +21,9 @@ record LogColumns(int time, int input, int output) {
     private static final Set<String> SHORT_TIME = words("t ts s sec secs seconds ms milliseconds us minutes min hours");
 
     private static final Set<String> INPUT = words(
-            "u in input vin op mv co duty pwm heater power valve drive command cmd control effort throttle stellgröße eingang");
+            "u q in input vin op mv co duty pwm heater power valve drive command cmd control effort throttle stellgröße eingang");
     private static final Set<String> OUTPUT =
-            words("y out output vout pv measured measurement response feedback actual sensor temperature temp"
+            words("y t out output vout pv measured measurement response feedback actual sensor temperature temp"
                     + " speed velocity rpm position angle level pressure flow istwert ausgang temperatur");
     private static final Set<String> NEITHER =
             words("r sp ref reference setpoint set target soll sollwert error index sample row n k i no date datum");
@@ -168,12 +168,11 @@ record LogColumns(int time, int input, int output) {
 
     /** The largest change from row to row as a share of the range, after a running median has taken out spikes. */
     private static double abruptness(double[] values) {
-        double[] levels = new double[Math.max(0, values.length - 2)];
-        Arrays.setAll(
-                levels,
-                i -> Math.max(
-                        Math.min(values[i], values[i + 1]),
-                        Math.min(Math.max(values[i], values[i + 1]), values[i + 2])));
+        double[] levels = values.clone();
+        for (int i = 1; i + 1 < values.length; i++) {
+            levels[i] = Math.max(
+                    Math.min(values[i - 1], values[i]), Math.min(Math.max(values[i - 1], values[i]), values[i + 1]));
+        }
         double largest = IntStream.range(1, levels.length)
                 .mapToDouble(i -> Math.abs(levels[i] - levels[i - 1]))
                 .max()

@@ -3,6 +3,7 @@ package org.intersample.io.internal.measured;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -43,7 +44,10 @@ final class Sheet {
         this.lines = lines;
         this.separator = separator;
         this.start = firstRow(lines, separator, run);
-        this.typical = lines.get(run);
+        this.typical = lines.subList(run, run + RUN).stream()
+                .filter(line -> !isComment(line) && isRow(separator.cells(line)))
+                .max(Comparator.comparingInt(line -> numbers(separator.cells(line))))
+                .orElseThrow();
     }
 
     static Sheet read(Path file) {
@@ -96,13 +100,13 @@ final class Sheet {
 
     /** A faulty row near the top breaks the run, and must be reported like any other. */
     private static int firstRow(List<String> lines, Separator separator, int run) {
+        boolean stamped =
+                Timestamp.isDateOrTime(separator.cells(lines.get(run)).get(0).text());
         int first = run;
         for (; first > 0; first--) {
             List<Cell> above = separator.cells(lines.get(first - 1));
             if (above.size() < 2
-                    || !(above.get(0).isNumber()
-                            || (above.get(1).isNumber()
-                                    && Timestamp.isDateOrTime(above.get(0).text())))) {
+                    || !(stamped ? isValue(above.get(0)) : above.get(0).isNumber())) {
                 break;
             }
         }
@@ -110,11 +114,18 @@ final class Sheet {
     }
 
     private static boolean isRow(List<Cell> cells) {
+        int values = 0;
         int words = 0;
         for (Cell cell : cells) {
-            words += cell.isNumber() || cell.text().isEmpty() || Timestamp.isDateOrTime(cell.text()) ? 0 : 1;
+            boolean value = isValue(cell);
+            values += value ? 1 : 0;
+            words += value || cell.text().isEmpty() ? 0 : 1;
         }
-        return numbers(cells) >= 2 && numbers(cells) > words;
+        return values >= 2 && values > words && numbers(cells) > 0;
+    }
+
+    private static boolean isValue(Cell cell) {
+        return cell.isNumber() || Timestamp.isDateOrTime(cell.text());
     }
 
     private static int numbers(List<Cell> cells) {
@@ -153,9 +164,10 @@ final class Sheet {
     List<Row> rows() {
         int width = names().size();
         int lead = 0;
-        while (!separator.cells(typical).get(lead).isNumber()) {
+        while (!isValue(separator.cells(typical).get(lead))) {
             lead++;
         }
+        boolean stamped = !separator.cells(typical).get(lead).isNumber();
         List<Row> rows = new ArrayList<>();
         int complete = 0;
         for (int i = start; i < lines.size(); i++) {
@@ -168,7 +180,8 @@ final class Sheet {
                                 + " characters; export fewer points");
             }
             List<Cell> cells = separator.cells(lines.get(i));
-            boolean leads = cells.size() > lead && cells.get(lead).isNumber();
+            boolean leads = cells.size() > lead
+                    && (stamped ? isValue(cells.get(lead)) : cells.get(lead).isNumber());
             if (!isComment(lines.get(i)) && (leads || isRow(cells))) {
                 if (cells.size() > width && numbers(cells.subList(width, cells.size())) > 0) {
                     throw Messages.refusal(

@@ -14,6 +14,7 @@ import org.intersample.core.linalg.Complex;
 import org.intersample.core.lti.Models;
 import org.intersample.io.internal.Section;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +66,8 @@ class MeasuredPlantTest {
                 "frequency_unit: Hz, band: 2 to 50 | is no frequency",
                 "frequency_unit: Hz, columns: [1, 2, 3] | plant.columns",
                 "frequency_unit: Hz, columns: {frequency: 1, real: 2, phase: 3} | three columns",
+                "frequency_unit: Hz, measures: loop | plant.measures: \"measures: loop\" needs the controller",
+                "frequency_unit: Hz, sampled: true | plant.sampled: the period",
                 "frequency_units: Hz | frequency_unit"
             })
     void aRefusalNamesItsPlaceAndKeepsNoKey(String keys, String message) {
@@ -101,6 +104,35 @@ class MeasuredPlantTest {
     void aMatrixInAModelFileIsNoExport(String opening) throws IOException {
         Files.writeString(folder.resolve("model.txt"), opening + " 1 2 3\n".repeat(9));
         assertThat(read("{file: model.txt}")).isEmpty();
+    }
+
+    @Test
+    void withoutALoopTheControllerStandsBesideTheFile() throws IOException {
+        assertThat(read("{file: sweep.txt, frequency_unit: Hz, measures: loop, controller: 3/s}")
+                        .orElseThrow()
+                        .model()
+                        .gain(0))
+                .isCloseTo(0.5, withinPercentage(1e-3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Channel 1 Magnitude (dBm), dBm",
+        "Level [dBµV], dBµV",
+        "mag_dBFS, dBFS",
+        "Gain (dB(V)), dBV",
+        "Amplitude (Vrms), Vrms",
+        "Magnitude (mV), mV",
+        "Magnitude (dB re 1 V), dB re 1 V",
+        "Gain (dB), ",
+        "Gain (mV/V), ",
+        "Gain (rpm/mV), ",
+        "Gain (dBV/V), ",
+        "Magnitude (dBohm), ",
+        "vdb(mV), "
+    })
+    void aLevelIsToldFromARatio(String name, String level) {
+        assertThat(Units.levelIn(name)).isEqualTo(Optional.ofNullable(level));
     }
 
     private Optional<MeasuredPlant> read(String value) throws IOException {
