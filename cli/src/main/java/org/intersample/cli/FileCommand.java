@@ -5,14 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Progress;
 import org.intersample.io.ProblemFile;
-import org.intersample.io.export.ControllerExport;
+import org.intersample.io.bench.Bench;
+import org.intersample.io.bench.Board;
 import org.intersample.io.internal.ProblemKeys;
 import org.intersample.io.report.OutputFolder;
 import org.intersample.io.result.Result;
@@ -57,6 +57,7 @@ abstract class FileCommand implements Runnable {
     @Option(names = "--verbose", description = "Prints the full report, and not only its summary.")
     private boolean verbose;
 
+    private Board board = Board.ideal();
     private final long start = System.nanoTime();
     private final AtomicLong lastLine = new AtomicLong(start);
 
@@ -75,18 +76,23 @@ abstract class FileCommand implements Runnable {
     /** Computes the result. Refusals that name a key of the file get its line. */
     abstract Result solve(ProblemFile problem);
 
-    /** How controllers are to be exported. */
-    UnaryOperator<ControllerExport> exportOptions() {
-        return UnaryOperator.identity();
+    /** What the exported code is for. It is asked once, before any work. */
+    Board board(ProblemFile problem) {
+        return Board.ideal();
+    }
+
+    /** The file's bench, on that board. */
+    final Bench bench(ProblemFile problem) {
+        return problem.bench().withBoard(board);
     }
 
     @Override
     public final void run() {
-        UnaryOperator<ControllerExport> options = exportOptions();
         ProblemFile read = file.toString().equals("-")
                 ? ProblemFile.read(System.in, Path.of("standard input"))
                 : ProblemFile.read(file);
         ProblemFile problem = period == null ? read : read.withPeriod(Flags.period("--period", period));
+        board = problem.locating(() -> board(problem));
         OutputFolder folder = out == null ? null : OutputFolder.open(out, spec.name());
         Result result;
         try {
@@ -103,7 +109,7 @@ abstract class FileCommand implements Runnable {
         printed.flush();
         if (folder != null) {
             progress().report("drawing the plots and exporting");
-            Result.Saved saved = result.save(folder, options);
+            Result.Saved saved = problem.locating(() -> result.saveFor(folder, board));
             saved.warnings().forEach(this::warn);
             if (!quiet) {
                 spec.commandLine().getErr().println("Saved " + saved.page());

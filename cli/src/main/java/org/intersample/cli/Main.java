@@ -54,6 +54,7 @@ public final class Main {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("redesign", RedesignCommand::new);
         commands.put("sweep", SweepCommand::new);
+        commands.put("simulate", SimulateCommand::new);
         commands.put("analyze", AnalyzeCommand::new);
         commands.put("synthesize", SynthesizeCommand::new);
         commands.put("discretize", DiscretizeCommand::new);

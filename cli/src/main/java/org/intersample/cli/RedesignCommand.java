@@ -1,7 +1,6 @@
 package org.intersample.cli;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.intersample.core.NoSolutionException;
 import org.intersample.io.ProblemFile;
@@ -11,6 +10,7 @@ import org.intersample.redesign.Comparison;
 import org.intersample.redesign.Design;
 import org.intersample.redesign.DiagramComparison;
 import org.intersample.redesign.DiagramRedesign;
+import org.intersample.redesign.EqualCost;
 import org.intersample.redesign.Method;
 import org.intersample.redesign.Outcome;
 import org.intersample.redesign.Redesign;
@@ -23,32 +23,51 @@ final class RedesignCommand extends ExportingCommand {
     private RedesignOptions options = new RedesignOptions();
 
     @Override
+    boolean usesExportFlags(ProblemFile file) {
+        return file.hasBench();
+    }
+
+    @Override
     Result solve(ProblemFile file) {
+        return file.diagram()
+                .map(diagram -> ofDiagram(file, options.apply(diagram, progress())))
+                .orElseGet(() -> ofPlainLoop(file));
+    }
+
+    private Result ofDiagram(ProblemFile file, DiagramRedesign problem) {
         List<Method> methods = options.methods();
-        Optional<DiagramRedesign> diagram = file.diagram().map(fromFile -> options.apply(fromFile, progress()));
-        if (diagram.isPresent()) {
-            DiagramComparison comparison =
-                    methods.isEmpty() ? diagram.get().compare() : diagram.get().compare(methods);
-            if (comparison.designs().isEmpty()) {
-                throw noDesign(comparison.failures());
-            }
-            return Results.diagram(comparison, file.fits());
+        if (file.hasBench() || isFixedPoint()) {
+            bench(file).check(problem);
         }
+        DiagramComparison comparison = methods.isEmpty() ? problem.compare() : problem.compare(methods);
+        if (comparison.designs().isEmpty()) {
+            throw noDesign(comparison.failures());
+        }
+        return file.hasBench()
+                ? Results.diagram(comparison, file.fits(), bench(file))
+                : Results.diagram(comparison, file.fits());
+    }
+
+    private Result ofPlainLoop(ProblemFile file) {
+        List<Method> methods = options.methods();
         Redesign problem = options.apply(file.redesign(), progress());
+        if (file.hasBench()) {
+            bench(file).check(problem);
+        }
         Design[] own =
                 file.digitalController().map(controller -> problem.assess("digital_controller", controller)).stream()
                         .toArray(Design[]::new);
-        if (methods.isEmpty()) {
-            return Results.redesign(
-                    problem, problem.compare().with(own), needsDetails() ? problem.equalCosts() : List.of());
-        }
         // Asked for alone, a method's failure is the command's.
-        Comparison comparison =
-                methods.size() == 1 ? problem.compare(problem.design(methods.get(0))) : problem.compare(methods);
-        if (comparison.outcomes().stream().noneMatch(Design.class::isInstance)) {
+        Comparison comparison = methods.isEmpty()
+                ? problem.compare()
+                : methods.size() == 1 ? problem.compare(problem.design(methods.get(0))) : problem.compare(methods);
+        if (!methods.isEmpty() && comparison.outcomes().stream().noneMatch(Design.class::isInstance)) {
             throw noDesign(comparison.outcomes());
         }
-        return Results.redesign(problem, comparison.with(own), List.of());
+        List<EqualCost> equalCosts = methods.isEmpty() && needsDetails() ? problem.equalCosts() : List.of();
+        return file.hasBench()
+                ? Results.redesign(problem, comparison.with(own), equalCosts, bench(file))
+                : Results.redesign(problem, comparison.with(own), equalCosts);
     }
 
     private static NoSolutionException noDesign(List<? extends Outcome> failures) {

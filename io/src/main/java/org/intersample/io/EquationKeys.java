@@ -39,7 +39,7 @@ final class EquationKeys implements DiagramSource {
                     "filter",
                     "in a diagram a filter is an equation of the plant, as in yf = y/(0.001*s + 1); let the task read that signal");
         }
-        file.allowOnly(ProblemKeys.DIAGRAM);
+        file.allowOnly(ProblemKeys.DIAGRAM, ProblemKeys.BENCH);
         if (!file.has("error")) {
             throw file.refusal(
                     "controller",

@@ -10,10 +10,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.Lazy;
 import org.intersample.core.inversion.Inversion;
 import org.intersample.core.inversion.Reference;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
+import org.intersample.io.bench.Bench;
 import org.intersample.io.internal.ProblemKeys;
 import org.intersample.io.internal.Section;
 import org.intersample.io.internal.decode.CsvSamples;
@@ -31,10 +33,12 @@ import org.jspecify.annotations.Nullable;
 public final class ProblemFile {
     private final Section file;
     private final @Nullable Double period;
+    private final Lazy<Bench> bench;
 
     private ProblemFile(Section file, @Nullable Double period) {
         this.file = file;
         this.period = period;
+        this.bench = new Lazy<>(new BenchKeys(file)::bench);
     }
 
     public static ProblemFile read(Path path) {
@@ -87,6 +91,21 @@ public final class ProblemFile {
         return DiagramSource.of(file)
                 .map(source -> new DiagramKeys(file, source)
                         .problem(period == null ? OptionalDouble.empty() : OptionalDouble.of(period)));
+    }
+
+    /** Whether {@link #diagram} is present. */
+    public boolean isDiagram() {
+        return EquationKeys.areIn(file) || TwoDegreeLoop.isIn(file);
+    }
+
+    /** The file's limits, converters, noise and scenario. Without any, the bench has an ideal board. */
+    public Bench bench() {
+        return bench.get();
+    }
+
+    /** Whether the file has any key of the {@link #bench}. */
+    public boolean hasBench() {
+        return new BenchKeys(file).areGiven();
     }
 
     /** The file's {@code digital_controller}, if it has one. It belongs to the file's own period, whatever {@link #withPeriod} says. */

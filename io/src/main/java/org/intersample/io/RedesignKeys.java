@@ -55,6 +55,6 @@ record RedesignKeys(Section file) {
                     "controller",
                     "this loop is written as equations, which only redesign, sweep and simulate read; use one of those, or ProblemFile.diagram() in a script");
         }
-        file.allowOnly(ProblemKeys.REDESIGN);
+        file.allowOnly(ProblemKeys.REDESIGN, ProblemKeys.BENCH);
     }
 }

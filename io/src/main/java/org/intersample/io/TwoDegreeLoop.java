@@ -43,7 +43,7 @@ final class TwoDegreeLoop implements DiagramSource {
     private final Diagram nominal;
 
     TwoDegreeLoop(Section file) {
-        this.file = file.allowOnly(ProblemKeys.REDESIGN);
+        this.file = file.allowOnly(ProblemKeys.REDESIGN, ProblemKeys.BENCH);
         this.tune = TuneKey.of(file, () -> file.period("period"));
         this.measured = MeasuredPlant.read(file, "plant", file).map(MeasuredPlant::model);
         this.sensed = file.has("filter") ? "yf" : "y";

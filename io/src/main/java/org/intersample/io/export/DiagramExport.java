@@ -84,6 +84,10 @@ public final class DiagramExport {
                 new ControllerName(name, ""), List.copyOf(tasks), List.copyOf(references), new Options());
     }
 
+    public List<Task> tasks() {
+        return tasks;
+    }
+
     public DiagramExport withPrecision(Precision precision) {
         return with(changed -> changed.type = NumberType.valueOf(precision.name()));
     }
@@ -173,7 +177,7 @@ public final class DiagramExport {
             files.addAll(List.of(data.json(), data.mat(), data.matlab(), data.python(), tables.file()));
             notes.addAll(tables.notes());
         }
-        return new ExportedDiagram(files, warnings, notes);
+        return new ExportedDiagram(name.name(), files, warnings, notes);
     }
 
     /** A task of one difference, such as a PI on r − y, fits the blocks of other libraries. */

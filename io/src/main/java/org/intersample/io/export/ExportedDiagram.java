@@ -10,7 +10,7 @@ import org.intersample.io.report.OutputFile;
  * @param warnings those of the C code, or why it was refused; each is a sentence that names the controller
  * @param notes sentences on the loop as rounded, on each task's structure and cost, and on each table of coefficients
  */
-public record ExportedDiagram(List<OutputFile> files, List<String> warnings, List<String> notes) {
+public record ExportedDiagram(String name, List<OutputFile> files, List<String> warnings, List<String> notes) {
     public ExportedDiagram {
         files = List.copyOf(files);
         warnings = List.copyOf(warnings);

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 /** The keys that each kind of problem file may have. One list both refuses unknown keys and is shown in a command's help. */
 public enum ProblemKeys {
     REDESIGN(
-            List.of("redesign", "sweep"),
+            List.of("redesign", "sweep", "simulate"),
             "plant",
             "controller",
             "period",
@@ -26,7 +26,7 @@ public enum ProblemKeys {
             "tune",
             "digital_controller"),
     DIAGRAM(
-            List.of("redesign", "sweep"),
+            List.of("redesign", "sweep", "simulate"),
             "plant",
             "controller",
             "inputs",
@@ -41,6 +41,7 @@ public enum ProblemKeys {
             "noise_limit",
             "sensitivity_limit",
             "prewarp"),
+    BENCH(List.of("redesign", "sweep", "simulate"), "limits", "rate_limits", "resolution", "noise", "scenario"),
     SAMPLED_PLANT(
             List.of("analyze", "synthesize"),
             "generalized_plant",
@@ -67,7 +68,7 @@ public enum ProblemKeys {
         this.keys = List.of(keys);
     }
 
-    List<String> keys() {
+    public List<String> keys() {
         return keys;
     }
 

@@ -27,7 +27,8 @@ record DiagramJson(DiagramRows rows) {
                 .put("sensitivity_limit", problem.sensitivityLimit())
                 .put("warnings", problem.warnings())
                 .put("recommendation", rows.recommended.map(DiagramRow::name))
-                .put("advice", rows.comparison.advice())
+                .put("advice", rows.comparison.advice() + rows.bench.sentences())
+                .put("bench", rows.bench.json())
                 .put("robustness", rows.robustness())
                 .put(
                         "analog",

@@ -34,12 +34,16 @@ final class DiagramResult {
         this.problem = rows.problem;
     }
 
-    static Result of(DiagramComparison comparison, Map<String, Fit> fits) {
-        Lazy<DiagramRows> rows = new Lazy<>(() -> new DiagramRows(comparison, fits));
+    static Result of(DiagramComparison comparison, Map<String, Fit> fits, SimulationAdvice bench) {
+        Lazy<DiagramRows> rows = new Lazy<>(() -> new DiagramRows(comparison, fits, bench));
         return new Result(
                 () -> new DiagramResult(rows.get()).summary().details(() -> new DiagramDetails(rows.get()).report()),
                 () -> new DiagramJson(rows.get()).json(),
                 List::of,
+                () -> comparison.designs().stream()
+                        .filter(DiagramDesign::isStable)
+                        .map(design -> DiagramExports.of(comparison.problem(), design))
+                        .toList(),
                 () -> Stream.concat(
                                 rows.get().fits.stream().map(FitReport::model),
                                 Stream.of(OutputFile.of(
@@ -55,11 +59,13 @@ final class DiagramResult {
                 .paragraph(rows.recommended
                                 .map(row -> (row.design().orElseThrow().faults().isEmpty()
                                                         && problem.warnings().isEmpty()
+                                                        && rows.bench.sound()
                                                 ? "Recommended: "
                                                 : "Recommended only with care: ")
                                         + row.name() + ". ")
                                 .orElse("")
-                        + rows.comparison.advice());
+                        + rows.comparison.advice()
+                        + rows.bench.sentences());
         report = Figures.withWarnings(report, warnings);
         report = Figures.withWarnings(
                 report,

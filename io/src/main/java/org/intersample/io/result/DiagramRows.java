@@ -22,9 +22,11 @@ final class DiagramRows {
 
     final Optional<DiagramRow> recommended;
     final List<FitReport> fits;
+    final SimulationAdvice bench;
     private final Lazy<List<DiagramRow>> complete = new Lazy<>(this::computeAll);
 
-    DiagramRows(DiagramComparison comparison, Map<String, Fit> fits) {
+    DiagramRows(DiagramComparison comparison, Map<String, Fit> fits, SimulationAdvice bench) {
+        this.bench = bench;
         this.problem = comparison.problem();
         this.comparison = comparison;
         this.analog = new DiagramRow(problem, Optional.empty());

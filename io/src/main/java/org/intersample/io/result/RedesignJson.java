@@ -35,7 +35,8 @@ record RedesignJson(RedesignRows rows, List<EqualCost> equalCosts) {
                 .put("assumptions", problem.analogLoop().assumptions())
                 .put("warnings", problem.warnings())
                 .put("recommendation", rows.recommended.map(LoopRow::name))
-                .put("advice", rows.comparison.advice())
+                .put("advice", rows.comparison.advice() + rows.bench.sentences())
+                .put("bench", rows.bench.json())
                 .put("robustness", rows.robustness())
                 .put("analog", analog())
                 .put(

@@ -10,8 +10,8 @@ import org.intersample.redesign.Redesign;
 final class RedesignResult {
     private RedesignResult() {}
 
-    static Result of(Redesign problem, Comparison comparison, List<EqualCost> equalCosts) {
-        Lazy<RedesignRows> rows = new Lazy<>(() -> new RedesignRows(problem, comparison));
+    static Result of(Redesign problem, Comparison comparison, List<EqualCost> equalCosts, SimulationAdvice bench) {
+        Lazy<RedesignRows> rows = new Lazy<>(() -> new RedesignRows(problem, comparison, bench));
         return new Result(
                 () -> new RedesignSummary(rows.get())
                         .report()

@@ -25,9 +25,11 @@ final class RedesignRows {
 
     final Optional<LoopRow> recommended;
     final List<FitReport> fits;
+    final SimulationAdvice bench;
     private final Lazy<List<LoopRow>> complete;
 
-    RedesignRows(Redesign problem, Comparison comparison) {
+    RedesignRows(Redesign problem, Comparison comparison, SimulationAdvice bench) {
+        this.bench = bench;
         this.problem = problem;
         this.comparison = comparison;
         this.analog = LoopRow.analog(problem);

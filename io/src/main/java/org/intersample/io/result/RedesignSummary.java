@@ -42,11 +42,13 @@ final class RedesignSummary {
                                                         && rows.problem
                                                                 .warnings()
                                                                 .isEmpty()
+                                                        && rows.bench.sound()
                                                 ? "Recommended: "
                                                 : "Recommended only with care: ")
                                         + row.name() + ". ")
                                 .orElse("")
-                        + rows.comparison.advice());
+                        + rows.comparison.advice()
+                        + rows.bench.sentences());
         report = Figures.withWarnings(
                 report,
                 rows.fits.stream().flatMap(fit -> fit.warnings().stream()).toList());

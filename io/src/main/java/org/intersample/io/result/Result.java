@@ -10,8 +10,11 @@ import java.util.stream.Stream;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Parallel;
+import org.intersample.io.bench.Board;
 import org.intersample.io.export.ControllerExport;
+import org.intersample.io.export.DiagramExport;
 import org.intersample.io.export.ExportedController;
+import org.intersample.io.export.ExportedDiagram;
 import org.intersample.io.report.OutputFile;
 import org.intersample.io.report.OutputFolder;
 import org.intersample.io.report.Report;
@@ -23,6 +26,7 @@ public final class Result {
     private final Supplier<Json> fields;
     private final Lazy<String> json;
     private final Supplier<List<ControllerExport>> controllers;
+    private final Supplier<List<DiagramExport>> diagrams;
     private final Supplier<List<OutputFile>> data;
 
     Result(
@@ -30,6 +34,16 @@ public final class Result {
             Supplier<Json> json,
             Supplier<List<ControllerExport>> controllers,
             Supplier<List<OutputFile>> data) {
+        this(report, json, controllers, List::of, data);
+    }
+
+    Result(
+            Supplier<Report> report,
+            Supplier<Json> json,
+            Supplier<List<ControllerExport>> controllers,
+            Supplier<List<DiagramExport>> diagrams,
+            Supplier<List<OutputFile>> data) {
+        this.diagrams = diagrams;
         this.report = new Lazy<>(report);
         this.fields = json;
         this.json = new Lazy<>(() -> json.get().text());
@@ -65,6 +79,7 @@ public final class Result {
                                         "fits",
                                         reports.stream().map(FitReport::json).toList()),
                         controllers,
+                        diagrams,
                         () -> Stream.concat(
                                         data.get().stream(), reports.stream().map(FitReport::model))
                                 .toList());
@@ -77,6 +92,16 @@ public final class Result {
 
     /** The same, with each export adjusted first, as in {@code export -> export.withPrecision(Precision.FLOAT)}. */
     public Saved save(OutputFolder folder, UnaryOperator<ControllerExport> options) {
+        return save(folder, options, diagram -> diagram.withOptionsOf(options));
+    }
+
+    /** The same, with C code in a board's precision and with its limits. */
+    public Saved saveFor(OutputFolder folder, Board board) {
+        return save(folder, board::applyTo, board::applyTo);
+    }
+
+    private Saved save(
+            OutputFolder folder, UnaryOperator<ControllerExport> options, UnaryOperator<DiagramExport> ofDiagrams) {
         List<ExportedController> exported =
                 Parallel.map(controllers.get(), export -> options.apply(export).all());
         List<OutputFile> files = new ArrayList<>(data.get());
@@ -104,7 +129,18 @@ public final class Result {
         for (ExportedController controller : exported) {
             page = Figures.withParagraphs(page.heading("Export of " + baseName(controller)), controller.notes());
         }
-        return new Saved(folder.write(page, files), warnings);
+        List<ExportedDiagram> cascades =
+                Parallel.map(diagrams.get(), export -> ofDiagrams.apply(export).all());
+        for (ExportedDiagram cascade : cascades) {
+            files.addAll(cascade.files());
+            page = Figures.withParagraphs(
+                    Figures.withWarnings(page.heading("Export of " + cascade.name()), cascade.warnings()),
+                    cascade.notes());
+        }
+        return new Saved(
+                folder.write(page, files),
+                Stream.concat(warnings.stream(), cascades.stream().flatMap(cascade -> cascade.warnings().stream()))
+                        .toList());
     }
 
     private static String baseName(ExportedController controller) {

@@ -13,6 +13,8 @@ import org.intersample.core.inversion.Inversion;
 import org.intersample.core.inversion.Ranking;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
+import org.intersample.io.bench.Bench;
+import org.intersample.io.bench.BenchRun;
 import org.intersample.io.report.Report;
 import org.intersample.lifting.OptimalController;
 import org.intersample.lifting.SampledLoop;
@@ -38,12 +40,41 @@ public final class Results {
 
     /** The list of equal costs may be empty. */
     public static Result redesign(Redesign problem, Comparison comparison, List<EqualCost> equalCosts) {
-        return RedesignResult.of(problem, comparison, List.copyOf(equalCosts));
+        return RedesignResult.of(problem, comparison, List.copyOf(equalCosts), SimulationAdvice.NONE);
+    }
+
+    /** The same, with the recommendation run on a bench. A limit cycle or a failure to recover becomes part of the advice. */
+    public static Result redesign(Redesign problem, Comparison comparison, List<EqualCost> equalCosts, Bench bench) {
+        return RedesignResult.of(
+                problem,
+                comparison,
+                List.copyOf(equalCosts),
+                comparison
+                        .recommendation()
+                        .map(design -> SimulationAdvice.of(design.method(), () -> bench.run(problem, design)))
+                        .orElse(SimulationAdvice.NONE));
     }
 
     /** Of a diagram. The fits are those of its measured blocks, by name, and may be none. */
     public static Result diagram(DiagramComparison comparison, Map<String, Fit> fits) {
-        return DiagramResult.of(comparison, new LinkedHashMap<>(fits));
+        return DiagramResult.of(comparison, new LinkedHashMap<>(fits), SimulationAdvice.NONE);
+    }
+
+    /** The same, with the recommendation run on a bench. */
+    public static Result diagram(DiagramComparison comparison, Map<String, Fit> fits, Bench bench) {
+        return DiagramResult.of(
+                comparison,
+                new LinkedHashMap<>(fits),
+                comparison
+                        .recommendation()
+                        .map(design ->
+                                SimulationAdvice.of(design.method(), () -> bench.run(comparison.problem(), design)))
+                        .orElse(SimulationAdvice.NONE));
+    }
+
+    /** Of runs in one scenario. The map gives the reason for each design that had no code to run, and may be empty. */
+    public static Result simulation(List<BenchRun> runs, Map<String, String> notRun) {
+        return new SimulationResult(runs, notRun).result();
     }
 
     /** With a degradation, it also says how slowly the tasks may run. */

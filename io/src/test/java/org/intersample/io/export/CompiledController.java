@@ -52,6 +52,35 @@ final class CompiledController {
                 .toArray();
     }
 
+    /** What statements print that call the code in k.c on a reset {@code state}. IN and OUT convert a signal from and to the user's units. */
+    static double[] runInUnits(Path directory, String word, String preamble, String body) throws Exception {
+        boolean counts = word.startsWith("int");
+        Files.writeString(directory.resolve("main.c"), """
+                #include <math.h>
+                #include <stdio.h>
+                #include <string.h>
+                #include "k.h"
+                typedef %s word;
+                #define UNIT(signal) %s
+                #define IN(signal, value) (word)(double)%s((value) / UNIT(signal))
+                #define OUT(signal, value) ((double)(value) * UNIT(signal))
+                #define print(value) printf("%%a\\n", (double)(value))
+                %s
+                int main(void) {
+                    k_state state;
+                    memset(&state, 0x55, sizeof state);
+                    k_reset(&state);
+                    %s
+                    return 0;
+                }
+                """.formatted(
+                        word, counts ? "K_##signal##_UNIT" : "1.0", counts ? "rint" : "", preamble, body));
+        return compileAndRun(directory, "main.c k.c -lm")
+                .lines()
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
     static void write(Path directory, List<OutputFile> files) throws IOException {
         for (OutputFile file : files) {
             Files.write(directory.resolve(file.name()), file.bytes());

@@ -245,32 +245,10 @@ class DiagramCodeTest {
                 directory, "-fsanitize=undefined -fno-sanitize-recover main.c k.c k_selftest.c"));
     }
 
-    /** What the statements print. IN and OUT convert a signal from and to the user's units. */
     private double[] run(DiagramExport export, String body) throws Exception {
         ExportedDiagram exported = export.all();
         String word = text(exported, "k.h").replaceAll("(?s).*\n(\\w+) k_\\w+_step.*", "$1");
         CompiledController.write(directory, exported.files());
-        Files.writeString(directory.resolve("main.c"), """
-                #include <stdio.h>
-                #include <string.h>
-                #include "k.h"
-                typedef %s word;
-                #define UNIT(signal) %s
-                #define IN(signal, value) (word)((value) / UNIT(signal))
-                #define OUT(signal, value) ((double)(value) * UNIT(signal))
-                #define print(value) printf("%%a\\n", (double)(value))
-                int main(void) {
-                    k_state state;
-                    memset(&state, 0x55, sizeof state);
-                    k_reset(&state);
-                    %s
-                    return 0;
-                }
-                """.formatted(
-                        word, word.startsWith("int") ? "K_##signal##_UNIT" : "1.0", body));
-        return CompiledController.compileAndRun(directory, "main.c k.c")
-                .lines()
-                .mapToDouble(Double::parseDouble)
-                .toArray();
+        return CompiledController.runInUnits(directory, word, "", body);
     }
 }

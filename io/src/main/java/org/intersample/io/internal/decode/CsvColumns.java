@@ -21,8 +21,9 @@ import org.intersample.core.Limits;
  * @param values the columns that hold the signal, in the order of the outputs
  * @param unused the columns that are empty or hold notes, and must never hold a number
  * @param width the number of columns up to the last that is not empty
+ * @param names the header, which has no cells if there is none
  */
-record CsvColumns(int time, String unit, List<Integer> values, List<Integer> unused, int width) {
+record CsvColumns(int time, String unit, List<Integer> values, List<Integer> unused, int width, Row names) {
     private static final Pattern TIME =
             Pattern.compile("(?:t|time|times|tout|timestamp|seconds|zeit|temps|tiempo|tempo)(?![\\p{L}\\d]).*");
     private static final Pattern UNIT =
@@ -61,8 +62,8 @@ record CsvColumns(int time, String unit, List<Integer> values, List<Integer> unu
         }
     }
 
-    /** The header is the last line above the data that is as wide as they are, or the last two if the second gives units. */
-    static CsvColumns of(Path file, List<Row> above, Row first) {
+    /** The header is the last line above the data that is as wide as they are, or the last two if the second gives units. Columns that are taken by name keep their order. */
+    static CsvColumns of(Path file, List<Row> above, Row first, boolean byName) {
         int width = first.cells().size();
         List<Row> headers = new ArrayList<>(above.subList(Math.max(0, above.size() - 2), above.size()));
         Optional<Row> named = headers.stream()
@@ -113,9 +114,10 @@ record CsvColumns(int time, String unit, List<Integer> values, List<Integer> unu
                         .flatMap(row -> unit(file, row, time).stream())
                         .findFirst()
                         .orElse("s"),
-                inOrderOfNames(file, names, used),
+                byName ? used : inOrderOfNames(file, names, used),
                 unused,
-                width);
+                width,
+                names);
     }
 
     /** Columns such as y2, y1 or "y (mm)", "x (mm)" are put in order. Names that say no order keep that of the file. */

@@ -25,7 +25,10 @@ public final class CsvSamples {
     private final double[] times;
     private final List<double[]> values;
 
-    private CsvSamples(double[] times, List<double[]> values) {
+    private final List<String> names;
+
+    private CsvSamples(double[] times, List<double[]> values, List<String> names) {
+        this.names = names;
         this.times = times;
         this.values = values;
     }
@@ -39,8 +42,22 @@ public final class CsvSamples {
         return values;
     }
 
+    /** The header's cell over each of the {@link #values}, as it is written. It is empty where there is none. */
+    public List<String> names() {
+        return names;
+    }
+
     /** Reads at least two rows. Every refusal names the file and, where there is one, the line. */
     public static CsvSamples read(Path file) {
+        return read(file, false);
+    }
+
+    /** The same for a caller that tells the columns by their {@link #names}, so that their order does not matter. */
+    public static CsvSamples readNamed(Path file) {
+        return read(file, true);
+    }
+
+    private static CsvSamples read(Path file, boolean byName) {
         Source source = Source.read(file);
         if (!source.isText()) {
             throw Messages.refusal(file, 0, "this is not a text file; save the sheet or the data as CSV");
@@ -52,7 +69,7 @@ public final class CsvSamples {
                     .filter(line -> !line.isBlank())
                     .limit(LINES_SAMPLED)
                     .toList();
-            return read(file, lines, separator(first));
+            return read(file, lines, separator(first), byName);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
@@ -79,7 +96,7 @@ public final class CsvSamples {
         return best;
     }
 
-    private static CsvSamples read(Path file, BufferedReader lines, char separator) throws IOException {
+    private static CsvSamples read(Path file, BufferedReader lines, char separator, boolean byName) throws IOException {
         List<CsvColumns.Row> above = new ArrayList<>();
         Table table = null;
         int number = 0;
@@ -105,7 +122,8 @@ public final class CsvSamples {
                 continue;
             }
             if (table == null) {
-                table = new Table(file, CsvColumns.of(file, above, row), new CsvNumbers(file, separator == ';'));
+                table = new Table(
+                        file, CsvColumns.of(file, above, row, byName), new CsvNumbers(file, separator == ';'));
             }
             table.add(row);
         }
@@ -222,7 +240,12 @@ public final class CsvSamples {
             numbers.requireCertain();
             return new CsvSamples(
                     times.build().toArray(),
-                    values.stream().map(column -> column.build().toArray()).toList());
+                    values.stream().map(column -> column.build().toArray()).toList(),
+                    columns.values().stream()
+                            .map(column -> column < columns.names().cells().size()
+                                    ? columns.names().cells().get(column)
+                                    : "")
+                            .toList());
         }
     }
 }
