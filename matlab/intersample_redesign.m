@@ -90,7 +90,7 @@ else
     K = structfun(@(task) model_like(like, task.controller), tasks, 'UniformOutput', false);
     names = fieldnames(K);
     for name = names.'
-        K.(name{1}).InputName = tasks.(name{1}).controller.inputs;
+        K.(name{1}).InputName = tasks.(name{1}).inputs;
         K.(name{1}).OutputName = name;
     end
     if isscalar(names) && ~are_equations(analog)
@@ -400,6 +400,8 @@ else
     num = num2cell(filter(den, 1, pulse, [], 1).', 2);
     sys = tf(reshape(num, size(D)), repmat({den}, size(D)), saved.period);
 end
+% Octave's constructors drop the period of a static gain.
+sys.Ts = saved.period;
 if ~strcmp(time_unit(like), 'seconds')
     sys = chgTimeUnit(sys, time_unit(like));
 end

@@ -103,7 +103,7 @@ class _Form:
         if design.get("controller"):
             return _model_like(self.like, design["controller"], bandwidth, self.names)
         models = {name: _model_like(self.like, task["controller"], bandwidth,
-                                    self.names or {"inputs": task["controller"]["inputs"], "outputs": [name]})
+                                    self.names or {"inputs": task["inputs"], "outputs": [name]})
                   for name, task in design["tasks"].items()}
         return models if self.by_task or len(models) > 1 else next(iter(models.values()))
 

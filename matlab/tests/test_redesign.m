@@ -52,6 +52,13 @@ assert(ischar(both.advice) && both.analog.peak_sensitivity >= 1);
 assert([K.InputName, K.OutputName], {'e', 'u'});
 assert(fitted.analog.peak_sensitivity, max(abs(freqresp(1 / (1 + P * C), logspace(0, 1.5, 2000)))), -1e-3);
 
+% Each task of a diagram comes back at its own period, with its signals.
+K = intersample_redesign({'w = motor*(v - load)'; 'x = w/s'}, sprintf('wanted = kx*(r - x)\nv = (3 + 10/s)*(wanted - w)'), ...
+    struct('wanted', '20 ms', 'v', 0.01), 'inputs', {'r'; 'load'}, 'error', 'r - x', 'parameters', struct('kx', 2), ...
+    'blocks', struct('motor', tf(4, [1 1])), 'method', 'tustin');
+assert({K.wanted.Ts, K.v.Ts, K.v.InputName, K.v.OutputName}, {0.02, 0.01, {'wanted'; 'w'}, {'v'}});
+assert(freqresp(K.v, 7), (3 + 10 / (200i * tan(0.035))) * [1 -1], -1e-12);
+
 % Errors and warnings are Octave's own.
 raises('intersample:badInput', '^filter.Ts: .*discrete', @() tustin(P, C, 'filter', tf(1, [1 0.5], h)));
 raises('intersample:badInput', '^tapps: unknown key', @() tustin(P, C, 'tapps', 3));

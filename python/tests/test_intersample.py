@@ -107,6 +107,29 @@ class Models(unittest.TestCase):
         self.assertIn("peak_sensitivity", both.analog)
 
 
+class Diagrams(unittest.TestCase):
+    def test_each_task_comes_back_at_its_own_period_with_its_signals(self):
+        result = intersample.redesign(
+            ["w = motor*(v - load)", "x = w/s"],
+            """
+            wanted = kx*(r - x)
+            v = (kp + 10/s)*(wanted - w)
+            """,
+            {"wanted": "20 ms", "v": 0.01}, computation_delay={"v": 0.001}, inputs=("r", "load"), error="r - x",
+            parameters={"kx": 2, "kp": 3}, blocks={"motor": control.tf(4, [1, 1])}, sensitivity_limit=2, method="tustin")
+        outer, inner = result.controller["wanted"], result.controller["v"]
+        self.assertEqual((outer.dt, outer.input_labels, outer.output_labels), (0.02, ["r", "x"], ["wanted"]))
+        self.assertEqual((inner.dt, inner.input_labels), (0.01, ["wanted", "w"]))
+        pi = 3 + 0.05 * (POINTS + 1) / (POINTS - 1)
+        assert_allclose(inner(POINTS)[0], [pi, -pi], rtol=1e-12)
+
+    def test_retuned_gains_are_those_of_the_controller(self):
+        result = intersample.redesign(PLANT, "pid(0.3, 0.1)", 0.2, tune=["Kp", "Ki"], method="retuned")
+        gains = result.parameters
+        self.assertNotEqual(gains["Ki"], 0.1)
+        assert_allclose(response(result.controller), gains["Kp"] + gains["Ki"] * 0.1 * (POINTS + 1) / (POINTS - 1), rtol=1e-9)
+
+
 class Protocol(unittest.TestCase):
     def test_named_plants_go_in_and_faults_come_out_as_a_warning(self):
         """A stand-in for the command keeps the problem, and answers with a design that has a fault."""
