@@ -17,6 +17,8 @@ import picocli.CommandLine.Spec;
 @Command(description = "Lists the example problems, or prints one to start your own from.")
 final class ExampleCommand implements Runnable {
     static final List<String> NAMES = List.of(
+            "drive",
+            "multicopter",
             "buck",
             "buck-tolerances",
             "wood-berry",

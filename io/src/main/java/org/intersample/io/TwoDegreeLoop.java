@@ -90,8 +90,9 @@ final class TwoDegreeLoop implements DiagramSource {
 
     private Diagram build(Section at, Map<String, Double> values) {
         boolean tunesAnalog = !file.has(DIGITAL);
-        Optional<PidCall> pid = tunesAnalog ? tune.callAt(values) : at.pid("controller");
-        String law = pid.map(call -> TuneKey.withNumbers(filtered(call), "r", sensed))
+        Optional<PidCall> pid = (tunesAnalog ? tune.callAt(values) : at.pid("controller")).map(this::filtered);
+        // The names of the gains belong to the controller that the firmware runs.
+        String law = pid.map(call -> tunesAnalog ? call.equation("r", sensed) : TuneKey.withNumbers(call, "r", sensed))
                 .orElse("controller*(r - " + sensed + ")");
         Diagram diagram = Diagram.of(
                         "y = plant*(u + load)" + (file.has("filter") ? "\nyf = filter*y" : ""), "u = " + law)
@@ -112,11 +113,12 @@ final class TwoDegreeLoop implements DiagramSource {
             return diagram.withParameters(at.symbols().values())
                     .withDigitalController(equations.replaceAll("\\by\\b", sensed));
         }
+        Optional<PidCall> running = tunesAnalog ? pid : tune.callAt(values);
+        diagram = diagram.withParameters(running.map(PidCall::gainsInUse).orElse(Map.of()));
         return tunesAnalog
                 ? diagram
                 : diagram.withDigitalController("u = "
-                        + tune.callAt(values)
-                                .map(call -> TuneKey.withNumbers(call, "r", sensed))
+                        + running.map(call -> call.equation("r", sensed))
                                 .orElseGet(() -> inZ(at.discrete(DIGITAL, file.period("period")))));
     }
 

@@ -23,6 +23,7 @@ import org.intersample.core.linalg.internal.Realization;
  * <p>The sources are the inputs, and then a load that is added to each actuator where the plant reads it.
  */
 public final class ParsedDiagram {
+    private final Diagram read;
     private final List<String> inputs;
     private final List<Equation> plant;
     private final List<Equation> declaredTasks;
@@ -44,6 +45,7 @@ public final class ParsedDiagram {
         BiFunction<List<EquationLine>, Character, List<Equation>> parse = (lines, variable) -> lines.stream()
                 .map(line -> new Equation(line, names, diagram, variable))
                 .toList();
+        read = diagram;
         inputs = diagram.inputs();
         plant = parse.apply(plantLines, 's');
         declaredTasks = parse.apply(taskLines, 's');
@@ -186,10 +188,19 @@ public final class ParsedDiagram {
                 .toList();
     }
 
+    /** This, unless the other diagram has its numbers in the text of its tasks, which is then read anew. */
+    public ParsedDiagram orTasksOf(Diagram other) {
+        return other.controller().equals(read.controller())
+                        && other.digitalController().equals(read.digitalController())
+                ? this
+                : new ParsedDiagram(other);
+    }
+
     /** Each task as the firmware has it with these numbers: in z if it is given so, and otherwise in s. */
     public List<Realization> firmwareLaws(Diagram values) {
-        return tasks.stream()
-                .map(task -> digital(task.name())
+        ParsedDiagram current = orTasksOf(values);
+        return current.tasks.stream()
+                .map(task -> current.digital(task.name())
                         .map(given -> given.law(values, 'z'))
                         .orElseGet(() -> task.law(values, 's')))
                 .toList();

@@ -76,18 +76,19 @@ public record CheckedDiagram(
     }
 
     private static ParsedDiagram parsed(ParsedDiagram diagram, Diagram nominal, Diagram variant) {
-        if (!variant.controller().equals(nominal.controller())
-                || !variant.digitalController().equals(nominal.digitalController())
-                || !variant.inputs().equals(nominal.inputs())
-                || !variant.errors().equals(nominal.errors())) {
+        if (!variant.inputs().equals(nominal.inputs()) || !variant.errors().equals(nominal.errors())) {
             throw new BadInputException(
-                    "the controller, the inputs or the errors differ from the nominal ones; change only the plant, its parameters and its blocks");
+                    "the inputs or the errors differ from the nominal ones; change only the plant, its parameters and its blocks");
         }
         if (variant.plant().equals(nominal.plant())
                 && variant.blocks().keySet().equals(nominal.blocks().keySet())) {
             return diagram;
         }
         ParsedDiagram own = new ParsedDiagram(variant);
+        if (!own.taskNames().equals(diagram.taskNames()) || !own.sensed().equals(diagram.sensed())) {
+            throw new BadInputException(
+                    "the tasks differ from the nominal ones; change only the plant, its parameters and its blocks");
+        }
         if (!own.actuators().equals(diagram.actuators())) {
             throw new BadInputException(
                     "the plant reads " + String.join(", ", own.actuators()) + " but the nominal one reads "

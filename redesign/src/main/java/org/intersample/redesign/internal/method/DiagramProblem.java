@@ -128,7 +128,7 @@ public final class DiagramProblem {
      * @param asGiven whether a task that has an equation in z is taken from that
      */
     public List<Task> tasks(Diagram values, Conversion conversion, boolean asGiven) {
-        ParsedDiagram diagram = checked.diagram();
+        ParsedDiagram diagram = checked.diagram().orTasksOf(values);
         return IntStream.range(0, diagram.tasks().size())
                 .mapToObj(k -> {
                     Equation analog = diagram.tasks().get(k);
