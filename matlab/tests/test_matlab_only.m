@@ -19,9 +19,9 @@ assert({K.Ts, K.TimeUnit}, {0.25, 'minutes'});
 assert([K.num{1}; K.den{1}], [1.025 -0.975; 1 -1], 1e-14);
 fail('intersample_redesign(P, C, 0.25)', 'period: .*with its unit');
 
-% A pid2's inputs are the reference and the measurement.
-K = intersample_redesign(tf({10}, {[1 1 0]}, 0), pid2(0.3, 0.1, 0, 0, 0.5, 0), 0.2, 'method', 'tustin');
-gains = struct('Kp', 0.3, 'Ki', 0.1);
+% A pid2 keeps its gains, so they can be retuned. Its inputs are the reference and the measurement.
+[K, tuned] = intersample_redesign(tf({10}, {[1 1 0]}, 0), pid2(0.3, 0.1, 0, 0, 0.5, 0), 0.2, 'tune', {'Kp', 'Ki'}, 'method', 'retuned');
+gains = tuned.figures.parameters;
 assert(K.InputName, {'r', 'y'});
 assert([K.num{1}; K.num{2}], [0.5; -1] * gains.Kp * [1 -1] + [0.1; -0.1] * gains.Ki * [1 1], 1e-12);
 

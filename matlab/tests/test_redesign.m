@@ -55,7 +55,7 @@ assert(fitted.analog.peak_sensitivity, max(abs(freqresp(1 / (1 + P * C), logspac
 % Each task of a diagram comes back at its own period, with its signals.
 K = intersample_redesign({'w = motor*(v - load)'; 'x = w/s'}, sprintf('wanted = kx*(r - x)\nv = (3 + 10/s)*(wanted - w)'), ...
     struct('wanted', '20 ms', 'v', 0.01), 'inputs', {'r'; 'load'}, 'error', 'r - x', 'parameters', struct('kx', 2), ...
-    'blocks', struct('motor', tf(4, [1 1])), 'method', 'tustin');
+    'blocks', struct('motor', tf(4, [1 1])), 'limits', struct('v', [-5 5]), 'method', 'tustin');
 assert({K.wanted.Ts, K.v.Ts, K.v.InputName, K.v.OutputName}, {0.02, 0.01, {'wanted'; 'w'}, {'v'}});
 assert(freqresp(K.v, 7), (3 + 10 / (200i * tan(0.035))) * [1 -1], -1e-12);
 
