@@ -58,6 +58,11 @@ public final class BenchRun {
         return rig.errors();
     }
 
+    /** The signals that the code computes. */
+    public List<String> outputs() {
+        return rig.outputs();
+    }
+
     public Recording recording() {
         return recording;
     }
@@ -69,7 +74,7 @@ public final class BenchRun {
 
     /** How long a signal was at a limit or a rate limit, in seconds. */
     public double timeAtLimit(String signal) {
-        recording.last(signal);
+        recording.index(signal);
         return Stream.concat(reached.stream(), passed.stream())
                 .filter(gauge -> gauge.signal.equals(signal))
                 .mapToDouble(this::seconds)
@@ -96,10 +101,10 @@ public final class BenchRun {
     /** All that happened, the faults first. */
     public List<String> sentences() {
         List<String> sentences = new ArrayList<>(faults());
-        reached.forEach(gauge ->
-                sentences.add("The signal " + gauge.signal + " was at " + gauge.words() + " " + duration(gauge) + "."));
-        passed.forEach(gauge -> sentences.add("The signal " + gauge.signal + " was past " + gauge.words() + " "
-                + duration(gauge) + "; no task reads or computes it, so that limit is only watched."));
+        bySignal(reached, "at").forEach(words -> sentences.add(words + "."));
+        bySignal(passed, "past")
+                .forEach(words ->
+                        sentences.add(words + "; no task reads or computes it, so its limits are only watched."));
         if (reached.isEmpty() && passed.isEmpty() && !(rig.limits(board).isEmpty() && board.rates.isEmpty())) {
             sentences.add("No limit was reached.");
         }
@@ -126,9 +131,16 @@ public final class BenchRun {
         return Math.min(gauge.seconds, scenario.duration());
     }
 
-    private String duration(Gauge gauge) {
-        return "for " + Words.seconds(seconds(gauge)) + ", which is "
-                + Shortfall.percent(seconds(gauge) / scenario.duration()) + " of the run";
+    private Stream<String> bySignal(List<Gauge> gauges, String where) {
+        return gauges.stream()
+                .map(gauge -> gauge.signal)
+                .distinct()
+                .map(signal -> "The signal " + signal + " was "
+                        + Words.listed(gauges.stream()
+                                .filter(gauge -> gauge.signal.equals(signal))
+                                .map(gauge -> where + " " + gauge.words() + " for " + Words.seconds(seconds(gauge)))
+                                .toList())
+                        + ", which is " + Shortfall.percent(timeAtLimit(signal) / scenario.duration()) + " of the run");
     }
 
     private Recording playAnalog() {

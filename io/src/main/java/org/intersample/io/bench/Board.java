@@ -96,7 +96,7 @@ public final class Board {
         return with(copy -> copy.noise.put(signal, rms));
     }
 
-    /** At each sample, the task's computation delay is drawn evenly from this range of seconds. */
+    /** At each sample, the task's computation delay is drawn from 33 evenly spaced values in this range of seconds. */
     public Board withJitter(String task, double shortest, double longest) {
         if (!(0 <= shortest && shortest <= longest) || Double.isInfinite(longest)) {
             throw new BadInputException(

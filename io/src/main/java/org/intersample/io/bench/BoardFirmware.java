@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The exported code between its converters. It allocates nothing in a step, and belongs to one run. */
 final class BoardFirmware implements Firmware {
+    /** A delay is one of this many, evenly spaced, so that the plant's motion over each is computed only once. */
+    private static final int DELAYS = 33;
+
     private final NumberType type;
     private final RunningCode code;
     private final double tick;
@@ -164,6 +167,6 @@ final class BoardFirmware implements Firmware {
     @Override
     public double delay(int task, double nominal) {
         Slot slot = slots[task];
-        return slot.jitter == null ? nominal : slot.jitter.at(slot.delays.nextDouble());
+        return slot.jitter == null ? nominal : slot.jitter.at(slot.delays.nextInt(DELAYS) / (DELAYS - 1.0));
     }
 }

@@ -38,6 +38,8 @@ final class CycleCause {
     private final double size;
     private final List<String> causes = new ArrayList<>();
     private final List<String> fixes = new ArrayList<>();
+    /** The signals that no number of bits was found to put at rest. */
+    private final List<String> coarse = new ArrayList<>();
 
     /** For a board without noise, and the cycle's size in the error of this number. */
     CycleCause(Probes probes, Board board, int error, double size) {
@@ -49,7 +51,7 @@ final class CycleCause {
     }
 
     String cause() {
-        return "The cause is " + Words.listed(causes) + ".";
+        return "The cause is " + String.join(", and also ", causes) + ".";
     }
 
     String fix() {
@@ -133,6 +135,11 @@ final class CycleCause {
             Double step = steps.get(task);
             clean = step == null ? clean : withActuator(clean, task, step);
         }
+        if (!coarse.isEmpty()) {
+            found(
+                    "the resolution of " + Words.listed(coarse),
+                    "give " + Words.listed(coarse) + " more bits, each of which about halves the cycle");
+        }
         if (causes.isEmpty()) {
             found("the rounding of several signals together", "use finer converters, or a higher precision");
         }
@@ -153,9 +160,7 @@ final class CycleCause {
                 return aligned;
             }
         }
-        found(
-                "the resolution of " + signal,
-                "measure " + signal + " more finely, since the cycle shrinks with its step");
+        coarse.add(signal);
         return clean;
     }
 
@@ -167,9 +172,7 @@ final class CycleCause {
         boolean canRest = clean.type().isFixed() || !Collections.disjoint(clean.resolution.keySet(), rig.sampled());
         OptionalInt more = canRest && probes.ticks() <= MOST_TICKS ? moreBits(clean, task, step) : OptionalInt.empty();
         if (more.isEmpty()) {
-            found(
-                    "the resolution of " + task + ", none of whose levels lets the loop rest",
-                    "give " + task + " finer steps or dither it, since the cycle shrinks with its step");
+            coarse.add(task);
             return clean;
         }
         double finer = Math.scalb(step, -more.getAsInt());
@@ -190,9 +193,12 @@ final class CycleCause {
         int enough = MOST_MORE_BITS + 1;
         while (enough - tooFew > 1) {
             int bits = (tooFew + enough) / 2;
+            // A cycle that only shrinks with the step is not gone.
+            double least = Math.scalb(NOTABLE_SHARE, -bits);
             Board finer = clean.withResolution(task, Math.scalb(step, -bits));
             boolean hunts = IntStream.range(0, LEVEL_SHIFTS)
-                    .anyMatch(shift -> cycles(finer.with(copy -> copy.levelShift = (double) shift / LEVEL_SHIFTS), 0));
+                    .anyMatch(shift ->
+                            cycles(finer.with(copy -> copy.levelShift = (double) shift / LEVEL_SHIFTS), least));
             tooFew = hunts ? bits : tooFew;
             enough = hunts ? enough : bits;
         }

@@ -20,8 +20,8 @@ final class CycleSearch {
     private CycleSearch() {}
 
     static Optional<LimitCycle> find(Rig rig, Board board, Scenario scenario, Trial seen) {
-        boolean linear = !board.rounds() && seen.gauges().stream().allMatch(gauge -> gauge.seconds == 0);
-        if (linear || seen.overflow().isPresent()) {
+        // Noise can hide hunting between levels, but not a swing that keeps reaching a limit.
+        if ((!board.rounds() && seen.suspects().isEmpty()) || seen.overflow().isPresent()) {
             return Optional.empty();
         }
         Trial quiet = board.hasNoise() ? Trial.probe(rig, board.quiet(), scenario) : seen;
@@ -44,6 +44,7 @@ final class CycleSearch {
         return IntStream.range(0, seen.swings.size())
                 .boxed()
                 .filter(error -> Probes.steady(held, error)
+                        .filter(held::matters)
                         .filter(swing -> swing.late.range()
                                 >= SAME_SWING * seen.swings.get(error).late.range())
                         .filter(swing -> !probes.rig.stable()

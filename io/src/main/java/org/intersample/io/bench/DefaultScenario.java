@@ -27,7 +27,7 @@ final class DefaultScenario {
     /** In samples of the slowest task. Hunting between levels can be slow, and gets the longer time. */
     private static final int SHORTEST_HOLD = 50;
 
-    private static final int SHORTEST_HOLD_WITH_LEVELS = 2000;
+    private static final int SHORTEST_HOLD_WITH_LEVELS = 1000;
     private static final int MOST_TICKS = 500_000;
 
     private final Rig rig;
@@ -49,10 +49,10 @@ final class DefaultScenario {
         List<String> inputs = maker.inputs();
         double longest = MOST_TICKS * rig.tick() / inputs.size();
         List<Response> responses =
-                inputs.stream().map(input -> maker.response(input, longest / 4)).toList();
+                inputs.stream().map(input -> maker.response(input, longest / 2)).toList();
         boolean hasLevels = !board.resolution.isEmpty() || board.type().isFixed();
         double wanted = Math.max(
-                4 * responses.stream().mapToDouble(Response::settling).max().orElseThrow(),
+                2 * responses.stream().mapToDouble(Response::settling).max().orElseThrow(),
                 (hasLevels ? SHORTEST_HOLD_WITH_LEVELS : SHORTEST_HOLD) * rig.slowestPeriod());
         double hold = roundedDown(Math.min(2 * wanted, longest));
         Scenario scenario = Scenario.lasting(times(inputs.size(), hold));

@@ -16,7 +16,7 @@ public record LimitCycle(String signal, double peakToPeak, double period, double
     public String toString() {
         return "There is a limit cycle" + (after > 0 ? " after the step at " + Words.seconds(after) : "") + ": "
                 + signal
-                + " swings by " + Text.rough(peakToPeak) + " from peak to peak, with a period of "
+                + " swings by " + Text.rough(peakToPeak) + " from peak to peak, with a period of about "
                 + Words.seconds(period) + ". "
                 + cause + " " + fix;
     }

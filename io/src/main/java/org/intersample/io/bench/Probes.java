@@ -42,7 +42,6 @@ final class Probes {
         return Optional.of(swing)
                 .filter(found -> probe.overflow().isEmpty()
                         && swing.rises() >= 3
-                        && probe.matters(swing)
                         && swing.growth() >= least
                         && swing.growth() <= 1 / STEADY_HUNTING);
     }

@@ -81,7 +81,8 @@ public final class Recording {
         return samples[index(signal)][rows - 1];
     }
 
-    private int index(String signal) {
+    /** Refuses a name that is no signal. */
+    int index(String signal) {
         if (!signals.contains(signal)) {
             throw new BadInputException("there is no signal '" + signal + "'; choose from " + Words.listed(signals));
         }

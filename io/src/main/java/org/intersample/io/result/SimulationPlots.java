@@ -32,10 +32,12 @@ record SimulationPlots(List<BenchRun> runs) {
     static List<String> shown(BenchRun run) {
         Recording recording = run.recording();
         return recording.signals().stream()
-                .filter(signal -> !signal.startsWith("load at ")
-                        || recording.lowest(signal) != 0
-                        || recording.highest(signal) != 0)
+                .filter(signal -> !signal.startsWith("load at ") || isUsed(recording, signal))
                 .toList();
+    }
+
+    private static boolean isUsed(Recording recording, String input) {
+        return recording.lowest(input) != 0 || recording.highest(input) != 0;
     }
 
     Report addedTo(Report details) {
@@ -43,9 +45,13 @@ record SimulationPlots(List<BenchRun> runs) {
         Report report = details;
         for (BenchRun run : runs) {
             if (run.limitCycle().isPresent()) {
-                String name = fileName("limit cycle " + stem(run), names);
-                report = report.heading("Limit cycle of " + SimulationResult.label(run))
-                        .plot(() -> cycle(name, run, run.limitCycle().get()));
+                LimitCycle cycle = run.limitCycle().get();
+                report = report.heading("Limit cycle of " + SimulationResult.label(run));
+                for (String signal : Stream.concat(Stream.of(cycle.signal()), run.outputs().stream())
+                        .toList()) {
+                    String name = fileName("cycle " + stem(run) + " " + signal, names);
+                    report = report.plot(() -> cycle(name, run, cycle, signal));
+                }
             }
         }
         Map<String, List<BenchRun>> byPlant =
@@ -55,8 +61,8 @@ record SimulationPlots(List<BenchRun> runs) {
             boolean nominal = SimulationResult.isNominal(first);
             report = report.heading(nominal ? "On the nominal plant" : "On the plant " + first.plant());
             for (String signal : shown(first)) {
-                if (nominal || !first.recording().inputs().contains(signal)) {
-                    String name = fileName((nominal ? "signal " : "worst ") + signal.replace(" - ", " minus "), names);
+                if (!first.recording().inputs().contains(signal) || (nominal && isUsed(first.recording(), signal))) {
+                    String name = fileName((nominal ? "signal " : "worst ") + signal, names);
                     report = report.plot(() -> overTime(name, signal, group));
                 }
             }
@@ -122,7 +128,7 @@ record SimulationPlots(List<BenchRun> runs) {
     }
 
     /** The last few periods before the next step. */
-    private static Plot cycle(String name, BenchRun run, LimitCycle cycle) {
+    private static Plot cycle(String name, BenchRun run, LimitCycle cycle, String signal) {
         Recording recording = run.recording();
         double[] times = recording.times();
         int end = times.length - 1;
@@ -134,9 +140,8 @@ record SimulationPlots(List<BenchRun> runs) {
         }
         double from = Math.max(
                 (cycle.after() + times[end]) / 2, times[Math.max(0, end - 50)] - PERIODS_SHOWN * cycle.period());
-        return Plots.overTime(name, "Limit cycle of " + SimulationResult.label(run), cycle.signal())
-                .with(curve(run.method(), recording, cycle.signal(), from, times[end])
-                        .withStyle(Plots.style(run.method())));
+        return Plots.overTime(name, "Limit cycle of " + SimulationResult.label(run), signal)
+                .with(curve(run.method(), recording, signal, from, times[end]).withStyle(Plots.style(run.method())));
     }
 
     private static Series curve(String name, Recording recording, String signal, double from, double to) {
@@ -188,7 +193,9 @@ record SimulationPlots(List<BenchRun> runs) {
 
     /** Names that differ only in case or in their signs get a number. */
     private static String fileName(String words, Set<String> taken) {
-        String wanted = new ControllerName(words, "").identifier().replace('_', '-');
+        String wanted = new ControllerName(words.replace(" - ", " minus "), "")
+                .identifier()
+                .replace('_', '-');
         String name = wanted;
         for (int count = 2; !taken.add(name); count++) {
             name = wanted + "-" + count;

@@ -74,8 +74,8 @@ final class SimulationResult {
                         Figures.brief(recording.last(error)),
                         run.recovers() ? "yes" : "no",
                         run.limitCycle()
-                                .filter(cycle -> cycle.signal().equals(error))
-                                .map(cycle -> Text.rough(cycle.peakToPeak()) + " p-p")
+                                .map(cycle ->
+                                        cycle.signal().equals(error) ? Text.rough(cycle.peakToPeak()) + " p-p" : "-")
                                 .orElse("none")));
     }
 

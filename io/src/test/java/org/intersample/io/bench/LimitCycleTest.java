@@ -2,6 +2,7 @@ package org.intersample.io.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.intersample.io.bench.Benches.BUCK;
 import static org.intersample.io.bench.Benches.run;
 
@@ -25,6 +26,19 @@ class LimitCycleTest {
         assertThat(cycle.fix()).contains("14 bits in place of 8");
         assertThat(run(LIMITED_BUCK + STEP + "resolution: {y: 0.001, u: 2^-14}").limitCycle())
                 .isEmpty();
+    }
+
+    /** An exact sensor shows the integrator every error, so it hunts at any step. */
+    @Test
+    void noBitsArePromisedWhereNoneEndIt() {
+        LimitCycle coarse =
+                run(LIMITED_BUCK + STEP + "resolution: {u: 1/256}").limitCycle().orElseThrow();
+        assertThat(coarse.fix()).contains("give u more bits, each of which about halves");
+        assertThat(run(LIMITED_BUCK + STEP + "resolution: {u: 1/4096}")
+                        .limitCycle()
+                        .orElseThrow()
+                        .peakToPeak())
+                .isCloseTo(coarse.peakToPeak() / 16, withinPercentage(50));
     }
 
     @Test
