@@ -1,5 +1,7 @@
 package org.intersample.redesign;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -109,14 +111,16 @@ public final class DiagramSweep {
                 .toArray();
     }
 
-    /** The nearest period that is a whole multiple or a whole part of the other tasks' shortest, and keeps the frame within its limit. */
+    /** The nearest period that is a whole multiple or a whole part of the other tasks' shortest, and keeps the frame within its limit. With no others, it has three digits. */
     private static double fitting(DiagramRedesign problem, Optional<String> task, double wanted) {
         List<Double> others = problem.tasks().stream()
                 .filter(other -> task.isPresent() && !other.equals(task.get()))
                 .map(problem::period)
                 .toList();
         if (others.isEmpty()) {
-            return wanted;
+            return wanted == problem.shortestPeriod()
+                    ? wanted
+                    : new BigDecimal(wanted).round(new MathContext(3)).doubleValue();
         }
         double unit = Collections.min(others);
         return IntStream.rangeClosed(1, Schedule.MOST_TICKS)

@@ -1,13 +1,14 @@
 package org.intersample.core.zoh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.lti.ZeroPoleGain;
@@ -81,8 +82,8 @@ final class ZeroTracker {
     }
 
     static List<Double> logarithmic(double from, double to, int points) {
-        return IntStream.range(0, points)
-                .mapToObj(i -> i == points - 1 ? to : from * Math.pow(to / from, i / (points - 1.0)))
+        return Arrays.stream(FrequencyGrid.logarithmic(from, to, points))
+                .boxed()
                 .toList();
     }
 

@@ -51,7 +51,7 @@ final class GainTable {
         String chosen = taken.orElse(designs.keySet().iterator().next());
         return report.table(table)
                 .paragraph((names.size() > present.size()
-                                ? "A lead a turns an output v into v[k] + a*(v[k] - v[k-1]). "
+                                ? "A lead adds its value times the output's change since the last sample. "
                                 : "")
                         + (taken.isPresent()
                                 ? "The gains of " + chosen + ", to paste:"

@@ -2,14 +2,12 @@ package org.intersample.lifting.internal;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.PeakSearch;
 import org.intersample.core.linalg.Complex;
@@ -19,7 +17,6 @@ import org.intersample.core.lti.DiscreteModel;
 /** Points θ = ωh on the unit circle. */
 public final class Angles {
     private static final double STEP_PER_POINT = Math.pow(10, 1.0 / 12);
-    private static final double[] POLE_OFFSETS = {0, 0.5, 1, 2, 4, 8};
 
     private Angles() {}
 
@@ -33,37 +30,12 @@ public final class Angles {
                 .filter(distance -> distance > 1e-13)
                 .reduce(1, Math::min);
         double spacing = Math.PI / uniformPoints;
-        DoubleStream.Builder angles = DoubleStream.builder().add(1e-5 * slowest);
-        for (double angle = 0.03 * slowest;
-                angle * (STEP_PER_POINT - 1) < spacing && angle < Math.PI;
-                angle *= STEP_PER_POINT) {
-            angles.add(angle);
-        }
-        IntStream.range(1, uniformPoints).forEach(i -> angles.add(i * spacing));
-        for (Complex pole : poles) {
-            cluster(pole, Math.min(spacing, pole.arg() * (STEP_PER_POINT - 1)), angles);
-        }
-        return DoubleStream.concat(
-                        angles.build().filter(angle -> angle > 0 && angle < Math.PI), DoubleStream.of(Math.PI))
-                .sorted()
-                .distinct()
-                .toArray();
-    }
-
-    /** Gives the angles across a pole's resonance that a grid of this local spacing would miss. */
-    public static void cluster(Complex pole, double localSpacing, DoubleConsumer angles) {
-        double width = Math.max(1e-12, Math.abs(1 - pole.abs()));
-        double centre = pole.arg();
-        for (double offset : POLE_OFFSETS) {
-            if (Math.max(1, offset) * width < localSpacing) {
-                angles.accept(centre - offset * width);
-                angles.accept(centre + offset * width);
-            }
-        }
-        for (double distance = 32 * width; distance < localSpacing && width > 1e-12; distance *= 4) {
-            angles.accept(centre - distance);
-            angles.accept(centre + distance);
-        }
+        FrequencyGrid angles = new FrequencyGrid()
+                .with(1e-5 * slowest)
+                .geometric(0.03 * slowest, Math.min(Math.PI, spacing / (STEP_PER_POINT - 1)), STEP_PER_POINT)
+                .uniform(spacing, 1, uniformPoints);
+        poles.forEach(pole -> angles.around(pole, Math.min(spacing, pole.arg() * (STEP_PER_POINT - 1))));
+        return angles.upToNyquist();
     }
 
     /** The angle in [0, π] at which a real loop has the same gain. */

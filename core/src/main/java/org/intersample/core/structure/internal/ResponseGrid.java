@@ -1,15 +1,16 @@
 package org.intersample.core.structure.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.internal.Checks;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
@@ -65,8 +66,7 @@ public final class ResponseGrid {
         double lowest = slowest / 100;
         NavigableMap<Double, ComplexMatrix> responses = new TreeMap<>();
         Stream.of(
-                        IntStream.rangeClosed(0, POINTS)
-                                .mapToDouble(k -> lowest * Math.pow(Math.PI / lowest, (double) k / POINTS)),
+                        Arrays.stream(FrequencyGrid.logarithmic(lowest, Math.PI, POINTS + 1)),
                         poles.stream()
                                 .filter(pole -> pole.im() > 0 && pole.arg() > lowest)
                                 .mapToDouble(Complex::arg),

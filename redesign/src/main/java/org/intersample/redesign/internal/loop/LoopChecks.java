@@ -3,10 +3,10 @@ package org.intersample.redesign.internal.loop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.diagram.internal.DelayedSystem;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
@@ -196,14 +196,9 @@ public final class LoopChecks {
         double level = Math.min(1, peak) / Math.sqrt(2);
         double fastest = Eigenvalues.largestModulus(closed.poles());
         double slowest = closed.poles().stream().mapToDouble(Complex::abs).min().orElseThrow();
-        double[] grid = DoubleStream.concat(
-                        DoubleStream.iterate(
-                                slowest / 100, frequency -> frequency < 1e3 * fastest, frequency -> frequency * 1.1),
-                        closed.poles().stream()
-                                .mapToDouble(pole -> Math.abs(pole.im()))
-                                .filter(frequency -> frequency > 0))
-                .sorted()
-                .toArray();
+        FrequencyGrid points = new FrequencyGrid().geometric(slowest / 100, 1e3 * fastest, 1.1);
+        closed.poles().forEach(pole -> points.with(pole.im()));
+        double[] grid = points.between(0, Double.POSITIVE_INFINITY);
         for (int i = grid.length - 2; i >= 0; i--) {
             if (closed.gain(grid[i]) >= level && closed.gain(grid[i + 1]) < level) {
                 return LevelSearch.bisect(grid[i], grid[i + 1], 1e-10, frequency -> closed.gain(frequency) < level)

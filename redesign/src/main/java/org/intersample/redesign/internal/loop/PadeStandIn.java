@@ -9,10 +9,10 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.diagram.internal.DelayedSystem;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
@@ -110,15 +110,10 @@ public record PadeStandIn(Realization lag, int sections, double discrepancy) {
                         .filter(size -> size > 0)
                         .reduce(Math.min(top, 1 / delay), Math::min);
         // The odd offsets keep the points off an undamped pole.
-        double[] coarse = DoubleStream.concat(
-                        DoubleStream.iterate(bottom, frequency -> frequency < top, frequency -> frequency * 1.0731),
-                        Stream.concat(open.stream(), closed.stream())
-                                .flatMapToDouble(pole -> DoubleStream.of(-3, -1, 0.1, 1, 3)
-                                        .map(offset -> pole.im() * (1 + 1e-7 * offset) + offset * pole.re())))
-                .filter(frequency -> frequency > bottom / 2)
-                .sorted()
-                .distinct()
-                .toArray();
+        FrequencyGrid grid = new FrequencyGrid().geometric(bottom, top, 1.0731);
+        Stream.concat(open.stream(), closed.stream())
+                .forEach(pole -> grid.across(pole.im(), 1e-7 * pole.im() + pole.re(), -3, -1, 0.1, 1, 3));
+        double[] coarse = grid.between(bottom / 2, Double.POSITIVE_INFINITY);
         if (delay == 0) {
             return coarse;
         }
@@ -127,15 +122,10 @@ public record PadeStandIn(Realization lag, int sections, double discrepancy) {
         if (reach / step > MOST_POINTS) {
             throw tooLong(delay);
         }
-        return DoubleStream.concat(
-                        Arrays.stream(coarse),
-                        DoubleStream.iterate(
-                                step,
-                                frequency -> frequency < Math.max(reach, 200 / delay),
-                                frequency -> frequency + step))
-                .sorted()
-                .distinct()
-                .toArray();
+        return new FrequencyGrid()
+                .with(coarse)
+                .uniform(step, 1, (int) Math.ceil(Math.max(reach, 200 / delay) / step))
+                .between(0, Double.POSITIVE_INFINITY);
     }
 
     /** The largest |tr Lᵏ|^(1/k), which is near the spectral radius of L and, unlike a norm, does not depend on units. */

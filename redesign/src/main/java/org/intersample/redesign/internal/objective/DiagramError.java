@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.intersample.core.Bounds;
 import org.intersample.core.Norm;
 import org.intersample.core.diagram.internal.DelayedSystem;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.internal.PeakSearch;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
@@ -80,10 +81,7 @@ public final class DiagramError {
                     .orElseThrow());
         };
         double top = Math.PI / loop.timing().slowestPeriod();
-        double range = 1e-3 * Math.min(bandwidth, top) / top;
-        double[] grid = IntStream.rangeClosed(0, POINTS)
-                .mapToDouble(k -> top * Math.pow(range, 1 - (double) k / POINTS))
-                .toArray();
+        double[] grid = FrequencyGrid.logarithmic(1e-3 * Math.min(bandwidth, top), top, POINTS);
         PeakSearch.Peak peak =
                 WholeLoop.highest(gain, grid, Arrays.stream(grid).map(gain).toArray());
         Bounds bounds = new FrameNorm(wiring, errors).above(peak.value() * (1 - TOLERANCE / 10), TOLERANCE);

@@ -2,8 +2,8 @@ package org.intersample.redesign.internal.objective;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.linalg.Complex;
 import org.intersample.lifting.internal.Angles;
 
@@ -128,25 +128,21 @@ final class WholeLoopAngles {
         int uniform = UNIFORM + 3 * (taps - 1 + delayPeriods);
         double spacing = Math.PI / uniform;
         double ratio = latticeAt(1) - 1;
-        TreeSet<Double> angles = new TreeSet<>(besideResonators);
+        FrequencyGrid angles = new FrequencyGrid();
+        besideResonators.forEach(angles::with);
         int dense = latticeIndex(BELOW_SLOWEST * slowest(loopPoles));
         // Below the slowest pole nothing changes fast, so two angles in a decade do.
         for (int index = Math.min(dense, latticeIndex(lowest)); latticeAt(index) * ratio < spacing; index++) {
             if (index >= dense || index % (PER_DECADE / 2) == 0 || index == latticeIndex(lowest)) {
-                angles.add(latticeAt(index));
+                angles.with(latticeAt(index));
             }
         }
-        for (int i = (int) Math.ceil(1 / ratio); i < uniform; i++) {
-            angles.add(i * spacing);
-        }
+        angles.uniform(spacing, (int) Math.ceil(1 / ratio), uniform);
         for (List<Complex> poles : List.of(features, loopPoles)) {
             for (Complex pole : poles) {
-                Angles.cluster(pole, Math.min(spacing, pole.arg() * ratio), angles::add);
+                angles.around(pole, Math.min(spacing, pole.arg() * ratio));
             }
         }
-        angles.add(Math.PI);
-        return angles.subSet(0.0, false, Math.PI, true).stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
+        return angles.upToNyquist();
     }
 }

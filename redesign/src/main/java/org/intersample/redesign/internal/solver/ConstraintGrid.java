@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.internal.Parallel;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Realization;
@@ -117,9 +118,9 @@ final class ConstraintGrid {
                 - Objects.requireNonNullElse(used.get(requirement).lowerKey(centre), 0.0);
         return spacing < width
                 ? DoubleStream.empty()
-                : DoubleStream.of(0.01, -0.5, 0.5, -1, 1, -3, 3)
-                        .map(offset -> centre + offset * width)
-                        .filter(angle -> angle > 0 && angle < Math.PI);
+                : Arrays.stream(new FrequencyGrid()
+                        .across(centre, width, 0.01, -0.5, 0.5, -1, 1, -3, 3)
+                        .between(0, Math.nextDown(Math.PI)));
     }
 
     List<Objective> requirements() {
