@@ -32,6 +32,7 @@ final class ScriptRunner {
             "org.intersample.redesign.*",
             "org.intersample.redesign.fault.*",
             "org.intersample.io.*",
+            "org.intersample.io.bench.*",
             "org.intersample.io.export.*",
             "org.intersample.io.report.*",
             "org.intersample.io.result.*");

@@ -158,7 +158,7 @@ public final class Board {
         return applied;
     }
 
-    /** Sentences on the converters, the noise and the jitter. */
+    /** A sentence with all of it. */
     @Override
     public String toString() {
         List<String> parts = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.intersample.io.bench;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,7 @@ public final class Scenario {
         return new Scenario(Checks.positive("duration", duration), Map.of());
     }
 
-    /** With these steps for an input, in place of any that it had. The times rise, and lie before the end. */
+    /** With these steps for an input, in place of any that it had. The times rise, and none is after the end. */
     public Scenario withSteps(String input, double[] times, double[] values) {
         if (times.length != values.length) {
             throw refusal(
@@ -58,9 +59,9 @@ public final class Scenario {
                         + " s, is not after the one at " + Text.number(times[k - 1])
                         + " s; list the steps in order, each as [time, value]");
             }
-            if (times[k] >= duration) {
+            if (times[k] > duration) {
                 throw refusal("step " + (k + 1) + " of " + input + ", at " + Text.number(times[k])
-                        + " s, is not before the end at " + Text.number(duration)
+                        + " s, is after the end at " + Text.number(duration)
                         + " s; lengthen the duration, or give each step as [time, value]");
             }
         }
@@ -77,17 +78,24 @@ public final class Scenario {
     @Override
     public String toString() {
         List<String> parts = new ArrayList<>();
-        inputs.forEach((input, steps) -> {
+        List<Map.Entry<String, Steps>> inOrder = inputs.entrySet().stream()
+                .filter(entry -> entry.getValue().times.length > 0)
+                .sorted(Comparator.comparingDouble((Map.Entry<String, Steps> entry) -> entry.getValue().times[0])
+                        .thenComparing(Map.Entry::getKey))
+                .toList();
+        for (Map.Entry<String, Steps> entry : inOrder) {
+            String input = entry.getKey();
+            Steps steps = entry.getValue();
             if (steps.times.length > MOST_STEPS_IN_WORDS) {
                 parts.add(input + " takes " + steps.times.length + " steps");
-            } else if (steps.times.length > 0) {
+            } else {
                 parts.add(input + " steps "
                         + Words.listed(IntStream.range(0, steps.times.length)
                                 .mapToObj(k -> "to " + Text.number(steps.values[k]) + " at "
                                         + Text.number(steps.times[k]) + " s")
                                 .toList()));
             }
-        });
+        }
         return "The scenario starts at rest and lasts " + Text.number(duration) + " s: "
                 + (parts.isEmpty() ? "all inputs stay at 0" : String.join("; ", parts)) + ".";
     }

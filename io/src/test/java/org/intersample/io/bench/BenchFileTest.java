@@ -37,7 +37,7 @@ class BenchFileTest {
                 "resolution: {v: 0} | the resolution of v is 0",
                 "scenario: {duration: 1, w: [[0, 1]]} | 'w' is no input of this loop",
                 "scenario: {duration: 1, r: [[0.5, 1], [0.2, 2]]} | step 2 of r, at 0.2 s, is not after the one at 0.5 s",
-                "scenario: {duration: 1, r: [[400, 0.5]]} | step 1 of r, at 400 s, is not before the end",
+                "scenario: {duration: 1, r: [[400, 0.5]]} | step 1 of r, at 400 s, is after the end",
                 "scenario: {r: [[0, 1]]} | it has no duration",
                 "scenario: {duration: 1e6} | past the limit of 10000000; give a duration of at most 1000 s"
             })
