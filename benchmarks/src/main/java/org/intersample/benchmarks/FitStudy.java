@@ -44,6 +44,7 @@ public final class FitStudy {
         }
     }
 
+    @SuppressWarnings("EnumOrdinal") // It only gives each kind loops of its own.
     static Trial trial(Kind kind, int seed) {
         SimulatedRig rig = new SimulatedRig((long) seed * Kind.values().length + kind.ordinal());
         try {

@@ -93,6 +93,7 @@ class LogFileTest {
                 "time,u,y1,y2 | %1$f,%2$f,%3$f,%3$f | the plant's output",
                 "time,temperature | %1$f,%3$f | only 2 columns",
                 "time,temperature | %5$tT,%3$f | only 2 columns",
+                "time,u,y | %1$f sec,%2$f,%3$f | not a finite number",
                 "a,b,c | %1$f,%2$f,%3$f | holds the time",
                 "time (ticks),u,y | %4$d,%2$f,%3$f | time_unit",
                 "time,u,y | 45000.%4$08d,%2$f,%3$f | count days",

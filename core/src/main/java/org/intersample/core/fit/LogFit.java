@@ -2,6 +2,7 @@ package org.intersample.core.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -250,13 +251,26 @@ final class LogFit {
         Solved own = best.searched();
         double noise = SweepAlternatives.EXAGGERATION * Math.sqrt(own.cost() * LogSearch.correlation(view, own));
         Random random = new Random(1);
-        List<Solved> others = new ArrayList<>(best.search().rivals(own));
-        for (int draw = 0; draw < SweepAlternatives.DRAWS; draw++) {
+        List<Solved> rivals = best.search().rivals(own);
+        List<Solved> starts = new ArrayList<>(Collections.nCopies(SweepAlternatives.DRAWS, own));
+        // A lag or a zero that the fit does without may still be as large as the noise hides.
+        rivals.stream()
+                .filter(one -> one.form().start() == own.form().start()
+                        && one.form().integrators() == own.form().integrators())
+                .filter(one -> one.form().poles() + one.form().zeros()
+                        == own.form().poles() + own.form().zeros() + 1)
+                .limit(3)
+                .forEach(one -> starts.addAll(Collections.nCopies(SweepAlternatives.DRAWS / 4, one)));
+        List<Solved> others = new ArrayList<>(rivals);
+        for (Solved start : starts) {
             double[] fresh = Arrays.stream(own.output())
                     .map(value -> value + noise * random.nextGaussian())
                     .toArray();
-            others.add(new LogRefinement(view.withOutput(fresh), own.form(), own.model())
-                    .run(STEPS, Double.POSITIVE_INFINITY));
+            Solved refitted = new LogRefinement(view.withOutput(fresh), start.form(), start.model())
+                    .run(STEPS, Double.POSITIVE_INFINITY);
+            if (start.equals(own) || LogSearch.resonances(refitted) <= LogSearch.resonances(start)) {
+                others.add(refitted);
+            }
         }
         return others.stream()
                 .filter(one -> Double.isFinite(one.cost()))

@@ -134,7 +134,7 @@ final class LogSearch {
     /** The other models that the criterion does not clearly reject: at worst one parameter more that gains nothing. A further resonance needs a trace. */
     List<Solved> rivals(Solved best) {
         return ranked().stream()
-                .filter(one -> !one.form().equals(best.form()) && score(one) < score(best) + 1.3 * price())
+                .filter(one -> !one.form().equals(best.form()) && score(one) < score(best) + 1.6 * price())
                 .filter(one -> resonances(one) <= resonances(best)
                         || independentRows * Math.log(best.cost() / one.cost()) > TRACE)
                 .toList();
@@ -267,6 +267,9 @@ final class LogSearch {
             Factored smaller = model.withPoles(rest);
             List<Factored> starts = List.of(smaller, later(smaller, Factored.timeConstant(pole)));
             attempt(changed(form, 0, -degree, -Math.min(degree, form.zeros())), starts);
+            if (k == poles.size() - 1 && form.zeros() > 0) {
+                attempt(changed(form, 0, -degree, 0), starts);
+            }
             if (k == 0 && pole.abs() < 3) {
                 attempt(changed(form, degree, -degree, 0), List.of(smaller));
             }

@@ -13,6 +13,8 @@ import org.intersample.core.fit.Fit;
 import org.intersample.core.fit.TimeLog;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Text;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.lti.ContinuousModel;
 import org.intersample.io.report.OutputFile;
 import org.intersample.io.report.Report;
 import org.intersample.redesign.AnalogLoop;
@@ -30,6 +32,9 @@ final class FitReport {
     /** A log should last this many times 1/bandwidth, and have rows that reach this many times the bandwidth. */
     private static final double AROUND_BANDWIDTH = 3;
 
+    /** A resonance is open if a plant that fits as well differs there by this share. */
+    private static final double OPEN = 0.5;
+
     private final String name;
     private final boolean variant;
     private final Fit fit;
@@ -45,7 +50,33 @@ final class FitReport {
      * @param nyquist π/period; 0 without a period
      */
     FitReport(String name, Fit fit, double bandwidth, double nyquist) {
-        this(name, false, fit, bandwidth, nyquist, List::of);
+        this(name, false, fit, bandwidth, nyquist, () -> openResonances(fit, nyquist));
+    }
+
+    /** Where the alternatives cannot be tried on the loop, each resonance is named that they leave open. */
+    private static List<String> openResonances(Fit fit, double nyquist) {
+        List<Double> open = new ArrayList<>();
+        for (ContinuousModel other : fit.alternatives()) {
+            for (Complex pole : other.poles()) {
+                double at = pole.im();
+                if (at > 10 * Math.abs(pole.re())
+                        && at < nyquist
+                        && open.stream().noneMatch(named -> Math.abs(named - at) < at / 10)
+                        && other.response(at)
+                                        .get(0, 0)
+                                        .dividedBy(fit.model().response(at).get(0, 0))
+                                        .minus(Complex.ONE)
+                                        .abs()
+                                > OPEN) {
+                    open.add(at);
+                }
+            }
+        }
+        return open.stream()
+                .sorted()
+                .map(at -> "the data leave a resonance near " + frequency(at)
+                        + " open by more than half; if the loop has gain there, measure more points around it")
+                .toList();
     }
 
     private FitReport(

@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.fit.Fitting;
 import org.intersample.core.fit.FrequencyResponse;
+import org.intersample.core.linalg.Complex;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.Models;
 import org.intersample.io.ModelFiles;
@@ -63,6 +65,24 @@ class FitReportTest {
                 .isCloseTo(-Math.toDegrees(lag), within(1e-6));
         assertThat(report.summary()).startsWith("order 3 with an integrator and a dead time of 0.01 s");
         assertThat(report.json().text()).contains("\"integrators\": 1", "\"points\": 80");
+    }
+
+    @Test
+    void withoutAPlainLoopAResonanceBetweenThePointsIsStillNamed() {
+        ContinuousModel flexible = Models.tf("(s^2+2s+3700)/(s(s^2+0.1s+3700))");
+        Random random = new Random(1);
+        Fit coarse = Fitting.of(FrequencyResponse.of(
+                        BAND,
+                        Arrays.stream(BAND)
+                                .mapToObj(w -> flexible.response(w)
+                                        .get(0, 0)
+                                        .times(new Complex(random.nextGaussian(), random.nextGaussian())
+                                                .times(0.02)
+                                                .exp()))
+                                .toList()))
+                .fit();
+        assertThat(new FitReport("shaft", coarse, 20, 1000).warnings())
+                .anyMatch(warning -> warning.contains("resonance near 60"));
     }
 
     @Test

@@ -59,7 +59,8 @@ record LogColumns(int time, int input, int output) {
         List<Cell> cells = sheet.typicalCells();
         return IntStream.concat(
                         IntStream.range(0, Math.min(names.size(), cells.size()))
-                                .filter(j -> isSignal(cells.get(j))
+                                .filter(j -> !Timestamp.isDateOrTime(
+                                                cells.get(j).text())
                                         && (namesTime(names.get(j))
                                                 || (j == 0 && names.get(j).equals("T")))),
                         IntStream.range(0, cells.size())
