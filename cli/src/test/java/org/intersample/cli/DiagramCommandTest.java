@@ -152,7 +152,7 @@ class DiagramCommandTest extends CommandFixture {
         assertThat(byCall.section("parameters").keys()).containsExactly("Kp", "Ki");
         assertThat(on("redesign", MOTOR + "controller: pid(20, 250, 0.36, 0.002)\ntune: [Kp, Ki, Kd]\n")
                         .out())
-                .contains("Recommended: retuned", "to paste");
+                .contains("Recommended: retuned", "Paste these");
     }
 
     @Test
@@ -164,7 +164,7 @@ class DiagramCommandTest extends CommandFixture {
                 MOTOR + "parameters: {kp: 20, ki: 250, kd: 0.36}\ncontroller: kp + ki/s + kd*s/(0.002s + 1)\n"
                         + firmware);
         assertThat(plain.text("recommendation")).isEqualTo("retuned");
-        // A dense solution of the harmonic system gives 2.99516.
+        // This is the peak of 1/|1 + K(z)*P(z)| on the unit circle, with P the hold model of the delayed plant.
         assertThat(plain.sections("designs").get(0).number("peak_sensitivity")).isCloseTo(2.99516, within(1e-4));
     }
 

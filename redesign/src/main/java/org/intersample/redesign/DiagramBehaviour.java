@@ -12,7 +12,6 @@ import org.intersample.core.diagram.internal.ParsedDiagram;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.PeakSearch;
-import org.intersample.core.linalg.Matrix;
 import org.intersample.lifting.Margins;
 import org.intersample.lifting.StepFigures;
 import org.intersample.lifting.Trajectory;
@@ -21,7 +20,6 @@ import org.intersample.lifting.internal.frame.Stepper;
 import org.intersample.lifting.internal.frame.Wiring;
 import org.intersample.lifting.task.Firmware;
 import org.intersample.lifting.task.LoopRun;
-import org.intersample.redesign.internal.loop.CheckedDiagram;
 import org.intersample.redesign.internal.loop.LoopInput;
 import org.intersample.redesign.internal.objective.RatioKind;
 import org.intersample.redesign.internal.verdict.DiagramView;
@@ -109,14 +107,9 @@ public final class DiagramBehaviour {
 
     /** From a unit step in a reference to what follows it, which is w for the error r − w. Empty if the reference stands in no error. */
     public Optional<StepFigures> stepFigures(String reference) {
-        int source = source(reference);
-        stable("step figures");
-        Matrix direct = CheckedDiagram.feedthrough(view.plant().analog());
-        return IntStream.range(0, diagram.errors().size())
-                .filter(error -> direct.get(error, source) != 0)
-                .mapToObj(error -> steps.get().following(source, error).asRemainderOf(direct.get(error, source)))
-                .map(reading -> new StepFigures(reading.finalValue(), reading.overshoot(), reading.settlingTime()))
-                .findFirst();
+        return stable("step figures")
+                .following(steps.get(), source(reference))
+                .map(reading -> new StepFigures(reading.finalValue(), reading.overshoot(), reading.settlingTime()));
     }
 
     /** From a unit step in an input, or in one of {@link DiagramRedesign#loads}. Its output is the number of an error. */

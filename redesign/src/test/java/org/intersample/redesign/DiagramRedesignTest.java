@@ -53,7 +53,7 @@ class DiagramRedesignTest {
         assertThat(found).isCloseTo(expected, within(share * Math.abs(expected)));
     }
 
-    /** The values come from a dense solution of the harmonic system that docs/theory.md states, in another language. */
+    /** The values were computed apart from this code. To have them again, solve the harmonic system of docs/theory.md on a fine grid. */
     @Test
     void driveHasItsReferenceFigures() {
         DiagramDesign tustin = DRIVE.withWeight(tf("100/(s + 100)")).design(Method.TUSTIN);
@@ -201,6 +201,27 @@ class DiagramRedesignTest {
                         .toList();
         assertThat(kinds.apply("iref = (kpw + kiw*0.001/(z - 0.99))*(r - wf)")).contains(FaultKind.LOST_INTEGRATOR);
         assertThat(kinds.apply("iref = (kpw + kiw*0.001/(z - 1))*(0.9*r - wf)")).contains(FaultKind.STEADY_ERROR);
+    }
+
+    /** The analog cross errors are exactly 0 here, so their rounding must neither scale the errors nor count as a steady error. */
+    @Test
+    void exactDecouplingIsJudgedLikeItsSeparateAxes() {
+        Diagram axes = Diagram.of(
+                        "id = (vd + we*Lq*iq)/(Ld*s + 0.05)\niq = (vq - we*Ld*id - emf)/(Lq*s + 0.05)",
+                        "vd = (0.9 + 250/s)*(rd - id) - we*Lq*iq\nvq = (1.2 + 250/s)*(rq - iq) + we*Ld*id")
+                .withInputs("rd", "rq", "emf")
+                .withErrors("rd - id", "rq - iq")
+                .withParameters(Map.of("Ld", 180e-6, "Lq", 240e-6, "we", 1500.0));
+        DiagramDesign tustin = DiagramRedesign.of(axes, 5e-5)
+                .withComputationDelay("vd", 5e-5)
+                .withComputationDelay("vq", 5e-5)
+                .design(Method.TUSTIN);
+        Design alone = Redesign.of(tf("1/(180e-6s + 0.05)"), tf("0.9 + 250/s"))
+                .period(5e-5)
+                .withComputationDelay(5e-5)
+                .tustin();
+        assertThat(tustin.faults()).extracting(DesignFault::kind).doesNotContain(FaultKind.STEADY_ERROR);
+        assertNear(tustin.degradation().value(), alone.degradation().value(), 0.1);
     }
 
     @Test

@@ -84,7 +84,10 @@ final class DiagramResult {
                                 "faults"),
                         Parallel.map(rows.all(), this::cells)))
                 .paragraph(legend());
-        return withGains(report).drawing(DiagramPicture.of(problem));
+        List<String> notes = rows.recommended.flatMap(DiagramRow::design).stream()
+                .flatMap(design -> design.notes().stream().map(note -> "On " + design.method() + ": " + note))
+                .toList();
+        return Figures.withParagraphs(withGains(report), notes).drawing(DiagramPicture.of(problem));
     }
 
     private String legend() {

@@ -54,7 +54,7 @@ final class GainTable {
                                 ? "A lead adds its value times the output's change since the last sample. "
                                 : "")
                         + (taken.isPresent()
-                                ? "The gains of " + chosen + ", to paste:"
+                                ? "Paste these gains of " + chosen + ":"
                                 : "If you want " + chosen + " all the same, paste these:"))
                 .preformatted("  " + line(designs.getOrDefault(chosen, Map.of())));
     }

@@ -182,8 +182,9 @@ public final class Equation {
 
     private void requireNoDeadTime(LinearForm.Tap tap) {
         if (tap.delay() > 0) {
-            throw line.refusal("the task " + name() + " has a dead time on " + tap.signal()
-                    + "; give it as this task's computation_delay, or in an equation of the plant");
+            throw line.refusal(
+                    "the task " + name() + " has a dead time on " + tap.signal()
+                            + "; give the time that the task takes as its computation_delay. Approximate a dead time in a model, as in (1 - T*s/2)/(1 + T*s/2), and write it as z^-k under digital_controller");
         }
     }
 

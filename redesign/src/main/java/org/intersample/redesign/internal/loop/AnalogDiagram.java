@@ -41,7 +41,7 @@ public final class AnalogDiagram {
     private final int sections;
     private final ContinuousModel closed;
     private final Lazy<double[]> grid;
-    private final Lazy<Matrix> peakErrors = new Lazy<>(this::findPeakErrors);
+
     private final List<Lazy<PeakSearch.Peak>> peakSensitivities;
 
     /**
@@ -174,30 +174,46 @@ public final class AnalogDiagram {
 
     /** In rad/s. */
     public Spectrum at(double frequency) {
-        ComplexMatrix response = open.response(frequency);
+        return at(frequency, open.response(frequency));
+    }
+
+    private Spectrum at(double frequency, ComplexMatrix response) {
         ComplexMatrix control = control(frequency);
         ComplexMatrix sensitivity =
                 returnDifference(control, response).solve(ComplexMatrix.of(Matrix.identity(laws.size())));
         return new Spectrum(response, sensitivity, sensitivity.times(control.block(0, laws.size(), 0, open.outputs())));
     }
 
-    /** The peak gain from each source to each error. */
-    public Matrix peakErrors() {
-        return peakErrors.get();
-    }
-
-    private Matrix findPeakErrors() {
-        List<ComplexMatrix> responses = Arrays.stream(grid.get())
-                .mapToObj(frequency -> errors(at(frequency)))
-                .toList();
-        return Matrix.of(diagram.errors().size(), sources, (i, j) -> {
+    /**
+     * For each error and source, the summed sizes of the terms that make that error at a frequency: the source's own, and each task's. Unlike the error
+     * itself, this does not vanish where the tasks decouple the plant, so it serves as a scale.
+     */
+    public Matrix errorSizes(double frequency) {
+        ComplexMatrix response = open.response(frequency);
+        Realization paths = open.withoutDelays();
+        double[] re = new double[response.rows() * response.columns()];
+        double[] im = new double[re.length];
+        for (int k = 0; k < re.length; k++) {
+            int row = k / response.columns();
+            int column = k % response.columns();
+            Realization path = paths.channels(row, row + 1, column, column + 1).pruned();
             // Where no path leads, the response is only rounding.
-            double peak = responses.stream()
-                    .mapToDouble(response -> response.get(i, j).abs())
-                    .max()
-                    .orElseThrow();
-            return closed.channel(i, j).order() == 0 && closed.d().get(i, j) == 0 ? 0 : peak;
-        });
+            if (path.order() > 0 || !path.d().isZero()) {
+                re[k] = response.re(row, column);
+                im[k] = response.im(row, column);
+            }
+        }
+        Spectrum at = at(frequency, ComplexMatrix.of(response.rows(), response.columns(), re, im));
+        ComplexMatrix outputs = at.control().times(at.plant());
+        return Matrix.of(
+                diagram.errors().size(),
+                sources,
+                (error, source) -> IntStream.range(0, laws.size())
+                        .mapToDouble(task -> at.plant()
+                                .get(error, sources + task)
+                                .times(outputs.get(task, source))
+                                .abs())
+                        .reduce(at.plant().get(error, source).abs(), Double::sum));
     }
 
     /** Whether the loop would be stable with another plant that has the same inputs and outputs. */
@@ -214,13 +230,6 @@ public final class AnalogDiagram {
                 .then(matrices().stream().reduce(Realization::append).orElseThrow());
         return Instability.pole(Realizations.continuous(around.wired(Matrix.identity(tasks), Matrix.identity(tasks))))
                 .isEmpty();
-    }
-
-    /** From the sources to the errors. */
-    private ComplexMatrix errors(Spectrum at) {
-        int errors = diagram.errors().size();
-        ComplexMatrix direct = at.plant().block(0, open.outputs(), 0, sources);
-        return direct.plus(at.driven().times(at.control().times(direct))).block(0, errors, 0, sources);
     }
 
     /** Of the loop that is broken at one task's output. */

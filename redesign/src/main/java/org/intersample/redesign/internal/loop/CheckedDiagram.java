@@ -11,7 +11,6 @@ import org.intersample.core.diagram.internal.ParsedDiagram;
 import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
-import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
@@ -23,7 +22,8 @@ import org.intersample.core.lti.internal.Realizations;
  * @param laws each task in s, with the nominal parameters on every plant
  * @param plants the nominal one first
  * @param references the numbers of the inputs that are references
- * @param errorScales diagonal: it takes the errors to natural units
+ * @param errorSizes those of {@link AnalogDiagram#errorSizes} on the nominal plant, at the bandwidth
+ * @param errorScales diagonal: it takes the errors to natural units, in which those sizes are as alike as they can be
  * @param bandwidth in rad/s
  */
 public record CheckedDiagram(
@@ -31,6 +31,7 @@ public record CheckedDiagram(
         List<ContinuousModel> laws,
         List<Case> plants,
         List<Integer> references,
+        Matrix errorSizes,
         Matrix errorScales,
         double bandwidth) {
     /**
@@ -63,9 +64,14 @@ public record CheckedDiagram(
                                                 parsed(diagram, values, given.values()), given.values(), laws),
                                 given.delays()))));
         List<Integer> references = references(nominal);
-        Matrix scales = errorScales(nominal);
-        return new CheckedDiagram(
-                diagram, laws, List.copyOf(plants), references, scales, bandwidth(nominal, references, scales));
+        double bandwidth = bandwidth(nominal, references);
+        // The odd factor keeps the frequency off a resonator.
+        Matrix sizes = nominal.errorSizes(1.0731 * bandwidth);
+        Matrix scales = sizes.rows() == 1
+                ? Matrix.identity(1)
+                : NaturalUnits.ofPeaks(sizes, Matrix.zeros(sizes.columns(), sizes.rows()))
+                        .outputs();
+        return new CheckedDiagram(diagram, laws, List.copyOf(plants), references, sizes, scales, bandwidth);
     }
 
     /** Each task in s, with these numbers. */
@@ -121,28 +127,17 @@ public record CheckedDiagram(
         return analog.open().rational().d().times(analog.open().selector());
     }
 
-    /** The scales under which the peak gains from the sources to the errors are as alike as they can be. */
-    private static Matrix errorScales(AnalogDiagram nominal) {
-        int errors = nominal.diagram().errors().size();
-        if (errors == 1) {
-            return Matrix.identity(1);
-        }
-        Matrix peaks = nominal.peakErrors();
-        return NaturalUnits.ofPeaks(peaks, Matrix.zeros(peaks.columns(), errors))
-                .outputs();
-    }
-
-    /** That of the way from the references to the errors through the plant. Without one, the slowest closed-loop pole's. */
-    private static double bandwidth(AnalogDiagram nominal, List<Integer> references, Matrix scales) {
+    /** That of the way through the plant from the first reference that stands in an error. Without one, the slowest closed-loop pole's. */
+    private static double bandwidth(AnalogDiagram nominal, List<Integer> references) {
         Realization closed = Realizations.of(nominal.closed());
         for (int reference : references) {
-            Realization path = closed.channels(0, scales.rows(), reference, reference + 1)
-                    .then(Realization.gain(scales))
-                    .pruned();
-            double size = ComplexMatrix.of(path.d()).norm2();
-            if (size > 0 && path.order() > 0) {
-                return LoopChecks.bandwidth(
-                        Realizations.continuous(path.withD(path.d().times(0)).times(1 / size)));
+            for (int error = 0; error < nominal.diagram().errors().size(); error++) {
+                Realization path = closed.channels(error, error + 1, reference, reference + 1)
+                        .pruned();
+                if (!path.d().isZero() && path.order() > 0) {
+                    return LoopChecks.bandwidth(Realizations.continuous(
+                            path.withD(Matrix.row(0)).times(1 / path.d().get(0, 0))));
+                }
             }
         }
         return nominal.closed().poles().stream()

@@ -43,7 +43,7 @@ public record TaskTimes(ParsedDiagram diagram, List<Double> periods, List<Double
                     .line()
                     .refusal(
                             "the tasks " + cycle.stream().map(names::get).collect(Collectors.joining(" and "))
-                                    + " read each other and none has a delay, which is an algebraic loop; give a computation_delay to the one that runs last");
+                                    + " read each other and none has a delay, so none can run first, as in an algebraic loop; give a computation_delay to those whose old value the others read");
         }
     }
 

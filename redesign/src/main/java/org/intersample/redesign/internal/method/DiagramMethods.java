@@ -143,7 +143,7 @@ public record DiagramMethods(
                 .from(start.isEmpty() ? named.present() : start);
         List<String> notes = new ArrayList<>(found.notes());
         if (prewarps) {
-            notes.add(Conversions.prewarpedAt(problem.warpedFrequencies()));
+            notes.add(RetunedMethod.prewarpingNote(problem.warpedFrequencies()));
         }
         return new Drafted(problem.assess(tasks.apply(found.values())), found.values(), notes);
     }

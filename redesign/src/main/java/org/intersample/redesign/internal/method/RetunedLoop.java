@@ -53,7 +53,7 @@ public final class RetunedLoop {
                         false)
                 .from(start.isEmpty() ? gains.present() : start);
         Draft draft = Draft.of(controller.apply(found.values()), found.notes()).withParameters(found.values());
-        return prewarps ? draft.noting(Conversions.prewarpedAt(Conversions.warpedFrequencies(task))) : draft;
+        return prewarps ? draft.noting(RetunedMethod.prewarpingNote(Conversions.warpedFrequencies(task))) : draft;
     }
 
     private static DiscreteModel digital(DesignTask task, Model<?> model, boolean prewarps) {

@@ -18,6 +18,7 @@ import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Parallel;
+import org.intersample.core.zoh.internal.NarrowSection;
 import org.intersample.redesign.fault.DesignFault;
 import org.intersample.redesign.fault.FaultKind;
 import org.intersample.redesign.internal.objective.RatioKind;
@@ -93,6 +94,11 @@ public final class RetunedMethod {
     static boolean needsPrewarping(List<DesignFault> ofTustin) {
         return ofTustin.stream()
                 .anyMatch(fault -> fault.kind() == FaultKind.LOST_RESONATOR || fault.kind() == FaultKind.LOST_NOTCH);
+    }
+
+    static String prewarpingNote(List<Double> frequencies) {
+        return "These gains need Tustin's conversion prewarped at " + NarrowSection.inHertz(frequencies)
+                + ", since the plain one moves a resonator or a notch.";
     }
 
     /**

@@ -24,6 +24,9 @@ public record DiagramContender(
         ShiftedResonances<List<Task>> shifted,
         Supplier<List<DesignFault>> foundFaults)
         implements Contender {
+    /** An overshoot this far above the analog loop's is named. */
+    private static final double MORE_OVERSHOOT = 0.3;
+
     @Override
     public boolean isStable() {
         return assessment.isStable();
@@ -79,23 +82,23 @@ public record DiagramContender(
         return Double.NaN;
     }
 
-    /** Each load counts in units of the analog loop's peak gain from it. */
+    /** Each load counts in units of the size of its effect on the analog loop. */
     @Override
     public Optional<Costs> costs() {
         DiagramAssessment.OnCase nominal = assessment.plants().get(0);
         CheckedDiagram checked = assessment.checked();
         double timeScale = 1 / checked.bandwidth();
         Matrix scales = checked.errorScales();
-        Matrix peaks = scales.times(checked.nominal().peakErrors());
+        Matrix sizes = scales.times(checked.errorSizes());
         double integral = 0;
         double offset = 0;
         for (int load : checked.loads()) {
-            double peak = peaks.columns(load, load + 1).norm1();
+            double size = sizes.columns(load, load + 1).norm1();
             List<StepReading> errors = nominal.steps()
                     .disturbed(load, IntStream.range(0, scales.rows()).toArray(), timeScale);
-            for (int k = 0; k < errors.size() && peak > 0; k++) {
-                integral += scales.get(k, k) / peak * errors.get(k).integral();
-                offset += scales.get(k, k) / peak * Math.abs(errors.get(k).finalValue());
+            for (int k = 0; k < errors.size() && size > 0; k++) {
+                integral += scales.get(k, k) / size * errors.get(k).integral();
+                offset += scales.get(k, k) / size * Math.abs(errors.get(k).finalValue());
             }
         }
         return Optional.of(Costs.of(nominal.noiseRms(), integral, offset, timeScale));
@@ -121,11 +124,34 @@ public record DiagramContender(
                                     + (assessment.tasks().size() == 1 ? "" : " at " + own.name())
                                     + Faults.on(plant.index(), names)));
         }
-        return Stream.concat(
+        return Stream.of(
                         margins.isEmpty()
-                                ? Stream.empty()
-                                : Stream.of(Advice.shortDelayMargin(name, String.join(" and ", margins))),
-                        shifted.warning("Note that " + name, assessment.tasks()).stream())
+                                ? Optional.<String>empty()
+                                : Optional.of(Advice.shortDelayMargin(name, String.join(" and ", margins))),
+                        shifted.warning("Note that " + name, assessment.tasks()),
+                        overshoot())
+                .flatMap(Optional::stream)
                 .toList();
+    }
+
+    /** The ratios are peaks over frequency, and can hide a step that overshoots far more than the analog loop's. */
+    private Optional<String> overshoot() {
+        CheckedDiagram checked = assessment.checked();
+        DiagramView digital = new DiagramView.Digital(assessment.plants().get(0));
+        DiagramView analog = new DiagramView.Analog(checked.plants().get(0), 0.5 / checked.bandwidth());
+        for (int reference : checked.references()) {
+            double own = digital.following(digital.steps(), reference)
+                    .map(StepReading::overshoot)
+                    .orElse(0.0);
+            double before = own > MORE_OVERSHOOT
+                    ? analog.following(analog.steps(), reference).orElseThrow().overshoot()
+                    : 0;
+            if (own > before + MORE_OVERSHOOT) {
+                return Optional.of("Note that " + name + " overshoots by " + Math.round(100 * own)
+                        + "% after a step in " + checked.diagram().inputs().get(reference) + ", against the analog "
+                        + Math.round(100 * before) + "%.");
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -20,7 +20,7 @@ import org.intersample.redesign.internal.structure.AnalogParts;
 
 /** Finds the faults of a diagram's digital tasks. */
 public final class DiagramFaults {
-    /** The analog loop has no steady error below the first share of its peak gain, and a design has one above the second. */
+    /** The analog loop has no steady error below the first share of the size of its terms, and a design has one above the second. */
     private static final double NO_ERROR = 1e-9;
 
     private static final double SOME_ERROR = 1e-6;
@@ -56,7 +56,7 @@ public final class DiagramFaults {
         } else if (!plants.isEmpty()) {
             if (found.stream().noneMatch(fault -> fault.kind() == FaultKind.LOST_INTEGRATOR)) {
                 plants.stream()
-                        .flatMap(plant -> steadyError(plant, names).stream())
+                        .flatMap(plant -> steadyError(plant, checked.errorSizes(), names).stream())
                         .findFirst()
                         .ifPresent(found::add);
             }
@@ -79,16 +79,16 @@ public final class DiagramFaults {
                         .then(task.controller());
     }
 
-    private static Optional<DesignFault> steadyError(DiagramAssessment.OnCase plant, List<String> names) {
+    private static Optional<DesignFault> steadyError(DiagramAssessment.OnCase plant, Matrix sizes, List<String> names) {
         AnalogDiagram analog = plant.loop().analog();
         ParsedDiagram diagram = analog.diagram();
-        Matrix peaks = analog.peakErrors();
+
         Matrix steady = Realizations.of(analog.closed()).balanced().at(0);
-        for (int source = 0; source < peaks.columns(); source++) {
-            for (int error = 0; error < peaks.rows(); error++) {
-                double peak = peaks.get(error, source);
+        for (int source = 0; source < sizes.columns(); source++) {
+            for (int error = 0; error < sizes.rows(); error++) {
+                double size = sizes.get(error, source);
                 double left = plant.steps().finalValue(error, source);
-                if (Math.abs(steady.get(error, source)) < NO_ERROR * peak && Math.abs(left) > SOME_ERROR * peak) {
+                if (Math.abs(steady.get(error, source)) < NO_ERROR * size && Math.abs(left) > SOME_ERROR * size) {
                     return Optional.of(new DesignFault(
                             FaultKind.STEADY_ERROR,
                             "A unit step in " + diagram.sources().get(source) + " would leave " + Text.rough(left)

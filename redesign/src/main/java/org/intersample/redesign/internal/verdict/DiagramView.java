@@ -1,8 +1,12 @@
 package org.intersample.redesign.internal.verdict;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.intersample.core.internal.PeakSearch;
+import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.lifting.internal.MarginSearch;
+import org.intersample.lifting.internal.StepReading;
 import org.intersample.lifting.internal.frame.StepResponses;
 import org.intersample.lifting.internal.frame.Wiring;
 import org.intersample.redesign.internal.loop.AnalogDiagram;
@@ -32,6 +36,15 @@ public sealed interface DiagramView {
 
     /** Its signals are all of the diagram's, and then the tasks. */
     Wiring shown();
+
+    /** From a step in a reference to what follows it, which is w for the error r − w. Empty if the reference stands in no error. */
+    default Optional<StepReading> following(StepResponses steps, int reference) {
+        Matrix direct = CheckedDiagram.feedthrough(plant().analog());
+        return IntStream.range(0, plant().analog().diagram().errors().size())
+                .filter(error -> direct.get(error, reference) != 0)
+                .mapToObj(error -> steps.following(reference, error).asRemainderOf(direct.get(error, reference)))
+                .findFirst();
+    }
 
     /** The analog loop, whose responses are read at about this many seconds apart. */
     record Analog(CheckedDiagram.Case plant, double spacing) implements DiagramView {
