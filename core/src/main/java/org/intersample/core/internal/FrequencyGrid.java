@@ -3,7 +3,6 @@ package org.intersample.core.internal;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.intersample.core.linalg.Complex;
 
 /** Collects the frequencies, or the angles θ = ωh, between which a response is smooth: a regular part, and points around each pole that it would miss. */
 public final class FrequencyGrid {
@@ -48,15 +47,15 @@ public final class FrequencyGrid {
     }
 
     /** The angles across the resonance of a pole in z that a grid of this local spacing would miss, and from there outwards until that grid takes over. */
-    public FrequencyGrid around(Complex pole, double localSpacing) {
-        double width = Math.max(ON_CIRCLE, Math.abs(1 - pole.abs()));
+    public FrequencyGrid around(double modulus, double angle, double localSpacing) {
+        double width = Math.max(ON_CIRCLE, Math.abs(1 - modulus));
         for (double offset : ACROSS_PEAK) {
             if (Math.max(1, offset) * width < localSpacing) {
-                across(pole.arg(), width, -offset, offset);
+                across(angle, width, -offset, offset);
             }
         }
         for (double distance = 32 * width; distance < localSpacing && width > ON_CIRCLE; distance *= 4) {
-            across(pole.arg(), distance, -1, 1);
+            across(angle, distance, -1, 1);
         }
         return this;
     }

@@ -34,7 +34,8 @@ public final class Angles {
                 .with(1e-5 * slowest)
                 .geometric(0.03 * slowest, Math.min(Math.PI, spacing / (STEP_PER_POINT - 1)), STEP_PER_POINT)
                 .uniform(spacing, 1, uniformPoints);
-        poles.forEach(pole -> angles.around(pole, Math.min(spacing, pole.arg() * (STEP_PER_POINT - 1))));
+        poles.forEach(
+                pole -> angles.around(pole.abs(), pole.arg(), Math.min(spacing, pole.arg() * (STEP_PER_POINT - 1))));
         return angles.upToNyquist();
     }
 

@@ -60,6 +60,8 @@ public enum Timing {
             warn.accept(read + ", but its units do not make that; " + fix);
         } else if (this == FREQUENCY && !dimension.isAngular() && dimension.isRate() != dimension.countsCycles()) {
             warn.accept(read + ", but it may be in hertz; put Hz or rad/s after it");
+        } else if (this == FREQUENCY && dimension.countsCycles() && !dimension.certain()) {
+            warn.accept(read + ", as a value in hertz; if a parameter in it is an angle, put rad/s after it");
         } else if (dimension.seconds() == 0) {
             List<String> names = namesLikeHertz(reader, parameters);
             if (!names.isEmpty() && changesInHertz(text, names, parameters, result)) {

@@ -140,7 +140,7 @@ final class WholeLoopAngles {
         angles.uniform(spacing, (int) Math.ceil(1 / ratio), uniform);
         for (List<Complex> poles : List.of(features, loopPoles)) {
             for (Complex pole : poles) {
-                angles.around(pole, Math.min(spacing, pole.arg() * ratio));
+                angles.around(pole.abs(), pole.arg(), Math.min(spacing, pole.arg() * ratio));
             }
         }
         return angles.upToNyquist();

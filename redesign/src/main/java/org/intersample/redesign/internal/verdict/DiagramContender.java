@@ -129,9 +129,23 @@ public record DiagramContender(
                                 ? Optional.<String>empty()
                                 : Optional.of(Advice.shortDelayMargin(name, String.join(" and ", margins))),
                         shifted.warning("Note that " + name, assessment.tasks()),
-                        overshoot())
+                        overshoot(),
+                        sharedOutputs())
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    /** An observer that reads the control sees a change at the task's output, but not one at the plant's input. */
+    private Optional<String> sharedOutputs() {
+        List<String> shared = assessment.checked().diagram().actuators().stream()
+                .filter(actuator -> assessment.tasks().stream()
+                        .anyMatch(task -> task.inputs().contains(actuator)))
+                .toList();
+        return shared.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "Other tasks read " + String.join(" and ", shared)
+                                + " too, so the margins there are not those at the plant's input; check the plant's gain and lag with tolerances.");
     }
 
     /** The ratios are peaks over frequency, and can hide a step that overshoots far more than the analog loop's. */
