@@ -166,14 +166,8 @@ abstract class FileCommand implements Runnable {
         String typed = spec.commandLine().getParseResult().originalArgs().stream()
                 .map(FileCommand::quoted)
                 .collect(Collectors.joining(" "));
-        String command = "intersample " + typed + " --out results";
-        String oneLine = "For " + saves() + ": " + command;
-        return (oneLine.length() <= WIDTH
-                        ? oneLine
-                        : command.length() + 2 <= WIDTH
-                                ? "For " + saves() + ":\n  " + command
-                                : "For " + saves() + ", add --out results.")
-                + "\n";
+        String line = "For " + saves() + ": intersample " + typed + " --out results";
+        return (line.length() <= WIDTH ? line : "For " + saves() + ", add --out results.") + "\n";
     }
 
     private static String quoted(String argument) {

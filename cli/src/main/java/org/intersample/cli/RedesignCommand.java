@@ -57,17 +57,23 @@ final class RedesignCommand extends ExportingCommand {
         Design[] own =
                 file.digitalController().map(controller -> problem.assess("digital_controller", controller)).stream()
                         .toArray(Design[]::new);
-        // Asked for alone, a method's failure is the command's.
-        Comparison comparison = methods.isEmpty()
-                ? problem.compare()
-                : methods.size() == 1 ? problem.compare(problem.design(methods.get(0))) : problem.compare(methods);
-        if (!methods.isEmpty() && comparison.outcomes().stream().noneMatch(Design.class::isInstance)) {
-            throw noDesign(comparison.outcomes());
-        }
+        Comparison comparison = !methods.isEmpty()
+                ? ofMethods(problem, methods).with(own)
+                : needsDetails() ? problem.compare().with(own) : problem.compareCandidates(own);
         List<EqualCost> equalCosts = methods.isEmpty() && needsDetails() ? problem.equalCosts() : List.of();
         return file.hasBench()
-                ? Results.redesign(problem, comparison.with(own), equalCosts, bench(file))
-                : Results.redesign(problem, comparison.with(own), equalCosts);
+                ? Results.redesign(problem, comparison, equalCosts, bench(file))
+                : Results.redesign(problem, comparison, equalCosts);
+    }
+
+    private static Comparison ofMethods(Redesign problem, List<Method> methods) {
+        // Asked for alone, a method's failure is the command's.
+        Comparison comparison =
+                methods.size() == 1 ? problem.compare(problem.design(methods.get(0))) : problem.compare(methods);
+        if (comparison.outcomes().stream().noneMatch(Design.class::isInstance)) {
+            throw noDesign(comparison.outcomes());
+        }
+        return comparison;
     }
 
     private static NoSolutionException noDesign(List<? extends Outcome> failures) {

@@ -48,7 +48,7 @@ class RedesignCommandTest extends CommandFixture {
     void unstableLoopIsAResultWithoutCoefficients() throws IOException {
         Run run = on("redesign", SERVO, "--method", "tustin", "--period", "420 ms", "--verbose");
         assertThat(run.status()).isZero();
-        assertThat(run.out()).contains("UNSTABLE", "spectral radius").doesNotContain("Coefficients", "Recommended");
+        assertThat(run.out()).contains("UNSTABLE", "spectral radius").doesNotContain("u[k]", "Recommended");
         assertThat(json("analyze", example("lag-loop").replace("-0.95", "-30.95"))
                         .has("hinf"))
                 .isFalse();
@@ -230,8 +230,28 @@ class RedesignCommandTest extends CommandFixture {
         String out = on("redesign", example("buck")).out();
         assertThat(out)
                 .contains("Read plant", "Recommended: tuned.", "u[k] =", "--out results")
-                .doesNotContain("Coefficients of", "low-order");
+                .doesNotContain("Each design", "\nlow-order", "nominal plant alone");
+        assertThat(out.replace('\n', ' '))
+                .contains("--verbose adds fir-first-order, fir, iir, truncation and low-order.");
         assertThat(out.lines().toList()).hasSizeLessThanOrEqualTo(24).allMatch(line -> line.length() <= 100);
+    }
+
+    @Test
+    void pageGivesEachDesignOneSectionAndMarksNominalFigures() throws IOException {
+        Path out = folder.resolve("out");
+        String problem = SERVO + "variants: {light: 11/(s(s+1))}\n";
+        assertThat(on("redesign", problem, "--method", "tustin,tuned-lead", "--out", out.toString())
+                        .out())
+                .contains("peak sens.  phase margin*  overshoot*  load peak*  mult.")
+                .doesNotContain("--verbose adds");
+        String page = Files.readString(out.resolve("redesign.html"));
+        assertThat(page)
+                .contains("Columns with a * are for the nominal plant alone.")
+                .containsOnlyOnce("<h3>tuned-lead</h3>")
+                .containsSubsequence("<h3>tustin</h3>", "<pre>", "<h3>tuned-lead</h3>", "<pre>", "Exported code</h2>");
+        assertThat(page.substring(page.indexOf("Exported code</h2>"))).doesNotContain("<h3>");
+        assertThat(page.substring(page.indexOf("<nav>"), page.indexOf("</nav>")))
+                .doesNotContain("tustin", "tuned");
     }
 
     @Test

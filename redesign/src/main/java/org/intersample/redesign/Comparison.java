@@ -20,12 +20,14 @@ public final class Comparison {
 
     private final Redesign problem;
     private final List<Outcome> outcomes;
+    private final List<Method> omitted;
     private final List<Design> designs;
     private final RecommendationRule<LoopContender> rule;
     private final Lazy<Optional<LoopContender>> best;
     private final Lazy<String> advice = new Lazy<>(this::advise);
 
-    Comparison(Redesign problem, List<Outcome> outcomes) {
+    Comparison(Redesign problem, List<Outcome> outcomes, List<Method> omitted) {
+        this.omitted = omitted;
         this.problem = problem;
         this.outcomes = List.copyOf(outcomes);
         this.designs = outcomes.stream()
@@ -42,6 +44,11 @@ public final class Comparison {
 
     public List<Outcome> outcomes() {
         return outcomes;
+    }
+
+    /** The methods that {@link Redesign#compareCandidates} did not run, because their designs could not be recommended. Otherwise empty. */
+    public List<Method> omitted() {
+        return omitted;
     }
 
     /**
@@ -61,7 +68,7 @@ public final class Comparison {
                     "the designs belong to different loops, weights, periods or delays, so their figures cannot be compared; assess their controllers on one problem");
         }
         return new Comparison(
-                common, Stream.concat(outcomes.stream(), Stream.of(more)).toList());
+                common, Stream.concat(outcomes.stream(), Stream.of(more)).toList(), omitted);
     }
 
     /**
@@ -115,6 +122,10 @@ public final class Comparison {
                 .problem()
                 .shiftedResonances()
                 .summary(rule.contenders(), design -> design.assessment().controller());
+    }
+
+    RecommendationRule<LoopContender> rule() {
+        return rule;
     }
 
     private String advise() {

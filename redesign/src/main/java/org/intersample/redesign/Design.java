@@ -227,12 +227,7 @@ public final class Design implements Outcome {
     }
 
     private Contender.Origin origin() {
-        if (method == null) {
-            return Contender.Origin.OWN;
-        }
-        return method == Method.FIR && problem.task().settings().firForDegradation
-                ? Contender.Origin.TUNED
-                : method.origin();
+        return method == null ? Contender.Origin.OWN : method.origin(problem.task());
     }
 
     @Override

@@ -1,6 +1,17 @@
 package org.intersample.redesign;
 
 import java.util.Locale;
+import org.intersample.redesign.internal.method.Conversions;
+import org.intersample.redesign.internal.method.DesignTask;
+import org.intersample.redesign.internal.method.Draft;
+import org.intersample.redesign.internal.method.FirMethod;
+import org.intersample.redesign.internal.method.FirstOrderFirMethod;
+import org.intersample.redesign.internal.method.IirMethod;
+import org.intersample.redesign.internal.method.LowOrderMethod;
+import org.intersample.redesign.internal.method.RetunedLoop;
+import org.intersample.redesign.internal.method.TruncationMethod;
+import org.intersample.redesign.internal.method.TunedMethod;
+import org.intersample.redesign.internal.method.WholeLoopFirMethod;
 import org.intersample.redesign.internal.verdict.Contender;
 
 /** The ways to make a digital controller. Later releases may add more. */
@@ -31,6 +42,33 @@ public enum Method {
     RETUNED,
     /** The same with a lead 1 + a(1 − z⁻¹) on each task's output. */
     RETUNED_LEAD;
+
+    /** The controller for a plain loop, not yet judged. */
+    Draft draft(DesignTask task) {
+        return switch (this) {
+            case TUSTIN -> Conversions.tustin(task);
+            case TUSTIN_PREWARPED -> Conversions.prewarped(task);
+            case ZOH -> Conversions.zoh(task);
+            case MATCHED -> Conversions.matched(task);
+            case FIR_FIRST_ORDER -> new FirstOrderFirMethod(task).design();
+            case FIR ->
+                task.settings().firForDegradation
+                        ? new WholeLoopFirMethod(task).design()
+                        : new FirMethod(task).design();
+            case IIR -> new IirMethod(task).design();
+            case TRUNCATION -> new TruncationMethod(task).design();
+            case LOW_ORDER -> new LowOrderMethod(task, task.order()).design();
+            case RETUNED -> RetunedLoop.design(task);
+            case RETUNED_LEAD -> RetunedLoop.designWithLead(task);
+            case TUNED -> TunedMethod.design(task);
+            case TUNED_LEAD -> TunedMethod.designWithLead(task);
+        };
+    }
+
+    /** The same as {@link #origin()}, but an FIR design for the least degradation counts as a tuned one. */
+    Contender.Origin origin(DesignTask task) {
+        return this == FIR && task.settings().firForDegradation ? Contender.Origin.TUNED : origin();
+    }
 
     Contender.Origin origin() {
         return switch (this) {

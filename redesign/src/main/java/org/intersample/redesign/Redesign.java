@@ -1,12 +1,10 @@
 package org.intersample.redesign;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
@@ -15,7 +13,6 @@ import org.intersample.core.Progress;
 import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Checks;
-import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
@@ -31,20 +28,12 @@ import org.intersample.redesign.internal.loop.CheckedLoop;
 import org.intersample.redesign.internal.loop.Instability;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
 import org.intersample.redesign.internal.loop.LoopInput;
-import org.intersample.redesign.internal.method.Conversions;
 import org.intersample.redesign.internal.method.DesignTask;
 import org.intersample.redesign.internal.method.Draft;
-import org.intersample.redesign.internal.method.FirMethod;
 import org.intersample.redesign.internal.method.FirstOrderFirMethod;
-import org.intersample.redesign.internal.method.IirMethod;
-import org.intersample.redesign.internal.method.LowOrderMethod;
 import org.intersample.redesign.internal.method.RetunedLoop;
 import org.intersample.redesign.internal.method.SampledProblem;
 import org.intersample.redesign.internal.method.Settings;
-import org.intersample.redesign.internal.method.TruncationMethod;
-import org.intersample.redesign.internal.method.TunedMethod;
-import org.intersample.redesign.internal.method.WholeLoopFirMethod;
-import org.intersample.redesign.internal.structure.AnalogParts;
 import org.intersample.redesign.internal.structure.NamedGains;
 
 /**
@@ -59,10 +48,6 @@ import org.intersample.redesign.internal.structure.NamedGains;
  * }</pre>
  */
 public final class Redesign {
-    /** The methods that others start from, and then those that take longest, so that the cores finish together. */
-    private static final List<Method> FIRST_TO_START =
-            List.of(Method.IIR, Method.TUNED, Method.FIR, Method.LOW_ORDER, Method.TUNED_LEAD, Method.FIR_FIRST_ORDER);
-
     private final AnalogLoop analog;
     private final SampledProblem problem;
     private final Settings settings;
@@ -342,24 +327,7 @@ public final class Redesign {
 
     /** One method with this problem's taps and order. */
     public Design design(Method method) {
-        DesignTask task = task();
-        Draft draft = switch (method) {
-            case TUSTIN -> Conversions.tustin(task);
-            case TUSTIN_PREWARPED -> Conversions.prewarped(task);
-            case ZOH -> Conversions.zoh(task);
-            case MATCHED -> Conversions.matched(task);
-            case FIR_FIRST_ORDER -> new FirstOrderFirMethod(task).design();
-            case FIR ->
-                settings.firForDegradation ? new WholeLoopFirMethod(task).design() : new FirMethod(task).design();
-            case IIR -> new IirMethod(task).design();
-            case TRUNCATION -> new TruncationMethod(task).design();
-            case LOW_ORDER -> new LowOrderMethod(task, task.order()).design();
-            case RETUNED -> RetunedLoop.design(task);
-            case RETUNED_LEAD -> RetunedLoop.designWithLead(task);
-            case TUNED -> TunedMethod.design(task);
-            case TUNED_LEAD -> TunedMethod.designWithLead(task);
-        };
-        return new Design(method.toString(), method, draft, this);
+        return new Design(method.toString(), method, method.draft(task()), this);
     }
 
     /** Judges a controller from elsewhere, from e = r − y to u, by the same figures. */
@@ -384,58 +352,32 @@ public final class Redesign {
 
     /** Every method, on all cores. Prewarped Tustin is among them only if the controller has a resonator or a notch below the Nyquist frequency. */
     public Comparison compare() {
-        return compare(Stream.of(Method.values())
-                .filter(method ->
-                        settings.tuning != null || (method != Method.RETUNED && method != Method.RETUNED_LEAD))
-                .filter(method -> method != Method.TUSTIN_PREWARPED
-                        || !Conversions.warpedFrequencies(task()).isEmpty())
-                .toList());
+        return compare(new Contest(this).applicable());
+    }
+
+    /**
+     * Only the methods whose designs could be recommended, or are quoted in the advice. The recommendation and the advice are those of
+     * {@code compare().with(own)}, and {@link Comparison#omitted} names the other methods.
+     *
+     * @param own further designs of this problem, such as a user's from {@link #assess}
+     */
+    public Comparison compareCandidates(Design... own) {
+        return new Contest(this).ofCandidates(own);
     }
 
     /** These methods, on all cores. One that fails becomes a row with its reason. */
     public Comparison compare(List<Method> methods) {
-        List<Method> schedule = methods.stream()
-                .distinct()
-                .sorted(Comparator.comparingInt(method ->
-                        FIRST_TO_START.contains(method) ? FIRST_TO_START.indexOf(method) : FIRST_TO_START.size()))
-                .toList();
-        List<Outcome> outcomes = Parallel.map(schedule, this::attempt);
-        return new Comparison(
-                this,
-                methods.stream()
-                        .distinct()
-                        .map(method -> outcomes.get(schedule.indexOf(method)))
-                        .toList());
+        return new Comparison(this, new Contest(this).run(methods), List.of());
     }
 
     /** Designs of this problem that were already made. */
     public Comparison compare(Design... designs) {
-        return new Comparison(this, List.of()).with(designs);
+        return new Comparison(this, List.of(), List.of()).with(designs);
     }
 
     /** FIR against truncation at equal multiplications per sample, for stable orders 1, 2, 4, … of the analog controller, at most five. Empty without the exact error, which truncation needs. */
     public List<EqualCost> equalCosts() {
-        int kept = problem.parts().notStable().order();
-        int all = analog.controller().order();
-        int entries = entries();
-        if (!hasExactError()) {
-            return List.of();
-        }
-        List<Integer> orders = IntStream.of(1, 2, 4, 8, 16)
-                .map(stable -> Math.min(all, kept + stable))
-                .distinct()
-                .boxed()
-                .toList();
-        return Parallel.map(orders, order -> {
-            Outcome truncation = withOrder(order).attempt(Method.TRUNCATION);
-            int cost = truncation instanceof Design design ? design.multiplications() : entries * (2 * order + 1);
-            int beside = problem.loop()
-                            .discrete(AnalogParts.held(problem.parts().notStable(), period()))
-                            .multiplications()
-                    - entries;
-            int taps = Math.max(1, (cost - beside) / entries);
-            return new EqualCost(order, truncation, taps, withTaps(taps).attempt(Method.FIR));
-        });
+        return hasExactError() ? new Contest(this).equalCosts() : List.of();
     }
 
     /** The design with what the ranking needs computed, or the reason why there is none. */
@@ -456,7 +398,7 @@ public final class Redesign {
         }
     }
 
-    private int entries() {
+    int entries() {
         return analog.controller().inputs() * analog.controller().outputs();
     }
 

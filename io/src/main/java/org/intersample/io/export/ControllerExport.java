@@ -73,6 +73,11 @@ public final class ControllerExport {
                 Optional.empty());
     }
 
+    /** As it was given. */
+    public String name() {
+        return name.name();
+    }
+
     /** The precision of the C code. The saved controller and its MATLAB and Python files are always exact. */
     public ControllerExport withPrecision(Precision precision) {
         return new ControllerExport(

@@ -5,7 +5,14 @@ import java.util.function.Supplier;
 
 /** One part of a report. */
 sealed interface Block {
+    default boolean endsSubsection() {
+        return this instanceof Heading || this instanceof Subheading || this instanceof Details;
+    }
+
     record Heading(String text) implements Block {}
+
+    /** Of a part within that of the last heading. The list of contents leaves it out. */
+    record Subheading(String text) implements Block {}
 
     record Paragraph(String text) implements Block {}
 

@@ -100,6 +100,8 @@ final class HtmlPage {
     private static String html(Block block) {
         if (block instanceof Block.Paragraph paragraph) {
             return element("p", paragraph.text());
+        } else if (block instanceof Block.Subheading subheading) {
+            return element("h3", subheading.text());
         } else if (block instanceof Block.Warning warning) {
             return warning(warning.text());
         } else if (block instanceof Block.Preformatted code) {

@@ -83,6 +83,25 @@ public final class Report {
     }
 
     /**
+     * The same under a subheading, which the page's list of contents leaves out. If this report has that subheading already, the other's parts
+     * join the end of what stands under it.
+     */
+    public Report subsection(Report other) {
+        Block subheading = new Block.Subheading(other.title);
+        List<Block> all = new ArrayList<>(expanded());
+        all.replaceAll(block -> block instanceof Block.Details ? new Block.Details(List::of) : block);
+        if (!all.contains(subheading)) {
+            all.add(subheading);
+        }
+        int end = all.lastIndexOf(subheading) + 1;
+        while (end < all.size() && !all.get(end).endsSubsection()) {
+            end++;
+        }
+        all.addAll(end, other.withoutMarks());
+        return new Report(title, List.copyOf(all));
+    }
+
+    /**
      * The parts before {@link #details}, set compactly for one screen of a terminal. Prose, tables and preformatted lines are all wrapped at
      * 100 columns, but no word is broken.
      */

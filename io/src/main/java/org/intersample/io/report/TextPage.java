@@ -89,6 +89,8 @@ final class TextPage {
     private static String text(Block block) {
         if (block instanceof Block.Heading heading) {
             return underlined(heading.text(), "-");
+        } else if (block instanceof Block.Subheading subheading) {
+            return underlined(subheading.text(), ".");
         } else if (block instanceof Block.Paragraph paragraph) {
             return wrapped("", paragraph.text());
         } else if (block instanceof Block.Warning warning) {

@@ -42,8 +42,9 @@ record DiagramDetails(DiagramRows rows) {
         for (FitReport fit : rows.fits) {
             report = report.section(fit.section());
         }
+        report = report.heading(Figures.EACH_DESIGN);
         for (DiagramRow row : rows.designs) {
-            report = withDesign(report, row);
+            report = report.subsection(section(row));
         }
         return report;
     }
@@ -140,10 +141,10 @@ record DiagramDetails(DiagramRows rows) {
                         .toList());
     }
 
-    private static Report withDesign(Report opening, DiagramRow row) {
+    private static Report section(DiagramRow row) {
         DiagramDesign design = row.design().orElseThrow();
         Report report = Figures.withWarnings(
-                opening.heading(row.name()),
+                Report.of(row.name()),
                 design.faults().stream().map(DesignFault::sentence).toList());
         report = Figures.withParagraphs(report, row.notes())
                 .fact("spectral radius over a frame", Text.number(design.spectralRadius()))

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.internal.Lazy;
 import org.intersample.io.report.Plot;
 import org.intersample.io.report.Report;
@@ -46,7 +47,7 @@ record DiagramPlots(DiagramRows rows) {
         double lowest = Math.min(rows.problem.bandwidth(), nyquist) / 30;
         return Plots.with(plot, rows.complete().stream().map(row -> {
             double[] frequencies = DoubleStream.concat(
-                            Arrays.stream(Plots.logarithmic(lowest, nyquist, FREQUENCIES)),
+                            Arrays.stream(FrequencyGrid.logarithmic(lowest, nyquist, FREQUENCIES)),
                             Arrays.stream(row.nominal().frequencies()).filter(at -> at > lowest && at < nyquist))
                     .sorted()
                     .toArray();

@@ -72,15 +72,16 @@ final class DiagramResult {
                 rows.comparison.failures().stream()
                         .map(failure -> failure.method() + ": " + failure.reason() + ".")
                         .toList());
+        int plants = rows.analog.plants().size();
         report = report.table(new Table(
                         List.of(
                                 "design",
                                 "degradation",
                                 "noise",
                                 "peak sens.",
-                                "phase margin",
-                                "overshoot",
-                                "load peak",
+                                Figures.nominal("phase margin", plants),
+                                Figures.nominal("overshoot", plants),
+                                Figures.nominal("load peak", plants),
                                 "faults"),
                         Parallel.map(rows.all(), this::cells)))
                 .paragraph(legend());
@@ -107,8 +108,9 @@ final class DiagramResult {
                         .filter(row -> row.plants().size() > 1)
                         .map(row -> " The worst plant for " + row.name() + " is \""
                                 + row.design().orElseThrow().degradation().plant()
-                                + "\". Margins and steps are nominal.")
-                        .orElse("");
+                                + "\".")
+                        .orElse("")
+                + Figures.nominalLegend(rows.analog.plants().size());
     }
 
     private Report withGains(Report report) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.lti.ContinuousModel;
@@ -61,7 +62,7 @@ final class DiscretizationResult {
                     .mapToDouble(Complex::abs)
                     .filter(size -> size > 1e-9 * nyquist)
                     .reduce(nyquist / 10, Math::min);
-            double[] frequencies = Plots.logarithmic(slowest / 10, 0.98 * nyquist, 400);
+            double[] frequencies = FrequencyGrid.logarithmic(slowest / 10, 0.98 * nyquist, 400);
             return Plots.gain("gain", "Gain before and after conversion")
                     .with(Series.line(
                             method,

@@ -22,6 +22,8 @@ import org.intersample.lifting.StepFigures;
 
 /** Numbers and models as reports show them. */
 final class Figures {
+    static final String EACH_DESIGN = "Each design in detail";
+
     private static final int MOST_PRINTED_STATES = 12;
 
     private static final int MOST_LINES_ON_SCREEN = 10;
@@ -202,5 +204,15 @@ final class Figures {
                 : opening.paragraph(
                                 "The coefficients are too many to show here; --verbose, --json and --out give them.")
                         .details(() -> details.heading("Coefficients").preformatted(coefficients));
+    }
+
+    /** The header of a column for the nominal plant, in a table whose other columns are the worst over this many plants. */
+    static String nominal(String header, int plants) {
+        return plants > 1 ? header + "*" : header;
+    }
+
+    /** The sentence that explains the marks of {@link #nominal}, after a space. */
+    static String nominalLegend(int plants) {
+        return plants > 1 ? " Columns with a * are for the nominal plant alone." : "";
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.fit.TimeLog;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.linalg.Complex;
 import org.intersample.io.report.Plot;
@@ -74,7 +75,7 @@ final class FitPlots {
         double from = bandwidth > 0 ? Math.min(points[0], bandwidth / FitReport.BELOW_BANDWIDTH) : points[0];
         double to = Math.max(points[points.length - 1], nyquist);
         double[] grid = DoubleStream.concat(
-                        Arrays.stream(Plots.logarithmic(from, to, CURVE_POINTS)),
+                        Arrays.stream(FrequencyGrid.logarithmic(from, to, CURVE_POINTS)),
                         fit.roots().poles().stream().mapToDouble(Complex::im).filter(peak -> peak > from && peak < to))
                 .sorted()
                 .toArray();

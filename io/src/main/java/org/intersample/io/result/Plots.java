@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.fastsample.Convergence;
 import org.intersample.fastsample.Reading;
 import org.intersample.io.report.Plot;
@@ -35,17 +36,11 @@ final class Plots {
         return whole;
     }
 
-    /** Evenly spaced in the logarithm. */
-    static double[] logarithmic(double from, double to, int points) {
-        return IntStream.range(0, points)
-                .mapToDouble(i -> from * Math.pow(to / from, i / (points - 1.0)))
-                .toArray();
-    }
-
     /** From the given frequency to π/h, with the loop's own resonances among them. */
     static double[] frequencies(SampledLoop loop, double from) {
         return DoubleStream.concat(
-                        Arrays.stream(logarithmic(from, Math.PI / loop.plant().period(), 240)),
+                        Arrays.stream(FrequencyGrid.logarithmic(
+                                from, Math.PI / loop.plant().period(), 240)),
                         Arrays.stream(loop.frequencies()).filter(frequency -> frequency > from))
                 .sorted()
                 .toArray();

@@ -42,11 +42,11 @@ final class RedesignDetails {
         rows.complete();
         RedesignPlots plots = new RedesignPlots(rows);
         Report report = plots.addResponses(Report.of("Details"))
-                .heading("Every design on the whole loop")
+                .heading(
+                        rows.plants() > 1
+                                ? "Every design at its worst over the plants"
+                                : "Every design on the whole loop")
                 .table(wholeLoop());
-        report = Figures.withParagraphs(
-                report,
-                rows.comparison.outcomes().stream().flatMap(this::remarks).toList());
         if (rows.plants() > 1) {
             report =
                     report.heading("Degradation on each plant, the worst first").table(plants());
@@ -63,10 +63,9 @@ final class RedesignDetails {
         if (!equalCosts.isEmpty()) {
             report = report.heading("FIR against truncation at equal cost").table(equalCostTable());
         }
-        for (LoopRow row : rows.stable()) {
-            report = report.heading("Coefficients of " + row.name())
-                    .preformatted(
-                            Figures.coefficients(row.design().orElseThrow().controller()));
+        report = report.heading(Figures.EACH_DESIGN);
+        for (Outcome outcome : rows.comparison.outcomes()) {
+            report = report.subsection(section(outcome));
         }
         return report;
     }
@@ -114,10 +113,17 @@ final class RedesignDetails {
                 : "-";
     }
 
-    private Stream<String> remarks(Outcome outcome) {
+    private Report section(Outcome outcome) {
+        Report section = Report.of(outcome.method());
         if (!(outcome instanceof Design design)) {
-            return Stream.of(outcome.method() + ": " + Figures.sentence(((Outcome.Failure) outcome).reason()));
+            return section.paragraph(Figures.sentence(((Outcome.Failure) outcome).reason()));
         }
+        List<String> remarks = remarks(design);
+        section = remarks.isEmpty() ? section : section.paragraph(String.join(" ", remarks));
+        return design.isStable() ? section.preformatted(Figures.coefficients(design.controller())) : section;
+    }
+
+    private List<String> remarks(Design design) {
         List<String> remarks = new ArrayList<>(design.faults());
         if (!design.isStable()) {
             remarks.add(
@@ -139,7 +145,7 @@ final class RedesignDetails {
                             .toList())
                     + (design.hankelValues().size() > MOST_HANKEL_VALUES ? ", ..." : "."));
         }
-        return remarks.isEmpty() ? Stream.empty() : Stream.of(outcome.method() + ": " + String.join(" ", remarks));
+        return remarks;
     }
 
     /** For Tustin, the tuned designs and the recommended one, in the order of that one's degradation. */
@@ -226,7 +232,8 @@ final class RedesignDetails {
 
     private Report exactError(Report start) {
         AnalogLoop analog = problem.analogLoop();
-        Report report = start.heading("Exact error, between the samples too")
+        Report report = start.heading("Exact error" + (rows.plants() > 1 ? " on the nominal plant" : "")
+                        + ", between the samples too")
                 .fact("bandwidth of the analog loop", Figures.brief(analog.bandwidth()) + " rad/s")
                 .fact("weight on the reference", Figures.formula(analog.weight()))
                 .fact(
@@ -262,16 +269,10 @@ final class RedesignDetails {
     }
 
     private Table equalCostTable() {
+        String error = rows.plants() > 1 ? " nominal error" : " error";
+        String worst = rows.plants() > 1 ? "worst degradation" : "degradation";
         return new Table(
-                List.of(
-                        "order",
-                        "mult.",
-                        "truncation's error",
-                        "degradation",
-                        "taps",
-                        "mult.",
-                        "FIR's error",
-                        "degradation"),
+                List.of("order", "mult.", "truncation's" + error, worst, "taps", "mult.", "FIR's" + error, worst),
                 equalCosts.stream()
                         .map(pair -> Figures.row(
                                 pair.order(),

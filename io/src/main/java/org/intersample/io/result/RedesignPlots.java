@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.lti.Model;
 import org.intersample.fastsample.Convergence;
@@ -259,7 +260,7 @@ final class RedesignPlots {
     private double[] frequencies(LoopRow row) {
         double highest = 0.99 * nyquist;
         return DoubleStream.concat(
-                        Arrays.stream(Plots.logarithmic(3 * lowest, highest, 240)),
+                        Arrays.stream(FrequencyGrid.logarithmic(3 * lowest, highest, 240)),
                         Arrays.stream(row.nominal().frequencies())
                                 .filter(frequency -> frequency > 3 * lowest && frequency < highest))
                 .sorted()
@@ -293,7 +294,7 @@ final class RedesignPlots {
                 row -> {
                     if (row.design().isEmpty()) {
                         return List.of(Curve.of(
-                                        Plots.logarithmic(10 * lowest, nyquist, 400),
+                                        FrequencyGrid.logarithmic(10 * lowest, nyquist, 400),
                                         problem.analogLoop().closedLoop()::gain)
                                 .line(row.name()));
                     }

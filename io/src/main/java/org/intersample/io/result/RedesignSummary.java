@@ -57,7 +57,7 @@ final class RedesignSummary {
         report = Figures.withWarnings(report, failures());
         report = report.table(table())
                 .paragraph("Degradation and noise are the peak ratios of error and of control to the analog loop's. "
-                        + rows.robustness() + worstPlant());
+                        + rows.robustness() + worstPlant() + Figures.nominalLegend(rows.plants()) + omitted());
         Map<String, Map<String, Double>> retuned = new LinkedHashMap<>();
         rows.stable().stream()
                 .filter(row -> GainTable.isRetuned(row.name()))
@@ -77,7 +77,7 @@ final class RedesignSummary {
 
     /** The reasons of the methods that the decision would have needed, or of all if only a few were asked for. */
     private List<String> failures() {
-        boolean few = rows.comparison.outcomes().size() <= MOST_ROWS;
+        boolean few = isFew(rows.comparison.outcomes().size());
         return rows.comparison.outcomes().stream()
                 .filter(outcome -> outcome instanceof Outcome.Failure
                         && (few
@@ -88,11 +88,25 @@ final class RedesignSummary {
                 .toList();
     }
 
+    private boolean isFew(int count) {
+        return count + rows.comparison.omitted().size() <= MOST_ROWS;
+    }
+
+    private String omitted() {
+        List<String> names =
+                rows.comparison.omitted().stream().map(Method::toString).toList();
+        int last = names.size() - 1;
+        return names.isEmpty()
+                ? ""
+                : " --verbose adds " + (last > 0 ? String.join(", ", names.subList(0, last)) + " and " : "")
+                        + names.get(last) + ".";
+    }
+
     private String worstPlant() {
         return rows.recommended
                 .filter(row -> rows.plants() > 1)
                 .map(row -> " The worst plant for " + row.name() + " is \""
-                        + row.design().orElseThrow().degradation().plant() + "\". Margins and steps are nominal.")
+                        + row.design().orElseThrow().degradation().plant() + "\".")
                 .orElse("");
     }
 
@@ -109,10 +123,10 @@ final class RedesignSummary {
                 .orElse(Double.POSITIVE_INFINITY);
         List<LoopRow> others = rows.designs.stream()
                 .filter(needed.negate())
-                .filter(row -> rows.designs.size() <= MOST_ROWS
+                .filter(row -> isFew(rows.designs.size())
                         || row.design().orElseThrow().faults().isEmpty()
                         || rows.recommended.isEmpty())
-                .filter(row -> rows.designs.size() <= MOST_ROWS || degradation(row) < 0.99 * worstNeeded)
+                .filter(row -> isFew(rows.designs.size()) || degradation(row) < 0.99 * worstNeeded)
                 .sorted(Comparator.comparingDouble(RedesignSummary::degradation))
                 .limit(room)
                 .toList();
@@ -133,9 +147,9 @@ final class RedesignSummary {
                         "degradation",
                         "noise",
                         "peak sens.",
-                        "phase margin",
-                        "overshoot",
-                        "load peak",
+                        Figures.nominal("phase margin", rows.plants()),
+                        Figures.nominal("overshoot", rows.plants()),
+                        Figures.nominal("load peak", rows.plants()),
                         "mult.",
                         "faults"),
                 Parallel.map(shown, RedesignSummary::cells));

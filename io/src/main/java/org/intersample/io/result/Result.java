@@ -102,8 +102,9 @@ public final class Result {
 
     private Saved save(
             OutputFolder folder, UnaryOperator<ControllerExport> options, UnaryOperator<DiagramExport> ofDiagrams) {
+        List<ControllerExport> exports = controllers.get();
         List<ExportedController> exported =
-                Parallel.map(controllers.get(), export -> options.apply(export).all());
+                Parallel.map(exports, export -> options.apply(export).all());
         List<OutputFile> files = new ArrayList<>(data.get());
         files.add(OutputFile.of("result.json", json()));
         exported.forEach(controller -> files.addAll(controller.files()));
@@ -126,16 +127,15 @@ public final class Result {
                                     List.of("file", "structure", "multiplications", "norm as rounded, at most"), rows)),
                     warnings);
         }
-        for (ExportedController controller : exported) {
-            page = Figures.withParagraphs(page.heading("Export of " + baseName(controller)), controller.notes());
+        for (int i = 0; i < exports.size(); i++) {
+            page = withExport(
+                    page, exports.get(i).name(), List.of(), exported.get(i).notes());
         }
         List<ExportedDiagram> cascades =
                 Parallel.map(diagrams.get(), export -> ofDiagrams.apply(export).all());
         for (ExportedDiagram cascade : cascades) {
             files.addAll(cascade.files());
-            page = Figures.withParagraphs(
-                    Figures.withWarnings(page.heading("Export of " + cascade.name()), cascade.warnings()),
-                    cascade.notes());
+            page = withExport(page, cascade.name(), cascade.warnings(), cascade.notes());
         }
         return new Saved(
                 folder.write(page, files),
@@ -143,8 +143,10 @@ public final class Result {
                         .toList());
     }
 
-    private static String baseName(ExportedController controller) {
-        String file = controller.files().get(0).name();
-        return file.substring(0, file.indexOf('.'));
+    /** In the design's own subsection. */
+    private static Report withExport(Report page, String design, List<String> warnings, List<String> notes) {
+        return warnings.isEmpty() && notes.isEmpty()
+                ? page
+                : page.subsection(Figures.withParagraphs(Figures.withWarnings(Report.of(design), warnings), notes));
     }
 }

@@ -9,6 +9,25 @@ import org.junit.jupiter.api.Test;
 
 class ReportTest {
     @Test
+    void subsectionsOfOneNameAreMerged() {
+        Report report = Report.of("Redesign")
+                .paragraph("opening")
+                .details(() -> Report.of("")
+                        .heading("Designs")
+                        .subsection(Report.of("a<b").paragraph("first"))
+                        .subsection(Report.of("other").paragraph("third")))
+                .heading("Code")
+                .paragraph("fifth")
+                .subsection(Report.of("other").paragraph("fourth"))
+                .subsection(Report.of("a<b").paragraph("second"));
+        assertThat(report.text())
+                .containsOnlyOnce("other")
+                .containsSubsequence("a<b", "first", "second", "other", "third", "fourth", "Code", "fifth");
+        assertThat(report.html()).containsOnlyOnce("<h3>a&lt;b</h3>");
+        assertThat(report.summary()).isEqualTo("Redesign\nopening\n");
+    }
+
+    @Test
     void textAlignsFactsAndTablesAndLeavesPlotsUncomputed() {
         Report report = Report.of("Redesign")
                 .fact("period", "0.1 s")

@@ -12,6 +12,7 @@ import java.util.Random;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.fit.Fitting;
 import org.intersample.core.fit.FrequencyResponse;
+import org.intersample.core.internal.FrequencyGrid;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.Models;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FitReportTest {
     private static final ContinuousModel PLANT = Models.tf("exp(-0.01s)*(100-s)/(s(s^2+3s+900))");
-    private static final double[] BAND = Plots.logarithmic(1, 1000, 80);
+    private static final double[] BAND = FrequencyGrid.logarithmic(1, 1000, 80);
     private static final Fit FIT = Fitting.of(FrequencyResponse.of(
                     BAND,
                     Arrays.stream(BAND)

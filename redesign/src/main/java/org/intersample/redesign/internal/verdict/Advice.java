@@ -157,7 +157,7 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
         }
         Contender rival = stable.get();
         List<String> sentences = new ArrayList<>();
-        if (rule.byExactError() && !rule.namedGains()) {
+        if (rule.scoresByExactError()) {
             sentences.add("The weighted error is " + Text.rough(rule.score(best)) + " against Tustin's "
                     + Text.rough(rule.score(rival)) + ".");
         }
@@ -203,10 +203,7 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
         if (best.noiseRatio() < 1 && tustin.filter(rival -> !rival.isSound()).isPresent()) {
             return "raise noise_limit, which holds it back";
         }
-        return (rule.byExactError() && !rule.namedGains() && best.origin() != Contender.Origin.TUNED
-                                ? Untried.TUNED
-                                : untried)
-                        .phrase
+        return (rule.scoresByExactError() && best.origin() != Contender.Origin.TUNED ? Untried.TUNED : untried).phrase
                 + "shorten the period or the computation delay";
     }
 

@@ -42,6 +42,40 @@ public record RecommendationRule<C extends Contender>(
 
     /** Empty if no design is stable on every plant. */
     public Optional<C> best() {
+        return (isSettled() ? firstChoices() : this).bestOfAll();
+    }
+
+    /** Whether such a design is looked at before the others: what the firmware can take, or else all but those for the exact error. */
+    public boolean isFirstChoice(Contender.Origin origin) {
+        return namedGains
+                ? FAMILIAR.contains(origin) || RETUNED.contains(origin)
+                : origin != Contender.Origin.EXACT_ERROR;
+    }
+
+    /** Whether the first choices decide. {@link #best} then never looks at another design, so none needs to be made. */
+    public boolean isSettled() {
+        List<C> first = firstChoices().contenders;
+        if (namedGains) {
+            return !first.isEmpty();
+        }
+        return byExactError
+                ? kept().isPresent()
+                : first.stream().anyMatch(design -> design.isStable() && design.isSound());
+    }
+
+    public boolean scoresByExactError() {
+        return byExactError && !namedGains;
+    }
+
+    private RecommendationRule<C> firstChoices() {
+        return new RecommendationRule<>(
+                those(contenders, design -> isFirstChoice(design.origin())),
+                byExactError,
+                sensitivityLimit,
+                namedGains);
+    }
+
+    private Optional<C> bestOfAll() {
         if (!namedGains) {
             return kept().or(() -> cheapest(finalists(contenders)));
         }
@@ -98,7 +132,7 @@ public record RecommendationRule<C extends Contender>(
     }
 
     double score(Contender design) {
-        return byExactError && !namedGains ? design.exactError() : design.degradation();
+        return scoresByExactError() ? design.exactError() : design.degradation();
     }
 
     private Optional<C> cheapest(List<C> designs) {

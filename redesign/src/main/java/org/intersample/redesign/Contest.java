@@ -1,0 +1,97 @@
+package org.intersample.redesign;
+
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.intersample.core.internal.Parallel;
+import org.intersample.redesign.internal.method.Conversions;
+import org.intersample.redesign.internal.method.SampledProblem;
+import org.intersample.redesign.internal.structure.AnalogParts;
+import org.intersample.redesign.internal.verdict.Contender;
+import org.intersample.redesign.internal.verdict.RecommendationRule;
+
+/** Chooses the methods that a comparison needs, and runs each once, on all cores. Not safe to share between threads. */
+final class Contest {
+    /** The methods that others start from, and then those that take longest, so that the cores finish together. */
+    private static final List<Method> FIRST_TO_START =
+            List.of(Method.IIR, Method.TUNED, Method.FIR, Method.LOW_ORDER, Method.TUNED_LEAD, Method.FIR_FIRST_ORDER);
+
+    private final Redesign problem;
+    private final Map<Method, Outcome> done = new EnumMap<>(Method.class);
+
+    Contest(Redesign problem) {
+        this.problem = problem;
+    }
+
+    /** Retuning needs named gains, and prewarping a resonator or a notch. */
+    List<Method> applicable() {
+        return Stream.of(Method.values())
+                .filter(method ->
+                        !problem.tunedGains().isEmpty() || (method != Method.RETUNED && method != Method.RETUNED_LEAD))
+                .filter(method -> method != Method.TUSTIN_PREWARPED
+                        || !Conversions.warpedFrequencies(problem.task()).isEmpty())
+                .toList();
+    }
+
+    /** The outcomes, in the order of the methods. */
+    List<Outcome> run(List<Method> methods) {
+        List<Method> schedule = methods.stream()
+                .distinct()
+                .filter(method -> !done.containsKey(method))
+                .sorted(Comparator.comparingInt(method ->
+                        FIRST_TO_START.contains(method) ? FIRST_TO_START.indexOf(method) : FIRST_TO_START.size()))
+                .toList();
+        List<Outcome> outcomes = Parallel.map(schedule, problem::attempt);
+        for (int i = 0; i < schedule.size(); i++) {
+            done.put(schedule.get(i), outcomes.get(i));
+        }
+        return methods.stream().distinct().map(done::get).toList();
+    }
+
+    /** Runs the first choices of the rule, and the other methods only if the rule then looks further. */
+    Comparison ofCandidates(Design... own) {
+        List<Method> all = applicable();
+        RecommendationRule<?> rule = new Comparison(problem, List.of(), List.of()).rule();
+        Predicate<Method> isFirstChoice = method -> rule.isFirstChoice(method.origin(problem.task()));
+        // With a weight, only a familiar controller can settle the matter. If none does, all methods share the cores
+        // from the start.
+        Predicate<Method> isProbe = rule.scoresByExactError()
+                ? method -> method.origin() == Contender.Origin.TUSTIN || method.origin() == Contender.Origin.PREWARPED
+                : isFirstChoice;
+        return comparison(all, comparison(all, isProbe, own).rule().isSettled() ? isFirstChoice : method -> true, own);
+    }
+
+    private Comparison comparison(List<Method> all, Predicate<Method> isWanted, Design... own) {
+        return new Comparison(
+                        problem,
+                        run(all.stream().filter(isWanted).toList()),
+                        all.stream().filter(isWanted.negate()).toList())
+                .with(own);
+    }
+
+    List<EqualCost> equalCosts() {
+        SampledProblem sampled = problem.task().problem();
+        int kept = sampled.parts().notStable().order();
+        int all = problem.analogLoop().controller().order();
+        int entries = problem.entries();
+        List<Integer> orders = IntStream.of(1, 2, 4, 8, 16)
+                .map(stable -> Math.min(all, kept + stable))
+                .distinct()
+                .boxed()
+                .toList();
+        return Parallel.map(orders, order -> {
+            Outcome truncation = problem.withOrder(order).attempt(Method.TRUNCATION);
+            int cost = truncation instanceof Design design ? design.multiplications() : entries * (2 * order + 1);
+            int beside = sampled.loop()
+                            .discrete(AnalogParts.held(sampled.parts().notStable(), problem.period()))
+                            .multiplications()
+                    - entries;
+            int taps = Math.max(1, (cost - beside) / entries);
+            return new EqualCost(order, truncation, taps, problem.withTaps(taps).attempt(Method.FIR));
+        });
+    }
+}
