@@ -17,7 +17,7 @@ public final class BenchRun {
     private final List<Gauge> reached;
     private final List<Gauge> passed;
     private final boolean rested;
-    private final Optional<LimitCycle> limitCycle;
+    private final CycleSearch search;
     private final Recovery recovery;
 
     BenchRun(Rig rig, Board board, Scenario scenario) {
@@ -31,7 +31,7 @@ public final class BenchRun {
         this.passed =
                 trial.watched().stream().filter(gauge -> gauge.seconds > 0).toList();
         this.rested = trial.rested();
-        this.limitCycle = CycleSearch.find(rig, board, scenario, trial);
+        this.search = CycleSearch.of(rig, board, scenario, trial);
         this.recovery = Recovery.of(rig, board, scenario, trial);
     }
 
@@ -82,7 +82,7 @@ public final class BenchRun {
     }
 
     public Optional<LimitCycle> limitCycle() {
-        return limitCycle;
+        return search.cycle();
     }
 
     /** False if the loop is unstable, is lost after a limit, or stays at a limit with a lasting error. */
@@ -94,7 +94,7 @@ public final class BenchRun {
     public List<String> faults() {
         return Stream.concat(
                         Stream.of(recovery.sentence()).filter(sentence -> recovery.failed()),
-                        limitCycle.stream().map(LimitCycle::toString))
+                        limitCycle().stream().map(LimitCycle::toString))
                 .toList();
     }
 
@@ -117,6 +117,7 @@ public final class BenchRun {
                             ? "No limit cycle was seen."
                             : "The inputs never rest for " + Trial.FEWEST_SAMPLES
                                     + " samples, so a limit cycle would not show.");
+            search.later().ifPresent(sentences::add);
         }
         return List.copyOf(sentences);
     }

@@ -129,10 +129,13 @@ final class Trial {
         }
     }
 
+    /** A swing that goes on comes first. But hunting may also have begun only at the end of a transient. */
     private double suspicion(Stretch stretch) {
         return stretch.swings.stream()
-                .filter(swing -> swing.rises() >= 1 && swing.growth() >= DYING && matters(swing))
-                .mapToDouble(this::share)
+                .filter(this::matters)
+                .mapToDouble(swing -> swing.rises() >= 1 && swing.growth() >= DYING
+                        ? 2 + share(swing)
+                        : board.rounds() ? share(swing) : 0)
                 .max()
                 .orElse(0);
     }
@@ -151,7 +154,7 @@ final class Trial {
         return peaks[rig.errors().indexOf(error)];
     }
 
-    /** The stretches that may hold a limit cycle, the largest swing first. */
+    /** The stretches that may hold a limit cycle, the likeliest first. */
     List<Stretch> suspects() {
         return suspects;
     }

@@ -64,6 +64,17 @@ class LimitCycleTest {
         assertThat(cycle.period()).isCloseTo(2.02, within(0.021));
     }
 
+    /** The transient has a time constant of about 8 s, and the hunting a size of 2·10⁻⁴. */
+    @ParameterizedTest
+    @CsvSource({"30, false", "90, true"})
+    void huntingCountsOnceTheTransientHasEnded(double duration, boolean counts) {
+        BenchRun run = run(
+                "plant: 1/(s + 1)\ncontroller: 1 + 0.25/s\nperiod: 0.1\nresolution: {u: 0.0021}\nscenario: {duration: "
+                        + duration + ", r: 1}");
+        assertThat(run.limitCycle().isPresent()).isEqualTo(counts);
+        assertThat(run.toString().contains("goes on swinging by 0.00019")).isNotEqualTo(counts);
+    }
+
     @Test
     void aCycleBeforeALaterStepIsFound() {
         // The second reference needs no duty cycle, so the loop rests there.
