@@ -11,6 +11,7 @@ import org.intersample.io.export.Precision;
 import org.intersample.redesign.DiagramDesign;
 import org.intersample.redesign.DiagramRedesign;
 import org.intersample.redesign.Method;
+import org.openjdk.jmh.annotations.Benchmark;
 
 /** A million ticks of a motor drive on the bench, with its judgement. Add {@code -prof gc} for the memory. */
 public class BenchSpeed extends Timed {
