@@ -158,7 +158,7 @@ public final class DiagramSweep {
     }
 
     /**
-     * How slowly all tasks together may run, with this method's design sound and within the degradation. The search starts at the present periods and goes
+     * How slowly all tasks together may run, with this method's design sound and within the degradation, and no further notch or resonator above Nyquist. The search starts at the present periods and goes
      * up to 64 times either way. Empty if it finds no such period.
      */
     public Optional<Point> slowest(Method method, double degradation) {
@@ -178,7 +178,9 @@ public final class DiagramSweep {
         double tooSlow = Double.POSITIVE_INFINITY;
         for (double period = present; period > fastEnough && period < tooSlow && tooSlow > RESOLUTION * fastEnough; ) {
             Point trial = tried(method, scaled, period);
-            if (trial.meets(degradation)) {
+            // A new warning is a notch or a resonator that has passed the Nyquist frequency.
+            if (trial.meets(degradation)
+                    && trial.problem().warnings().size() <= problem.warnings().size()) {
                 best = Optional.of(trial);
                 fastEnough = period;
             } else {

@@ -83,7 +83,7 @@ final class DiagramSweepResult {
         if (!limits.get().isEmpty()) {
             report = report.paragraph(
                             "The slowest periods with a degradation of at most " + Text.number(goal.orElseThrow())
-                                    + " and no fault. Where one task is slowed, the others keep their periods.")
+                                    + " and no fault, looked for up to 64 times the present ones. Where one task is slowed, the others keep their periods.")
                     .table(new Table(
                             List.of("slowed", "method", "periods", "gains"),
                             limits.get().stream().map(this::cells).toList()));
