@@ -112,6 +112,13 @@ class DiagramCommandTest extends CommandFixture {
     }
 
     @Test
+    void warnsOfAVariantThatLeavesThePlantAsItIs() throws IOException {
+        assertThat(on("redesign", UNTUNED + "variants: {hot: {kpi: 3}}\n", "--method", "tustin")
+                        .err())
+                .contains("hot", "only the plant varies");
+    }
+
+    @Test
     void tolerancesReachParametersBlocksAndDelays() throws IOException {
         String blocks = EQUATIONS
                         .replace("250*u/(s*(s + 2))", "G*u")
@@ -152,7 +159,7 @@ class DiagramCommandTest extends CommandFixture {
         assertThat(byCall.section("parameters").keys()).containsExactly("Kp", "Ki");
         assertThat(on("redesign", MOTOR + "controller: pid(20, 250, 0.36, 0.002)\ntune: [Kp, Ki, Kd]\n")
                         .out())
-                .contains("Recommended: retuned", "Paste these");
+                .contains("Recommended: retuned", "  Kp: ");
     }
 
     @Test

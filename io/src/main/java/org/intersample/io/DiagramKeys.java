@@ -38,7 +38,7 @@ record DiagramKeys(Section file, DiagramSource source) {
                                     () -> file.noteWarning(doubt.key(), doubt.text())));
             Set<String> inDelays = new HashSet<>();
             DiagramRedesign problem = withDelays(withPeriods(diagram, shortestPeriod), inDelays);
-            problem = withTolerances(withVariants(problem), parsed, inDelays);
+            problem = withTolerances(withVariants(problem, parsed), parsed, inDelays);
             problem = file.has("tune") ? withTune(problem, parsed) : problem;
             problem = file.optionalContinuous("weight").map(problem::withWeight).orElse(problem);
             problem = file.optionalNumber("noise_limit")
@@ -86,6 +86,11 @@ record DiagramKeys(Section file, DiagramSource source) {
             return DiagramRedesign.of(diagram, shortest.getAsDouble());
         }
         DiagramRedesign problem;
+        if (file.has("period") && file.isList("period") && file.lines("period").size() > 1) {
+            throw file.refusal(
+                    "period",
+                    "a list does not say which task has which period; name each, as in period: {iref: 1 ms, v: 100 us}");
+        }
         if (file.isSection("period")) {
             Section section = file.namedSection("period");
             Map<String, Double> periods = new LinkedHashMap<>();
@@ -116,12 +121,17 @@ record DiagramKeys(Section file, DiagramSource source) {
         return problem;
     }
 
-    private DiagramRedesign withVariants(DiagramRedesign nominal) {
+    private DiagramRedesign withVariants(DiagramRedesign nominal, ParsedDiagram parsed) {
         DiagramRedesign problem = nominal;
         if (file.has("variants")) {
             Section variants = file.section("variants");
             for (String name : variants.keys()) {
-                problem = problem.withVariant(name, source.variant(variants, name));
+                Diagram variant = source.variant(variants, name);
+                if (!parsed.firmwareLaws(variant).equals(parsed.firmwareLaws(nominal.diagram()))) {
+                    variants.noteWarning(
+                            name, "only the plant varies, so the controller keeps its nominal values on this variant");
+                }
+                problem = problem.withVariant(name, variant);
             }
         }
         return problem;

@@ -20,6 +20,7 @@ import org.intersample.core.diagram.internal.ParsedDiagram;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Parallel;
+import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.Models;
@@ -390,7 +391,13 @@ public final class DiagramRedesign {
         try {
             DiagramDesign design = design(method);
             design.faults();
-            choices.settings().progress.report(design.toString());
+            choices.settings()
+                    .progress
+                    .report(design.method() + ": "
+                            + (design.isStable()
+                                    ? "degradation "
+                                            + Text.rough(design.degradation().value())
+                                    : "unstable"));
             return new Attempt(Optional.of(design), Optional.empty());
         } catch (NoSolutionException | BadInputException failure) {
             return new Attempt(

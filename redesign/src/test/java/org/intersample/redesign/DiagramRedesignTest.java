@@ -13,6 +13,7 @@ import java.util.function.Function;
 import org.intersample.core.BadInputException;
 import org.intersample.core.Norm;
 import org.intersample.core.diagram.Diagram;
+import org.intersample.core.internal.Text;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.TransferMatrix;
 import org.intersample.lifting.Margins;
@@ -222,6 +223,20 @@ class DiagramRedesignTest {
                 .tustin();
         assertThat(tustin.faults()).extracting(DesignFault::kind).doesNotContain(FaultKind.STEADY_ERROR);
         assertNear(tustin.degradation().value(), alone.degradation().value(), 0.1);
+    }
+
+    /** A task that models the plant cancels the loop at the task's output. At the plant's input the loop is still 4/(s + 1)². */
+    @Test
+    void namesTheSensitivityAtThePlantsInputWhereATaskReadsTheControl() {
+        Diagram modelled = Diagram.of(
+                        "y = u/(s + 1)^2", "model = u/(s + 1)^2\nu = 4*(s + 1)^2/((s + 1)^2 + 4)*(r - y + model)")
+                .withInputs("r")
+                .withErrors("r - y");
+        DiagramRedesign problem = DiagramRedesign.of(modelled, 1e-3).withComputationDelay("model", 1e-3);
+        double analog = tf("(s + 1)^2/((s + 1)^2 + 4)").peakGain().lower();
+        assertNear(problem.analog().get(0).peakSensitivity("u").value(), 1, 1e-6);
+        assertThat(problem.compare(List.of(Method.TUSTIN)).advice())
+                .contains("Other tasks read u", "against the analog " + Text.rough(analog));
     }
 
     @Test

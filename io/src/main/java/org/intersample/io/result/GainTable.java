@@ -49,14 +49,20 @@ final class GainTable {
                         .toList());
         Optional<String> taken = recommended.filter(designs::containsKey);
         String chosen = taken.orElse(designs.keySet().iterator().next());
+        Map<String, Double> values = designs.getOrDefault(chosen, Map.of());
+        String lead = names.size() > present.size()
+                ? "A lead adds its value times the output's change since the last sample. "
+                : "";
+        if (values.equals(present)) {
+            return report.table(table).paragraph(lead + "No gain needs to change.");
+        }
         return report.table(table)
-                .paragraph((names.size() > present.size()
-                                ? "A lead adds its value times the output's change since the last sample. "
-                                : "")
+                .paragraph(lead + "The file keeps its own gains, which define the analog loop to match. "
                         + (taken.isPresent()
-                                ? "Paste these gains of " + chosen + ":"
-                                : "If you want " + chosen + " all the same, paste these:"))
-                .preformatted("  " + line(designs.getOrDefault(chosen, Map.of())));
+                                ? "Paste these gains of " + chosen
+                                : "If you want " + chosen + " all the same, paste these")
+                        + " into the firmware:")
+                .preformatted("  " + line(values));
     }
 
     /** As the inside of a YAML mapping. */

@@ -79,6 +79,15 @@ final class DiagramNames {
 
     /** Parameters may touch each other and the variable, as in Ts. A signal may not, or a misspelt ws would be w·s. */
     private void requireKnown(String word, EquationLine line, char variable) {
+        if (word.equals("z") && variable == 's' && !meanings.containsKey(word)) {
+            throw line.refusal(
+                    "\"" + line.text()
+                            + "\" is in z; write the analog loop in s, and the firmware's own equations under digital_controller");
+        }
+        if (word.matches("pid(std)?2?|tf|zpk|ss") && !meanings.containsKey(word)) {
+            throw line.refusal(
+                    "an equation cannot call " + word + "; write it out in s, or give the call a name under blocks");
+        }
         if (meanings.containsKey(word) || RESERVED.contains(word) || word.equals("z") || word.equals("π")) {
             return;
         }

@@ -46,8 +46,10 @@ public record EquationLine(String key, String text, List<String> outputs, String
             if (!left.lookingAt()) {
                 throw new BadInputException(
                         place,
-                        "\"" + text
-                                + "\" does not define a signal; write its name, an equals sign and the rest, as in y = u/(s + 1)");
+                        "\"" + text + "\" does not define a signal; write its name, an equals sign and the rest, as in "
+                                + (key.startsWith("digital")
+                                        ? "u = u/z + k*(r - y), where /z is one sample earlier"
+                                        : "y = u/(s + 1)"));
             }
             if (text.indexOf('=', left.end()) >= 0) {
                 throw new BadInputException(

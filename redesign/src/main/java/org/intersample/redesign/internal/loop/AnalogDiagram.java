@@ -42,6 +42,11 @@ public final class AnalogDiagram {
     private final ContinuousModel closed;
     private final Lazy<double[]> grid;
 
+    /** On the grid, where all tasks ask for them. */
+    private final Lazy<List<ComplexMatrix>> sensitivities = new Lazy<>(() -> Arrays.stream(frequencies())
+            .mapToObj(frequency -> at(frequency).sensitivity())
+            .toList());
+
     private final List<Lazy<PeakSearch.Peak>> peakSensitivities;
 
     /**
@@ -140,7 +145,7 @@ public final class AnalogDiagram {
                     "controller",
                     "the analog loop is unstable, with a pole at s = " + (hidden ? Complex.ZERO : pole)
                             + (hidden
-                                    ? "; an integrator is left outside the feedback. Write each integrator once, as in x = w/s, and check that a task reads what it sums"
+                                    ? "; an integrator is left outside the feedback. Write each integrator once, as in x = w/s, check that a task reads what it sums, and integrate no input on its own"
                                     : "; check the sign of each feedback, as in u = k*(r - y), and then the gains"));
         });
     }
@@ -234,7 +239,8 @@ public final class AnalogDiagram {
 
     /** Of the loop that is broken at one task's output. */
     public Complex sensitivity(int task, double frequency) {
-        return at(frequency).sensitivity().get(task, task);
+        int place = Arrays.binarySearch(grid.get(), frequency);
+        return (place >= 0 ? sensitivities.get().get(place) : at(frequency).sensitivity()).get(task, task);
     }
 
     public PeakSearch.Peak peakSensitivity(int task) {
@@ -243,6 +249,16 @@ public final class AnalogDiagram {
 
     public MarginSearch.Found margins(int task) {
         return MarginSearch.ofSensitivity(grid.get(), frequency -> sensitivity(task, frequency));
+    }
+
+    /** The share of a load at an actuator that is left at the plant's input. It is that task's sensitivity unless other tasks read the actuator too. */
+    public double atPlantInput(int source, int task, double frequency) {
+        Spectrum at = at(frequency);
+        return at.control()
+                .times(at.plant())
+                .get(task, source)
+                .plus(Complex.ONE)
+                .abs();
     }
 
     /** Rising frequencies that resolve the loop. */

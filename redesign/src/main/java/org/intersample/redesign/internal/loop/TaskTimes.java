@@ -31,7 +31,12 @@ public record TaskTimes(ParsedDiagram diagram, List<Double> periods, List<Double
         }
         List<String> names = diagram.taskNames();
         for (int task = 0; task < names.size(); task++) {
-            SampleDelay.of(delays.get(task), periods.get(task));
+            try {
+                SampleDelay.of(delays.get(task), periods.get(task));
+            } catch (BadInputException tooLong) {
+                throw new BadInputException(
+                        "computation_delay", "in the task " + names.get(task) + ", " + tooLong.getMessage());
+            }
         }
         List<Integer> cycle = Graphs.cycle(
                 names.size(),

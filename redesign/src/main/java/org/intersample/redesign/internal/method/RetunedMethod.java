@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -13,7 +14,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
@@ -109,6 +109,7 @@ public final class RetunedMethod {
     public Retuned from(Map<String, Double> start) {
         double[] best = stabilized(gains.variables(start));
         List<? extends JudgedPlant> loops = judge.apply(gains.values(best));
+        List<? extends JudgedPlant> bestLoops = loops;
         double bestMerit = merit(best, loops, MARGIN);
         gains.stuck().ifPresent(notes::add);
         watch(loops);
@@ -122,6 +123,7 @@ public final class RetunedMethod {
             if (merit < bestMerit) {
                 best = end.variables();
                 bestMerit = merit;
+                bestLoops = loops;
             }
             settled = merit < end.merit() + AGREEMENT && !(end.ranOut() && gained);
             watch(loops);
@@ -129,21 +131,24 @@ public final class RetunedMethod {
         if (!settled) {
             notes.add("The search reached its limit of " + MOST_ROUNDS + " rounds, so better gains may exist.");
         }
-        return new Retuned(typeable(best, gains.variables(start)), List.copyOf(notes));
+        return new Retuned(typeable(best, bestLoops, gains.variables(start)), List.copyOf(notes));
     }
 
-    /** The fewest digits that cost next to nothing, or the start if it is as good. */
-    private Map<String, Double> typeable(double[] found, double[] start) {
-        double merit = merit(found, judge.apply(gains.values(found)), 0);
-        return Stream.of(
-                        gains.rounded(start, 15, false),
-                        gains.rounded(found, DIGITS, true),
-                        gains.rounded(found, DIGITS, false),
-                        gains.rounded(found, 2 * DIGITS, false))
-                .filter(values -> merit(gains.variables(values), judge.apply(values), 0) < merit + MARGIN / 2
-                        && (excess(judge.apply(values)) <= 0 || excess(judge.apply(gains.values(found))) > 0))
-                .findFirst()
-                .orElseGet(() -> gains.values(found));
+    /** The fewest digits that cost next to nothing and break no limit, or the start if it is as good. The loops are those of what was found. */
+    private Map<String, Double> typeable(double[] found, List<? extends JudgedPlant> loops, double[] start) {
+        double merit = merit(found, loops, 0);
+        for (Map<String, Double> values : new LinkedHashSet<>(List.of(
+                gains.rounded(start, 15, false),
+                gains.rounded(found, DIGITS, true),
+                gains.rounded(found, DIGITS, false),
+                gains.rounded(found, 2 * DIGITS, false)))) {
+            List<? extends JudgedPlant> rounded = judge.apply(values);
+            if (merit(gains.variables(values), rounded, 0) < merit + MARGIN / 2
+                    && (excess(rounded) <= 0 || excess(loops) > 0)) {
+                return values;
+            }
+        }
+        return gains.values(found);
     }
 
     private Optional<List<? extends JudgedPlant>> tried(double[] variables) {

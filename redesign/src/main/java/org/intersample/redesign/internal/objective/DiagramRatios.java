@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.intersample.core.diagram.internal.ParsedDiagram;
 import org.intersample.core.internal.Checks;
@@ -46,6 +47,9 @@ public final class DiagramRatios {
 
     private static final int MOST_IMAGES = 32;
 
+    /** With more paths of noise, the grid's highest value stands for ū. It is within a few percent, and only sets a floor. */
+    private static final int MOST_REFINED_PATHS = 32;
+
     private final SampledDiagram loop;
     private final AnalogDiagram analog;
     private final List<Integer> references;
@@ -72,12 +76,12 @@ public final class DiagramRatios {
         final ComplexMatrix control;
 
         /** D for each source; empty above the slowest Nyquist frequency. */
-        final double[] leastErrors;
+        final Lazy<double[]> leastErrors;
 
         /** A sample of a long frame is large, so it may be dropped. */
         final Map<Harmonics, SoftReference<Harmonics.Sample>> samples = new ConcurrentHashMap<>(2);
 
-        Point(ComplexMatrix direct, ComplexMatrix control, double[] leastErrors) {
+        Point(ComplexMatrix direct, ComplexMatrix control, Lazy<double[]> leastErrors) {
             this.direct = direct;
             this.control = control;
             this.leastErrors = leastErrors;
@@ -152,7 +156,9 @@ public final class DiagramRatios {
             AnalogDiagram.Spectrum at = analog.at(frequency);
             ComplexMatrix direct = scales.times(at.plant().block(0, unit.rows(), 0, sources));
             known = new Point(
-                    direct, at.control(), reaches(0, frequency) ? leastErrors(frequency, at, direct) : new double[0]);
+                    direct,
+                    at.control(),
+                    new Lazy<>(() -> reaches(0, frequency) ? leastErrors(frequency, at, direct) : new double[0]));
             if (keep) {
                 points.put(frequency, known);
             }
@@ -218,8 +224,9 @@ public final class DiagramRatios {
     private double errorScale(double frequency) {
         Point at = point(frequency, true);
         return IntStream.range(0, sources)
-                .filter(source -> at.leastErrors[source] > 0)
-                .mapToDouble(source -> Math.sqrt(squares(at.direct, source) / at.leastErrors[source]))
+                .filter(source -> at.leastErrors.get()[source] > 0)
+                .mapToDouble(source ->
+                        Math.sqrt(squares(at.direct, source) / at.leastErrors.get()[source]))
                 .max()
                 .orElse(1);
     }
@@ -257,19 +264,22 @@ public final class DiagramRatios {
                     double[] grid = Arrays.stream(all)
                             .filter(frequency -> reaches(sources + k, frequency))
                             .toArray();
-                    return WholeLoop.highest(
-                                    frequency -> analog.at(frequency)
-                                            .control()
-                                            .get(path.task(), path.signal())
-                                            .abs(),
-                                    grid,
-                                    Arrays.stream(grid)
-                                            .map(frequency -> point(frequency, true)
-                                                    .control
+                    double[] gains = Arrays.stream(grid)
+                            .map(frequency -> point(frequency, true)
+                                    .control
+                                    .get(path.task(), path.signal())
+                                    .abs())
+                            .toArray();
+                    return noisePaths.size() > MOST_REFINED_PATHS
+                            ? Arrays.stream(gains).max().orElseThrow()
+                            : WholeLoop.highest(
+                                            frequency -> analog.at(frequency)
+                                                    .control()
                                                     .get(path.task(), path.signal())
-                                                    .abs())
-                                            .toArray())
-                            .value();
+                                                    .abs(),
+                                            grid,
+                                            gains)
+                                    .value();
                 })
                 .toArray();
     }
@@ -290,24 +300,31 @@ public final class DiagramRatios {
                     .toList();
         }
 
-        /**
-         * All ratios at a frequency in rad/s. One that has ended there is 0.
-         *
-         * @param keep whether other controllers will be asked at this frequency too
-         */
-        public double[] at(double frequency, boolean keep) {
+        /** All ratios at a frequency in rad/s at which other controllers will be asked too. One that has ended there is 0. */
+        public double[] at(double frequency) {
+            return at(frequency, true, ratio -> true);
+        }
+
+        /** Some of them, at a frequency that a search tries once. The others are 0. */
+        public double[] at(double frequency, IntPredicate wanted) {
+            return at(frequency, false, wanted);
+        }
+
+        private double[] at(double frequency, boolean keep, IntPredicate wanted) {
             Point at = point(frequency, keep);
             HarmonicResponse response = new HarmonicResponse(harmonics, at.sample(harmonics, frequency), controllers);
+            IntPredicate applies = ratio -> wanted.test(ratio) && reaches(ratio, frequency);
             double[] ratios = new double[kinds.size()];
-            for (int source = 0; source < at.leastErrors.length; source++) {
-                if (at.leastErrors[source] > 0) {
-                    ratios[source] = Math.sqrt(response.meanSquareError(at.direct, source) / at.leastErrors[source]);
+            for (int source = 0; source < sources; source++) {
+                if (applies.test(source) && at.leastErrors.get()[source] > 0) {
+                    ratios[source] = Math.sqrt(response.meanSquareError(at.direct, source)
+                            / at.leastErrors.get()[source]);
                 }
             }
             HarmonicResponse.Outputs noisy = null;
             for (int k = 0, signal = -1; k < noisePaths.size(); k++) {
                 NoisePath path = noisePaths.get(k);
-                if (reaches(sources + k, frequency) && controlPeaks.get()[k] > 0) {
+                if (applies.test(sources + k) && controlPeaks.get()[k] > 0) {
                     noisy = noisy != null && signal == path.signal()
                             ? noisy
                             : response.toPlantOutputs(unit, path.signal());
@@ -316,10 +333,24 @@ public final class DiagramRatios {
                 }
             }
             for (int task = 0, ratio = sources + noisePaths.size(); task < periods.size(); task++, ratio++) {
-                ratios[ratio] =
-                        reaches(ratio, frequency) ? response.toJobOutput(task).size(task) : 0;
+                ratios[ratio] = applies.test(ratio) ? response.toJobOutput(task).size(task) : 0;
             }
             return ratios;
+        }
+
+        /** The same as {@link AnalogDiagram#atPlantInput}, for the part of the held output that has the load's frequency. */
+        public double atPlantInput(int source, int task, double frequency) {
+            Point at = point(frequency, true);
+            double angle = frequency * periods.get(task);
+            Complex hold = Complex.polar(
+                    2 * Math.sin(angle / 2) / angle,
+                    -angle / 2 - frequency * loop.timing().delays().get(task));
+            return new HarmonicResponse(harmonics, at.sample(harmonics, frequency), controllers)
+                    .toPlantOutputs(at.direct, source)
+                    .fundamental(task)
+                    .times(hold)
+                    .plus(Complex.ONE)
+                    .abs();
         }
 
         /** The part of a task's output that has the frequency of a unit sinusoid added to it. */

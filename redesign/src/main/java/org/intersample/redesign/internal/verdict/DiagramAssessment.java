@@ -1,12 +1,16 @@
 package org.intersample.redesign.internal.verdict;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
+import org.intersample.core.diagram.internal.ParsedDiagram;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Parallel;
@@ -30,6 +34,9 @@ import org.intersample.redesign.internal.objective.WholeLoop;
 public final class DiagramAssessment {
     /** A ratio whose samples stay below this share of its figure's cannot overtake it between them. */
     private static final double WORTH_REFINING = 0.9;
+
+    /** Of one figure. More ratios than this come so near each other only where the loop repeats one axis. */
+    private static final int MOST_REFINED = 6;
 
     private final CheckedDiagram checked;
     private final List<Task> tasks;
@@ -106,7 +113,7 @@ public final class DiagramAssessment {
 
         @Override
         public double[] ratios(double frequency) {
-            return closed.get().at(frequency, true);
+            return closed.get().at(frequency);
         }
 
         @Override
@@ -156,14 +163,18 @@ public final class DiagramAssessment {
             IntStream.range(0, highest.length)
                     .forEach(ratio -> floors.merge(kinds().get(ratio), WORTH_REFINING * highest[ratio], Math::max));
             Map<RatioKind, PeakSearch.Peak> found = new HashMap<>();
-            for (int k = 0; k < highest.length; k++) {
-                int ratio = k;
-                if (highest[ratio] >= floors.getOrDefault(kinds().get(ratio), 0.0)) {
+            Map<RatioKind, Integer> refined = new HashMap<>();
+            for (int ratio : IntStream.range(0, highest.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(k -> -highest[k]))
+                    .toList()) {
+                if (highest[ratio] >= floors.getOrDefault(kinds().get(ratio), 0.0)
+                        && refined.merge(kinds().get(ratio), 1, Integer::sum) <= MOST_REFINED) {
                     double[] band = upTo(ratios.nyquist(ratio));
                     found.merge(
                             kinds().get(ratio),
                             WholeLoop.highest(
-                                    frequency -> closed.get().at(frequency, false)[ratio],
+                                    frequency -> closed.get().at(frequency, one -> one == ratio)[ratio],
                                     band,
                                     IntStream.range(0, band.length)
                                             .mapToDouble(i -> all[i][ratio])
@@ -181,9 +192,25 @@ public final class DiagramAssessment {
                 throw new BadInputException("the frequency " + Text.number(frequency)
                         + " rad/s is above the Nyquist frequency; give at most " + Text.number(ratios.nyquist(first)));
             }
-            return Arrays.stream(closed.get().at(frequency, false), first, kinds().lastIndexOf(kind) + 1)
+            return Arrays.stream(
+                            closed.get().at(frequency, one -> kinds().get(one).equals(kind)))
                     .max()
                     .orElseThrow();
+        }
+
+        /** The peak sensitivity at the plant's input from an actuator, beside the analog loop's. */
+        Contender.Sensitivity atPlantInput(String actuator) {
+            int source = checked.diagram().sources().indexOf(ParsedDiagram.loadAt(actuator));
+            int task = checked.diagram().taskNames().indexOf(actuator);
+            double[] band = upTo(Math.PI / tasks.get(task).period());
+            ToDoubleFunction<DoubleUnaryOperator> peak = gain -> Math.max(
+                    1,
+                    WholeLoop.highest(gain, band, Arrays.stream(band).map(gain).toArray())
+                            .value());
+            return new Contender.Sensitivity(
+                    peak.applyAsDouble(frequency -> closed.get().atPlantInput(source, task, frequency)),
+                    peak.applyAsDouble(frequency -> loop().analog().atPlantInput(source, task, frequency)),
+                    actuator);
         }
 
         /** Of the tasks' outputs under white noise on the measurements, by the trapezoidal rule. */

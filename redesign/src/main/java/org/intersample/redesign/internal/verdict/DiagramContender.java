@@ -1,6 +1,7 @@
 package org.intersample.redesign.internal.verdict;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -137,15 +138,15 @@ public record DiagramContender(
 
     /** An observer that reads the control sees a change at the task's output, but not one at the plant's input. */
     private Optional<String> sharedOutputs() {
-        List<String> shared = assessment.checked().diagram().actuators().stream()
+        return assessment.checked().diagram().actuators().stream()
                 .filter(actuator -> assessment.tasks().stream()
                         .anyMatch(task -> task.inputs().contains(actuator)))
-                .toList();
-        return shared.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        "Other tasks read " + String.join(" and ", shared)
-                                + " too, so the margins there are not those at the plant's input; check the plant's gain and lag with tolerances.");
+                .map(assessment.plants().get(0)::atPlantInput)
+                .max(Comparator.comparingDouble(Sensitivity::digital))
+                .map(peak -> "Other tasks read " + peak.task()
+                        + " too, so its margins are not those at the plant's input. There the peak sensitivity of "
+                        + name + " is " + Text.rough(peak.digital()) + " against the analog "
+                        + Text.rough(peak.analog()) + ".");
     }
 
     /** The ratios are peaks over frequency, and can hide a step that overshoots far more than the analog loop's. */
