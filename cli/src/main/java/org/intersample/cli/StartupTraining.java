@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,14 +24,29 @@ public final class StartupTraining {
             taps: 2
             """;
 
+    private static final String CASCADE = """
+            parameters: {L: 10 mH, k: 20}
+            inputs: [r, load]
+            plant: |
+              i = v/(L*s + 1)
+              w = (i - load)/s
+            controller: |
+              iref = k*(r - w)
+              v = (1 + 100/s)*(iref - i)
+            error: r - w
+            period: {iref: 4 ms, v: 2 ms}
+            computation_delay: {iref: 2 ms, v: 2 ms}
+            tune: [k]
+            """;
+
     private StartupTraining() {}
 
-    /** The one argument is the path of a scratch file, which is removed again. */
+    /** The one argument is the path of a scratch file. It is removed again, as is a folder beside it. */
     public static void main(String[] arguments) throws IOException {
         System.setProperty("java.awt.headless", "true");
         Path file = Path.of(arguments[0]);
+        Path results = Files.createTempDirectory(file.toAbsolutePath().getParent(), "training");
         try {
-            run(file, LOOP, "redesign", "--method", "tustin,tuned");
             run(
                     file,
                     "{\"plant\": [[\"1/(s+1)\", 0], [0, \"2/(s+1)\"]], \"controller\": {\"A\": [[0]], \"B\": [[1, 0]], \"C\": [[1], [0]], \"D\": [[1, 0], [0, 1]]}, \"period\": 0.1}",
@@ -38,13 +54,20 @@ public final class StartupTraining {
                     "--method",
                     "tuned",
                     "--json");
-            run(file, LOOP.replace(" +-10%", ""), "redesign", "--json");
-            for (String example : List.of("lag-loop", "pid", "sampling-zeros", "motion")) {
+            run(file, LOOP, "redesign", "--method", "tustin,tuned");
+            run(file, LOOP.replace(" +-10%", ""), "redesign", "--out", results.toString());
+            run(file, CASCADE, "redesign");
+            for (String example : List.of("buck", "lag-loop", "pid", "sampling-zeros", "motion")) {
                 String text = ExampleCommand.text(example);
                 run(file, text, ExampleCommand.command(text));
             }
         } finally {
             Files.deleteIfExists(file);
+            try (Stream<Path> saved = Files.walk(results)) {
+                for (Path path : saved.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(path);
+                }
+            }
         }
     }
 

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Checks;
@@ -36,6 +39,8 @@ public final class Behaviour {
     private final Supplier<List<DesignFault>> faults;
     private final Lazy<MarginSearch.Found> margins;
     private final Lazy<LoopSteps> steps;
+    private final Map<Integer, StepReading> stepReadings = new ConcurrentHashMap<>();
+    private final Map<Integer, LoadStep> loadSteps = new ConcurrentHashMap<>();
 
     /** The time scale is the inverse of the analog loop's bandwidth. */
     Behaviour(LoopView view, Supplier<List<DesignFault>> faults, double timeScale) {
@@ -133,14 +138,14 @@ public final class Behaviour {
     /** From a unit step on one reference to the output of the same number. */
     public StepFigures stepFigures(int channel) {
         stable("step figures");
-        StepReading reading = steps.get().step(channel);
+        StepReading reading = stepReadings.computeIfAbsent(channel, steps.get()::step);
         return new StepFigures(reading.finalValue(), reading.overshoot(), reading.settlingTime());
     }
 
     /** From a unit step at one input of the plant. */
     public LoadStep loadStep(int input) {
         stable("step figures");
-        return loadStep(steps.get().load(input, timeScale));
+        return loadSteps.computeIfAbsent(input, at -> loadStep(steps.get().load(at, timeScale)));
     }
 
     /** From the response of each output. */
@@ -187,6 +192,17 @@ public final class Behaviour {
     /** The same with other code in place of a design's controller. It is one task, which reads all of r and then all of y, each after the filter. */
     public LoopRun run(Firmware firmware) {
         return view.run(firmware);
+    }
+
+    /** Computes the margins and the first steps ahead of their use. */
+    void prepare() {
+        try {
+            margins();
+            stepFigures(0);
+            loadStep(0);
+        } catch (NoSolutionException | BadInputException failure) {
+            // Whoever asks for the figure meets the same failure.
+        }
     }
 
     private Peak peak(PeakSearch.Peak found) {

@@ -1,5 +1,6 @@
 package org.intersample.redesign;
 
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -22,6 +23,7 @@ public final class Comparison {
     private final List<Outcome> outcomes;
     private final List<Method> omitted;
     private final List<Design> designs;
+    private final IdentityHashMap<LoopContender, Design> byContender = new IdentityHashMap<>();
     private final RecommendationRule<LoopContender> rule;
     private final Lazy<Optional<LoopContender>> best;
     private final Lazy<String> advice = new Lazy<>(this::advise);
@@ -39,6 +41,9 @@ public final class Comparison {
                 problem.analogLoop().hasGivenWeight() && problem.hasExactError(),
                 problem.sensitivityLimit(),
                 !problem.tunedGains().isEmpty());
+        for (int i = 0; i < designs.size(); i++) {
+            byContender.put(rule.contenders().get(i), designs.get(i));
+        }
         this.best = new Lazy<>(rule::best);
     }
 
@@ -108,7 +113,7 @@ public final class Comparison {
      * one that the firmware can take, as in {@link DiagramComparison#recommendation}. Empty if none is stable.
      */
     public Optional<Design> recommendation() {
-        return best.get().map(contender -> designs.get(rule.contenders().indexOf(contender)));
+        return best.get().map(byContender::get);
     }
 
     /** A few sentences: what the recommendation gains against Tustin and what it costs, or else what to change. */

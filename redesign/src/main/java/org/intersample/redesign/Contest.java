@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,8 +18,15 @@ import org.intersample.redesign.internal.verdict.RecommendationRule;
 /** Chooses the methods that a comparison needs, and runs each once, on all cores. Not safe to share between threads. */
 final class Contest {
     /** The methods that others start from, and then those that take longest, so that the cores finish together. */
-    private static final List<Method> FIRST_TO_START =
-            List.of(Method.IIR, Method.TUNED, Method.FIR, Method.LOW_ORDER, Method.TUNED_LEAD, Method.FIR_FIRST_ORDER);
+    private static final List<Method> FIRST_TO_START = List.of(
+            Method.IIR,
+            Method.TUNED,
+            Method.RETUNED,
+            Method.TUSTIN,
+            Method.FIR,
+            Method.LOW_ORDER,
+            Method.TUNED_LEAD,
+            Method.FIR_FIRST_ORDER);
 
     private final Redesign problem;
     private final Map<Method, Outcome> done = new EnumMap<>(Method.class);
@@ -39,13 +47,17 @@ final class Contest {
 
     /** The outcomes, in the order of the methods. */
     List<Outcome> run(List<Method> methods) {
+        return run(methods, problem::attempt);
+    }
+
+    private List<Outcome> run(List<Method> methods, Function<Method, Outcome> attempt) {
         List<Method> schedule = methods.stream()
                 .distinct()
                 .filter(method -> !done.containsKey(method))
                 .sorted(Comparator.comparingInt(method ->
                         FIRST_TO_START.contains(method) ? FIRST_TO_START.indexOf(method) : FIRST_TO_START.size()))
                 .toList();
-        List<Outcome> outcomes = Parallel.map(schedule, problem::attempt);
+        List<Outcome> outcomes = Parallel.map(schedule, attempt);
         for (int i = 0; i < schedule.size(); i++) {
             done.put(schedule.get(i), outcomes.get(i));
         }
@@ -68,9 +80,20 @@ final class Contest {
     private Comparison comparison(List<Method> all, Predicate<Method> isWanted, Design... own) {
         return new Comparison(
                         problem,
-                        run(all.stream().filter(isWanted).toList()),
+                        run(all.stream().filter(isWanted).toList(), this::prepared),
                         all.stream().filter(isWanted.negate()).toList())
                 .with(own);
+    }
+
+    /** Tuning keeps only one core busy, so another finds the figures that every summary shows. */
+    private Outcome prepared(Method method) {
+        Outcome outcome = problem.attempt(method);
+        if (method == Method.TUSTIN) {
+            problem.analogLoop().behaviours().get(0).prepare();
+            outcome.stableDesign()
+                    .ifPresent(design -> design.behaviours().get(0).prepare());
+        }
+        return outcome;
     }
 
     List<EqualCost> equalCosts() {

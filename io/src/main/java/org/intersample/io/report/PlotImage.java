@@ -11,9 +11,6 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
@@ -21,8 +18,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.intersample.core.internal.Checks;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -55,13 +50,7 @@ final class PlotImage {
 
     static byte[] png(Plot plot) {
         requireFonts();
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (var stream = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(Palette.indexed(framed(plot).withCurves()), "png", stream);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        return Png.of(Palette.indexed(framed(plot).withCurves()));
     }
 
     /** Without fonts or a display, Java fails in several ways, none of them documented. */
@@ -121,7 +110,15 @@ final class PlotImage {
     }
 
     private XYChart chart(int height) {
-        XYChart chart = new XYChart(WIDTH, height);
+        XYChart chart = new XYChart(WIDTH, height) {
+            /** Filling it with smoothed edges would take longer than drawing the curves. */
+            @Override
+            protected void paintBackground(Graphics2D graphics) {
+                graphics.setBackground(Color.WHITE);
+                graphics.clearRect(0, 0, WIDTH, height);
+                graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+            }
+        };
         chart.setTitle(label(plot.title, 100));
         chart.setXAxisTitle(label(plot.x.label(), 100));
         chart.setYAxisTitle(label(plot.y.label(), 60));
@@ -150,7 +147,6 @@ final class PlotImage {
     private void style(XYStyler style) {
         Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
         style.setLocale(Locale.ROOT);
-        style.setChartBackgroundColor(Color.WHITE);
         style.setChartTitleFont(font.deriveFont(Font.BOLD, 14));
         style.setChartTitlePadding(8);
         style.setAxisTitleFont(font.deriveFont(13f));

@@ -2,7 +2,9 @@ package org.intersample.io.result;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -47,17 +49,19 @@ final class RedesignPlots {
         this.controls = problem.analogLoop().controller().outputs();
     }
 
-    /** What engineers judge a loop by. */
+    /** What engineers judge a loop by. The two plots of a pair share what they compute. */
     Report addResponses(Report start) {
         Report report = start.heading(
                 "Responses to steps" + (rows.plants() > 1 ? ", with bands for the spread over the plants" : ""));
         for (int i = 0; i < Math.min(MOST_CHANNELS, outputs); i++) {
             int channel = i;
-            report = report.plot(() -> step(channel, false)).plot(() -> step(channel, true));
+            Map<Behaviour, Trajectory> runs = new ConcurrentHashMap<>();
+            report = report.plot(() -> step(channel, false, runs)).plot(() -> step(channel, true, runs));
         }
         for (int i = 0; i < Math.min(MOST_CHANNELS, controls); i++) {
             int input = i;
-            report = report.plot(() -> load(input, false)).plot(() -> load(input, true));
+            Map<Behaviour, Trajectory> runs = new ConcurrentHashMap<>();
+            report = report.plot(() -> load(input, false, runs)).plot(() -> load(input, true, runs));
         }
         report = report.heading("Degradation and sensitivity")
                 .plot(this::degradation)
@@ -65,7 +69,8 @@ final class RedesignPlots {
                 .heading("Bode plots");
         for (int i = 0; i < Math.min(MOST_CHANNELS, controls); i++) {
             int input = i;
-            report = report.plot(() -> loop(input, false)).plot(() -> loop(input, true));
+            Map<Behaviour, Bode> curves = new ConcurrentHashMap<>();
+            report = report.plot(() -> loop(input, false, curves)).plot(() -> loop(input, true, curves));
         }
         report = report.plot(() -> controller(false));
         return outputs * controls == 1 ? report.plot(() -> controller(true)) : report;
@@ -116,7 +121,7 @@ final class RedesignPlots {
                         row.worstFirst().stream().limit(MOST_IN_BAND).map(curve).toList()));
     }
 
-    private Plot step(int channel, boolean control) {
+    private Plot step(int channel, boolean control, Map<Behaviour, Trajectory> runs) {
         int input = Math.min(channel, controls - 1);
         double duration = duration(rows.analog
                 .steps()
@@ -133,10 +138,13 @@ final class RedesignPlots {
                         "Output" + number(channel, outputs) + cause,
                         "Output (reference units)");
         return overTime(
-                plot, plant -> plant.stepResponse(channel, duration, TIME_POINTS), control, control ? input : channel);
+                plot,
+                kept(runs, plant -> plant.stepResponse(channel, duration, TIME_POINTS)),
+                control,
+                control ? input : channel);
     }
 
-    private Plot load(int input, boolean control) {
+    private Plot load(int input, boolean control, Map<Behaviour, Trajectory> runs) {
         Optional<LoadStep> analog = rows.analog.loadSteps().map(steps -> steps.get(input));
         int output = analog.map(LoadStep::output).orElse(0);
         double duration =
@@ -152,7 +160,14 @@ final class RedesignPlots {
                         "Output" + number(output, outputs) + cause,
                         "Output (reference units)");
         return overTime(
-                plot, plant -> plant.loadResponse(input, duration, TIME_POINTS), control, control ? input : output);
+                plot,
+                kept(runs, plant -> plant.loadResponse(input, duration, TIME_POINTS)),
+                control,
+                control ? input : output);
+    }
+
+    private static <T> Function<Behaviour, T> kept(Map<Behaviour, T> known, Function<Behaviour, T> work) {
+        return plant -> known.computeIfAbsent(plant, work);
     }
 
     private Plot overTime(Plot plot, Function<Behaviour, Trajectory> simulate, boolean control, int channel) {
@@ -198,7 +213,7 @@ final class RedesignPlots {
     }
 
     /** With several controls, the loop is opened at one while the others stay closed. */
-    private Plot loop(int input, boolean phase) {
+    private Plot loop(int input, boolean phase, Map<Behaviour, Bode> curves) {
         String where = controls == 1 ? "" : " at control " + (input + 1);
         Plot plot = phase
                 ? overFrequency(
@@ -210,10 +225,12 @@ final class RedesignPlots {
                         "Gain of the loop" + where + ", with the gain margin",
                         "Gain (dB)");
         return with(plot, true, row -> {
-            Function<Behaviour, Bode> bode = plant -> Bode.of(
-                    frequencies(row),
-                    frequency -> Bode.openedAt(input, plant.loopGain(frequency)),
-                    problem.analogLoop().bandwidth());
+            Function<Behaviour, Bode> bode = kept(
+                    curves,
+                    plant -> Bode.of(
+                            frequencies(row),
+                            frequency -> Bode.openedAt(input, plant.loopGain(frequency)),
+                            problem.analogLoop().bandwidth()));
             Bode nominal = bode.apply(row.nominal());
             Margins margins = row.nominal().margins(input);
             return withSpread(

@@ -64,7 +64,11 @@ final class RedesignSummary {
                 .forEach(row ->
                         retuned.put(row.name(), row.design().orElseThrow().parameters()));
         if (rows.recommended.isEmpty() || !retuned.isEmpty()) {
-            return GainTable.addTo(report, rows.problem.tunedGains(), retuned, rows.recommended.map(LoopRow::name));
+            return Figures.withParagraphs(
+                    GainTable.addTo(report, rows.problem.tunedGains(), retuned, rows.recommended.map(LoopRow::name)),
+                    rows.recommended.filter(row -> GainTable.isRetuned(row.name())).stream()
+                            .flatMap(row -> row.notes().stream().map(note -> "On " + row.name() + ": " + note))
+                            .toList());
         }
         DiscreteModel controller = rows.recommended.get().design().orElseThrow().controller();
         List<String> lines = controller.order() > 64 ? List.of() : DifferenceEquation.lines(controller);

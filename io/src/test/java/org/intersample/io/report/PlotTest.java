@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,18 @@ class PlotTest {
     private static final int VERMILION = 0xD55E00;
     /** The legend lies to the right of this pixel. */
     private static final int LEGEND = 1660;
+
+    @Test
+    void pngHoldsEveryPixel() throws IOException {
+        BufferedImage image = new BufferedImage(37, 11, BufferedImage.TYPE_INT_RGB);
+        Random random = new Random(1);
+        int[] pixels = random.ints(37 * 11, 0, 64)
+                .map(shade -> 0xFF000000 | 85 * (0x10000 * (shade / 16) + 0x100 * ((shade / 4) % 4) + (shade % 4)))
+                .toArray();
+        image.setRGB(0, 0, 37, 11, pixels, 0, 37);
+        BufferedImage read = ImageIO.read(new ByteArrayInputStream(Png.of(Palette.indexed(image))));
+        assertThat(read.getRGB(0, 0, 37, 11, null, 0, 37)).isEqualTo(pixels);
+    }
 
     @Test
     void csvHoldsEveryPointExactly() {

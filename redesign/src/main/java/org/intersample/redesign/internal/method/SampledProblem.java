@@ -45,7 +45,7 @@ public final class SampledProblem {
     private final @Nullable SampledProblem natural;
     private final Lazy<ShiftedResonances<DiscreteModel>> shifted;
     private final Lazy<Integer> upsampling = new Lazy<>(this::measureUpsampling);
-    private final Map<Realization, Assessment> assessments = new ConcurrentHashMap<>();
+    private final Map<List<Matrix>, Assessment> assessments = new ConcurrentHashMap<>();
     private final Map<Object, Lazy<Attempt<?>>> results = new ConcurrentHashMap<>();
 
     /** A result, or the reason why there is none. */
@@ -132,13 +132,18 @@ public final class SampledProblem {
     /** A controller on every plant. What a method has already computed for it is used again. */
     public Assessment assess(DiscreteModel controller) {
         Assessment fresh = new Assessment(loop, wholeLoops, controller);
-        return assessments.getOrDefault(Realizations.of(controller), fresh);
+        return assessments.getOrDefault(key(controller), fresh);
     }
 
     /** The same, and kept for a later {@link #assess}. */
     public Assessment assessAndKeep(DiscreteModel controller) {
-        return assessments.computeIfAbsent(
-                Realizations.of(controller), matrices -> new Assessment(loop, wholeLoops, controller));
+        return assessments.computeIfAbsent(key(controller), matrices -> new Assessment(loop, wholeLoops, controller));
+    }
+
+    /** Not the record itself, whose first hash takes Java many milliseconds. */
+    private static List<Matrix> key(DiscreteModel controller) {
+        Realization matrices = Realizations.of(controller);
+        return List.of(matrices.a(), matrices.b(), matrices.c(), matrices.d());
     }
 
     DiscreteModel tustin() {

@@ -26,9 +26,6 @@ public record TunedMethod(DesignTask task) {
     /** Where the extra pole starts: on the left for phase lead, and near the bandwidth for shaping the loop. */
     private static final double LEAD_POLE = -0.3;
 
-    /** The search at the analog controller's order, for one pair of limits. */
-    private record Key(double noiseBound, double sensitivityLimit) {}
-
     private record Result(Optional<WholeLoopSearch.Found> found) {}
 
     /**
@@ -90,10 +87,13 @@ public record TunedMethod(DesignTask task) {
 
     Optional<WholeLoopSearch.Found> atAnalogOrder() {
         return task.problem()
-                .shared(new Key(task.noiseBound(), task.settings().sensitivityLimit), Result.class, () -> {
-                    task.settings().progress.report("tuning for the whole loop");
-                    return new Result(search().fromConversions(conversions()));
-                })
+                .shared(
+                        List.of(TunedMethod.class, task.noiseBound(), task.settings().sensitivityLimit),
+                        Result.class,
+                        () -> {
+                            task.settings().progress.report("tuning for the whole loop");
+                            return new Result(search().fromConversions(conversions()));
+                        })
                 .found();
     }
 

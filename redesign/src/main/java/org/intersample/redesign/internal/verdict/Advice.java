@@ -50,6 +50,13 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
         Contender best = found.get();
         if (!best.isSound()) {
             DesignFault fault = best.faults().get(0);
+            Optional<? extends Contender> quiet = rule.tooDear();
+            if (quiet.isPresent() && RecommendationRule.isOnlyNoisy(best)) {
+                return "With " + best.name() + " " + figures(best) + ". " + fault.sentence()
+                        + " Gains that meet the noise limit would raise the degradation to "
+                        + Text.rough(quiet.get().degradation())
+                        + ", so give a derivative or other fast pole a slower filter, or raise noise_limit if the actuator can bear it.";
+            }
             return "No design here is sound, and the best is " + best.name() + ". " + fault.sentence() + " "
                     + change(fault.kind());
         }
@@ -109,6 +116,8 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
         sentences.addAll(rejections(best));
         if (!isRival) {
             sentences.addAll(price(best));
+        } else if (rule.namedGains()) {
+            rule.bestTuned().map(tuned -> gainOfTuning(best, tuned)).ifPresent(sentences::add);
         }
         if (best.degradation() > FAR_FROM_ANALOG) {
             sentences.add("That is far from the analog loop, so " + remedy(best) + ".");
@@ -148,7 +157,6 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
     }
 
     private List<String> price(Contender best) {
-
         Optional<? extends Contender> stable = rival().filter(Contender::isStable);
         if (stable.isEmpty()) {
             return List.of("The noise ratio of " + best.name() + " is " + Text.rough(best.noiseRatio())
@@ -165,7 +173,13 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
                 ? Stream.empty()
                 : Stream.of("it takes " + best.multiplications() + " multiplications per " + unit + " in place of "
                         + rival.multiplications());
-        String price = Stream.concat(work, costs(best, rival).stream()).collect(Collectors.joining(", "));
+        Stream<String> rise = best.degradation() > (1 + SAME) * rival.degradation()
+                ? Stream.of("the degradation rises from " + Text.rough(rival.degradation()) + " to "
+                        + Text.rough(best.degradation()))
+                : Stream.empty();
+        String price = Stream.of(rise, work, costs(best, rival).stream())
+                .flatMap(parts -> parts)
+                .collect(Collectors.joining(", "));
         if (!price.isEmpty()) {
             sentences.add("If " + best.name() + " replaces " + (rule.namedGains() ? "the present gains" : "Tustin")
                     + ", " + price + ".");

@@ -18,6 +18,7 @@ import org.intersample.core.lti.DiscreteModel;
 import org.intersample.lifting.internal.Angles;
 import org.intersample.lifting.internal.ClosedLoop;
 import org.intersample.lifting.internal.LoopPoles;
+import org.intersample.lifting.internal.MarginSearch;
 import org.intersample.redesign.internal.loop.DigitalFeedback;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
 import org.intersample.redesign.internal.objective.RatioKind;
@@ -43,11 +44,13 @@ public final class Assessment {
         private final WholeLoop whole;
         private final Lazy<List<Complex>> poles;
         private final Lazy<WholeLoop.Figures> figures;
+        private final Lazy<MarginSearch.Found> margins;
 
         private OnPlant(int index, WholeLoop whole) {
             this.index = index;
             this.whole = whole;
             this.poles = new Lazy<>(() -> feedback().poles(controller));
+            this.margins = new Lazy<>(() -> feedback().margins(controller, poles()));
             PeakSearch.Peak infinite = new PeakSearch.Peak(0, Double.POSITIVE_INFINITY);
             this.figures = new Lazy<>(() -> isStable()
                     ? whole.figures(controller, Assessment.this::response, poles())
@@ -118,6 +121,10 @@ public final class Assessment {
         @Override
         public double analogSensitivity(int task) {
             return whole.loop().analog().peakSensitivity().value();
+        }
+
+        MarginSearch.Found margins() {
+            return margins.get();
         }
 
         public WholeLoop.Figures figures() {

@@ -109,12 +109,7 @@ public record LoopContender(
         return IntStream.of(0, assessment.peakSensitivity().plant())
                 .distinct()
                 .mapToObj(assessment.plants()::get)
-                .map(plant -> Map.entry(
-                        plant,
-                        plant.feedback()
-                                        .margins(assessment.controller(), plant.poles())
-                                        .delay()
-                                / period))
+                .map(plant -> Map.entry(plant, plant.margins().delay() / period))
                 .min(Map.Entry.comparingByValue())
                 .filter(least -> least.getValue() < 1)
                 .map(least -> Advice.shortDelayMargin(

@@ -142,7 +142,7 @@ public sealed interface LoopView {
 
         @Override
         public MarginSearch.Found margins() {
-            return loop.feedback().margins(design.controller(), loop.poles());
+            return loop.margins();
         }
 
         @Override

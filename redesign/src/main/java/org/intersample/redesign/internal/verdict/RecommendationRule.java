@@ -30,6 +30,9 @@ public record RecommendationRule<C extends Contender>(
     /** Figures that differ by less than this share count as the same. */
     static final double SAME = 0.02;
 
+    /** New gains that are not good enough must lower a figure by this share. */
+    private static final double WORTH_TYPING = 0.04;
+
     private static final List<Contender.Origin> RETUNED =
             List.of(Contender.Origin.RETUNED, Contender.Origin.RETUNED_LEAD);
     private static final List<Contender.Origin> FAMILIAR =
@@ -81,20 +84,45 @@ public record RecommendationRule<C extends Contender>(
         }
         Optional<C> present = cheapest(those(familiar(), Contender::isSound));
         List<C> taken = Stream.concat(
-                        familiar().stream(), contenders.stream().filter(design -> RETUNED.contains(design.origin())))
+                        familiar().stream(),
+                        those(contenders, design -> RETUNED.contains(design.origin()) && !isTooDear(design)).stream())
                 .toList();
         return kept().or(() -> sound(Contender.Origin.RETUNED)
-                        .filter(retuned -> present.isEmpty() || gains(retuned, present.get())))
+                        .filter(retuned -> !isTooDear(retuned))
+                        .filter(retuned -> present.isEmpty() || isWorthTyping(retuned, present.get())))
                 .or(() -> present)
-                .or(() -> sound(Contender.Origin.RETUNED_LEAD))
+                .or(() -> sound(Contender.Origin.RETUNED_LEAD).filter(lead -> !isTooDear(lead)))
                 .or(() -> cheapest(finalists(taken.isEmpty() ? contenders : taken)));
     }
 
-    /** Whether a design is worth a change, in its degradation or in a peak sensitivity. */
-    static boolean gains(Contender design, Contender other) {
-        return design.degradation() < (1 - SAME) * other.degradation()
+    /** Whether new gains are good enough, or clearly lower the degradation or a peak sensitivity. */
+    private boolean isWorthTyping(Contender design, Contender present) {
+        return isGoodEnough(design)
+                || design.degradation() <= (1 - WORTH_TYPING) * present.degradation()
                 || design.peakSensitivity().digital()
-                        < (1 - SAME) * other.peakSensitivity().digital();
+                        <= (1 - WORTH_TYPING) * present.peakSensitivity().digital();
+    }
+
+    /** Whether new gains would spoil a loop whose only fault is its noise. */
+    private boolean isTooDear(Contender retuned) {
+        return familiar().stream()
+                .filter(RecommendationRule::isOnlyNoisy)
+                .anyMatch(present ->
+                        retuned.degradation() > Math.max(ENOUGH_DEGRADATION, AS_GOOD * present.degradation()));
+    }
+
+    static boolean isOnlyNoisy(Contender design) {
+        return design.isStable()
+                && !design.isSound()
+                && design.faults().stream().allMatch(fault -> fault.kind() == FaultKind.NOISE);
+    }
+
+    /** The best gains that meet the noise limit, if they were passed over for their degradation. */
+    Optional<C> tooDear() {
+        return RETUNED.stream()
+                .flatMap(origin -> sound(origin).stream())
+                .filter(this::isTooDear)
+                .findFirst();
     }
 
     Optional<C> sound(Contender.Origin origin) {

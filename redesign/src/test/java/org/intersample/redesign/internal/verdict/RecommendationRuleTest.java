@@ -3,21 +3,28 @@ package org.intersample.redesign.internal.verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import org.intersample.redesign.fault.DesignFault;
+import org.intersample.redesign.fault.FaultKind;
 import org.junit.jupiter.api.Test;
 
 class RecommendationRuleTest {
     private record Figures(
-            String name, Origin origin, double degradation, double peak, int multiplications, double exactError)
+            String name,
+            Origin origin,
+            double degradation,
+            double peak,
+            int multiplications,
+            double exactError,
+            List<DesignFault> faults)
             implements Contender {
-        @Override
-        public boolean isStable() {
-            return true;
+        Figures(String name, Origin origin, double degradation, double peak, int multiplications, double exactError) {
+            this(name, origin, degradation, peak, multiplications, exactError, List.of());
         }
 
         @Override
-        public List<DesignFault> faults() {
-            return List.of();
+        public boolean isStable() {
+            return true;
         }
 
         @Override
@@ -38,6 +45,52 @@ class RecommendationRuleTest {
                 .best()
                 .orElseThrow()
                 .name();
+    }
+
+    private static Figures retuned(double degradation, double peak) {
+        return new Figures("retuned", Contender.Origin.RETUNED, degradation, peak, 4, 1);
+    }
+
+    private static String adviceOnGains(Figures present, Figures retuned) {
+        return new Advice(
+                        new RecommendationRule<>(List.of(present, retuned), false, 1.7, true),
+                        Optional.of(present),
+                        Advice.Untried.NOTHING,
+                        "sample")
+                .text();
+    }
+
+    @Test
+    void noisyGainsStayIfQuietOnesWouldSpoilTheLoop() {
+        Figures noisy = new Figures(
+                "tustin",
+                Contender.Origin.TUSTIN,
+                1.23,
+                1.4,
+                4,
+                1,
+                List.of(new DesignFault(FaultKind.NOISE, "It is loud.")));
+        assertThat(adviceOnGains(noisy, retuned(9.38, 1.4)))
+                .startsWith("With tustin")
+                .contains("It is loud.", "raise the degradation to 9.38", "slower filter");
+        assertThat(adviceOnGains(noisy, retuned(1.9, 1.4))).startsWith("With retuned");
+    }
+
+    @Test
+    void newGainsMustBeGoodEnoughOrClearlyBetter() {
+        assertThat(adviceOnGains(TUSTIN, retuned(1.84, 1.94)))
+                .startsWith("Tustin with the present gains is the best here")
+                .contains("would take these to 1.84 and 1.94");
+        assertThat(adviceOnGains(TUSTIN, retuned(1.8, 1.94))).startsWith("With retuned");
+        Figures nearly = new Figures("tustin", Contender.Origin.TUSTIN, 1.3, 1.71, 4, 1);
+        assertThat(adviceOnGains(nearly, retuned(1.3, 1.69))).startsWith("With retuned");
+    }
+
+    @Test
+    void riseInDegradationIsPartOfThePrice() {
+        Figures present = new Figures("tustin", Contender.Origin.TUSTIN, 1.08, 2, 4, 1);
+        assertThat(adviceOnGains(present, retuned(1.35, 1.6))).contains("the degradation rises from 1.08 to 1.35");
+        assertThat(adviceOnGains(present, retuned(1.09, 1.6))).doesNotContain("rises");
     }
 
     @Test
