@@ -43,6 +43,9 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
 
     public String text() {
         Optional<? extends Contender> found = rule.best();
+        if (found.isEmpty() && rule.namedGains() && !rule.familiar().isEmpty()) {
+            return forUnstableFirmware();
+        }
         if (found.isEmpty()) {
             return "None of these controllers stabilizes the true sampled-data loop on every plant that was given. "
                     + change(FaultKind.UNSTABLE_LOOP);
@@ -64,6 +67,15 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
         gainOfLead(best).ifPresent(sentences::add);
         sentences.addAll(best.cautions());
         return String.join(" ", sentences);
+    }
+
+    private String forUnstableFirmware() {
+        return "The present controller makes the true sampled-data loop unstable"
+                + (untried == Untried.NOTHING ? ", and no gains were found that fix it. " : ". ")
+                + (tustin.filter(Contender::isStable).isPresent()
+                        ? "Tustin's conversion of the analog controller is stable, but needs new code. "
+                        : "")
+                + change(FaultKind.UNSTABLE_LOOP);
     }
 
     private List<String> forKept(Contender kept) {

@@ -24,7 +24,7 @@ class RecommendationRuleTest {
 
         @Override
         public boolean isStable() {
-            return true;
+            return Double.isFinite(degradation);
         }
 
         @Override
@@ -84,6 +84,22 @@ class RecommendationRuleTest {
         assertThat(adviceOnGains(TUSTIN, retuned(1.8, 1.94))).startsWith("With retuned");
         Figures nearly = new Figures("tustin", Contender.Origin.TUSTIN, 1.3, 1.71, 4, 1);
         assertThat(adviceOnGains(nearly, retuned(1.3, 1.69))).startsWith("With retuned");
+    }
+
+    @Test
+    void unstableFirmwareIsToldOfAStableTustin() {
+        double none = Double.POSITIVE_INFINITY;
+        List<DesignFault> unstable = List.of(new DesignFault(FaultKind.UNSTABLE_LOOP, "It is unstable."));
+        RecommendationRule<Figures> rule = new RecommendationRule<>(
+                List.of(TUSTIN, new Figures("own", Contender.Origin.OWN, none, none, 4, none, unstable)),
+                false,
+                1.7,
+                true);
+        assertThat(new Advice(rule, Optional.of(TUSTIN), Advice.Untried.NOTHING, "sample").text())
+                .contains("present controller makes", "no gains were found", "is stable, but needs new code");
+        assertThat(new Advice(rule, Optional.empty(), Advice.Untried.RETUNED, "sample").text())
+                .contains("look at retuned")
+                .doesNotContain("no gains", "Tustin");
     }
 
     @Test
