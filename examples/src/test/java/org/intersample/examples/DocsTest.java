@@ -1,7 +1,9 @@
 package org.intersample.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -9,6 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,8 +25,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs every snippet of the manual, every script and every example problem, from the project's root. */
 class DocsTest {
+    private static final String MARK = "<!-- printed -->\n";
+
+    /** A fenced block with its mark, language and text, or else a marked table or paragraph. */
+    private static final Pattern PART =
+            Pattern.compile("(?ms)^(" + MARK + ")?```(\\w*)\n(.*?)^```|^" + MARK + "(.*?)(?=\n\n|\\z)");
+
+    /** A command that stands on several pages runs once. */
+    private static final Map<List<String>, Run> RUNS = new ConcurrentHashMap<>();
+
     @TempDir
-    Path folder;
+    static Path folder;
+
+    /** What a command printed, and the folder that stood for its {@code --out}. */
+    private record Run(Printed printed, Path out) {}
 
     static Stream<Path> pages() throws IOException {
         return Stream.concat(Stream.of(Path.of("README.md")), files("docs", ".md"));
@@ -41,48 +58,65 @@ class DocsTest {
         }
     }
 
-    /** A page's Java blocks form one script. Each YAML block names its command in its first line. Shell blocks are run where they call the command. */
+    /**
+     * A YAML block names its command in its first line, and a shell block runs where it calls the command. What follows {@code <!-- printed -->} must agree
+     * with the last such run, and a C block must compile against that run's headers. A page's Java blocks form one script.
+     */
     @ParameterizedTest
     @MethodSource("pages")
-    void snippetsRun(Path page) throws IOException {
-        String text = Files.readString(page);
-        List<String> java = blocks(text, "java");
+    void snippetsRunAndPrintWhatThePageSays(Path page) throws IOException {
+        StringBuilder java = new StringBuilder();
+        Run last = null;
+        for (MatchResult part : PART.matcher(Files.readString(page)).results().toList()) {
+            String block = part.group(3);
+            switch (Objects.toString(part.group(2), "")) {
+                case "java" -> java.append(block);
+                case "yaml" -> last = runProblem(write(block, ".yaml"));
+                case "c" -> assertCompiles(block, last);
+                case "sh" -> {
+                    for (String line : block.lines().toList()) {
+                        last = line.matches("(\\./)?intersample .*") ? run(line.replaceFirst("\\S+ ", "")) : last;
+                    }
+                }
+                default -> {}
+            }
+            if (part.group(1) != null) {
+                last.printed().assertQuotes(block);
+            } else if (part.group(4) != null) {
+                last.printed().assertHasFigures(part.group(4));
+            }
+        }
         if (!java.isEmpty()) {
-            run(
-                    "script",
-                    Files.writeString(folder.resolve("page.jsh"), String.join("\n", java))
-                            .toString());
+            run("script FILE", write(java.toString(), ".jsh"));
         }
-        for (String yaml : blocks(text, "yaml")) {
-            problemRuns(Files.writeString(folder.resolve("problem.yaml"), yaml));
+    }
+
+    @Test
+    void wrongFiguresAreNoticed() {
+        Printed printed = new Printed("tustin  1.734  31 deg\ntuned   1.36   40 deg\n");
+        String head = "| Design | Degradation | Margin |\n|---|---|---|\n";
+        printed.assertHasFigures(head + "| `tustin` | 1.73 | 31° |");
+        for (String wrong : List.of(
+                head + "| `tustin` | 1.74 | 31° |",
+                head + "| `tustin` | 1.36 | 40° |",
+                head + "| `tustin` | 31 | 1.73 |",
+                "The margin is 41°.")) {
+            assertThatThrownBy(() -> printed.assertHasFigures(wrong)).isInstanceOf(AssertionError.class);
         }
-        for (String c : blocks(text, "c")) {
-            compiles(c);
-        }
-        for (String line : blocks(text, "sh").stream()
-                .flatMap(String::lines)
-                .filter(line -> line.matches("(\\./)?intersample .*"))
-                .toList()) {
-            run(Pattern.compile(" +")
-                    .splitAsStream(line.replaceAll("--out \\S+", "--out " + folder.resolve("out")))
-                    .skip(1)
-                    .toArray(String[]::new));
-        }
-        assertThat(Pattern.compile("]\\(([^)#:]+)[)#]")
-                        .matcher(text)
-                        .results()
-                        .map(link -> page.resolveSibling(link.group(1))))
-                .allMatch(Files::exists);
     }
 
     @ParameterizedTest
     @MethodSource("pages")
-    void linksToHeadingsFindThem(Path page) throws IOException {
-        for (MatchResult link : Pattern.compile("]\\(([^)#:]*)#([^)]+)\\)")
+    void linksFindTheirFilesAndHeadings(Path page) throws IOException {
+        for (MatchResult link : Pattern.compile("]\\(([^)#:]*)(?:#([^)]+))?\\)")
                 .matcher(Files.readString(page))
                 .results()
                 .toList()) {
             Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(target).exists();
+            if (link.group(2) == null) {
+                continue;
+            }
             assertThat(Files.readAllLines(target).stream()
                             .filter(line -> line.startsWith("#"))
                             .map(line -> line.replaceAll("^#+ |[^\\w -]", "")
@@ -94,7 +128,7 @@ class DocsTest {
     }
 
     @Test
-    void tutorialQuotesItsFiles() throws IOException {
+    void pagesQuoteTheirFiles() throws IOException {
         String problem = Files.readString(Path.of("examples/tutorial/position.yaml"));
         assertThat(Files.readString(Path.of("docs/tutorial.md")))
                 .contains(
@@ -102,34 +136,29 @@ class DocsTest {
                         problem,
                         Files.readString(Path.of("examples/tutorial/position-loaded.yaml"))
                                 .replace(problem, ""));
+        assertThat(Files.readString(Path.of("docs/diagrams.md")))
+                .contains(Files.readString(Path.of("examples/problems/drive.yaml"))
+                        .replaceAll("#.*\n", ""));
     }
 
     @ParameterizedTest
     @MethodSource("scripts")
     void scriptRuns(Path script) {
-        run("script", script.toString());
+        run("script FILE", script);
     }
 
     @ParameterizedTest
     @MethodSource("problems")
     void exampleIsBuiltInAndRuns(Path problem) throws IOException {
-        assertThat(run("example", problem.getFileName().toString().replace(".yaml", "")))
+        assertThat(run("example " + problem.getFileName().toString().replace(".yaml", ""))
+                        .printed()
+                        .text())
                 .isEqualTo(Files.readString(problem));
-        problemRuns(problem);
+        runProblem(problem);
     }
 
-    /** Against the servo's exported headers. Without gcc it is left to CI. */
-    private void compiles(String snippet) throws IOException {
-        run(
-                "redesign",
-                "examples/problems/servo.yaml",
-                "--method",
-                "fir,tuned",
-                "--precision",
-                "float",
-                "--out",
-                folder.toString());
-        Path source = Files.writeString(folder.resolve("snippet.c"), snippet);
+    /** Without gcc it is left to CI. */
+    private static void assertCompiles(String snippet, Run export) throws IOException {
         Process gcc;
         try {
             gcc = new ProcessBuilder(
@@ -139,8 +168,8 @@ class DocsTest {
                             "-Werror",
                             "-fsyntax-only",
                             "-I",
-                            folder.resolve("redesign").toString(),
-                            source.toString())
+                            export.out().resolve("redesign").toString(),
+                            write(snippet, ".c").toString())
                     .inheritIO()
                     .start();
         } catch (IOException missing) {
@@ -150,31 +179,41 @@ class DocsTest {
         assertThat(gcc.onExit().join().exitValue()).as(snippet).isZero();
     }
 
-    private static void problemRuns(Path problem) throws IOException {
+    private static Path write(String text, String ending) throws IOException {
+        return Files.writeString(Files.createTempFile(folder, "snippet", ending), text);
+    }
+
+    private static Run runProblem(Path problem) throws IOException {
         String first = Files.readAllLines(problem).get(0);
         assertThat(first).startsWith("# intersample ");
-        assertThat(run(Pattern.compile(" ")
-                        .splitAsStream(first)
-                        .skip(2)
-                        .map(word -> word.equals("FILE") ? problem.toString() : word)
-                        .toArray(String[]::new)))
-                .isNotBlank();
+        Run run = run(first.substring("# intersample ".length()), problem);
+        assertThat(run.printed().text()).isNotBlank();
+        return run;
     }
 
-    private static List<String> blocks(String text, String language) {
-        return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
-                .matcher(text)
-                .results()
-                .map(block -> block.group(1))
+    private static Run run(String command) {
+        return run(command, Path.of("FILE"));
+    }
+
+    private static Run run(String command, Path file) {
+        List<String> words = Pattern.compile(" +")
+                .splitAsStream(command)
+                .map(word -> word.equals("FILE") ? file.toString().replace(File.separatorChar, '/') : word)
                 .toList();
+        return RUNS.computeIfAbsent(words, DocsTest::execute);
     }
 
-    private static String run(String... arguments) {
+    private static Run execute(List<String> words) {
+        Path saved = folder.resolve("out" + RUNS.size());
+        String[] arguments = words.toArray(String[]::new);
+        if (words.contains("--out")) {
+            arguments[words.indexOf("--out") + 1] = saved.toString();
+        }
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         assertThat(Main.run(new PrintWriter(out), new PrintWriter(err), arguments))
-                .as("%s: %s", List.of(arguments), err)
+                .as("%s: %s", words, err)
                 .isZero();
-        return out.toString();
+        return new Run(new Printed(out.toString()), saved);
     }
 }

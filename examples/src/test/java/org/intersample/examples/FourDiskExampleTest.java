@@ -13,7 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The reference figures come from a separate NumPy computation. */
+/**
+ * The reference figures were computed in NumPy. To have an error again, take the peak over ω of the largest singular value of the two loops'
+ * difference, as a matrix on the aliases ω + 2πk/h. The optima minimize that peak over the controller's coefficients.
+ */
 class FourDiskExampleTest {
     private static final Redesign PROBLEM = FourDiskExample.problem();
     private static final double OPTIMUM = 0.232391;

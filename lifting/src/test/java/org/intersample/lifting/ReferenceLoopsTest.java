@@ -12,7 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Figures from a separate NumPy computation, which agree with those published for the loops. */
+/**
+ * The figures were computed in NumPy, and agree with those published for the loops. To have a norm or a gain again, cut the period into N held
+ * steps, lift that discrete loop, and let N grow. A truncated gain is the largest singular value of the loop's matrix on the aliases −M to M.
+ */
 class ReferenceLoopsTest {
     @ParameterizedTest
     @CsvSource({

@@ -20,7 +20,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BehaviourTest {
-    /** The figures come from a separate NumPy computation, by sums over the aliases. */
+    /**
+     * The figures were computed in NumPy. To have them again, evaluate E, D and N of docs/theory.md on a fine grid, with a few hundred aliases.
+     */
     @ParameterizedTest
     @CsvSource({
         "buck, 1.8652, 1.628, 1.9797, 1.1185",

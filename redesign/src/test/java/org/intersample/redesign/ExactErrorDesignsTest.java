@@ -18,7 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The reference figures come from a separate NumPy computation. */
+/**
+ * The best known errors were attained in NumPy. To have one again, minimize the alias formula of {@link ExactErrorTest} over the controller's
+ * coefficients, from several stable starts.
+ */
 class ExactErrorDesignsTest {
     @ParameterizedTest
     @CsvSource({

@@ -12,7 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The reference figures come from a separate NumPy computation. */
+/**
+ * The reference figures were computed in NumPy. To have an error again, take the aliases ω_k = ω + 2πk/h with |k| ≤ 40, and a_k and P_d of docs/theory.md. It is the peak over ω of the
+ * largest singular value of the matrix with the entries (δ_ik·T(jω_k) − a_i·K_d/(1 + P_d·K_d))·R(jω_k).
+ */
 class ExactErrorTest {
     @ParameterizedTest
     @CsvSource({

@@ -25,7 +25,10 @@ class SolversTest {
         return bounds;
     }
 
-    /** The optima come from a separate NumPy computation. */
+    /**
+     * The optima were computed in NumPy. To have one again, minimize the largest singular value of G₁ + G₂·K_d·G₃ over the taps on a fine grid, which
+     * is a convex problem. {@code benchmarks/run csdp} gets the one for 64 taps from CSDP.
+     */
     @ParameterizedTest
     @CsvSource({
         "LMI, 2, 0.43522321",

@@ -18,7 +18,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TunedTest {
-    /** The best known values were attained by a sequential linear program in NumPy. */
+    /**
+     * The best known values were attained in NumPy. To have them again, linearize the ratios of docs/theory.md in the controller's coefficients on a
+     * fine grid, and solve linear programs in a trust region until the peak stops falling.
+     */
     @ParameterizedTest
     @CsvSource({
         "buck, 1.3068, 1.3068",

@@ -21,7 +21,10 @@ class VariantsTest {
                 .withVariant("lag -20%", tf("1.8exp(-30s)/(240s+1)"));
     }
 
-    /** The figures come from a separate NumPy computation. */
+    /**
+     * The figures were computed in NumPy. To have them again, evaluate the ratios of docs/theory.md on a fine grid for each plant, and take the worst.
+     * The tuned ones minimize that as in {@link TunedTest}.
+     */
     @Test
     void figuresAreTheWorstAndTunedMinimizesThem() {
         Redesign problem = oven().period(30);

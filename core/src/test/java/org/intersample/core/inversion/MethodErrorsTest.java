@@ -12,7 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The figures come from arithmetic with 50 digits or more. */
+/**
+ * The figures come from arithmetic with 50 digits or more. To have them again, compute each input as docs/inversion.md defines it in a tool such as
+ * mpmath, step the plant by its matrix exponential, and integrate the squared error over each period.
+ */
 class MethodErrorsTest {
     private static final Inversion FAST_MOVE = Inversion.of(MOTION, 0.02, 2.4, outAndBack(0.4, 0.06, 0.08, 0.001));
     private static final Inversion UNDERSHOOT = Inversion.of(NON_MINIMUM_PHASE, 0.05, 9, outAndBack(4, 0.6, 0.4, 1));

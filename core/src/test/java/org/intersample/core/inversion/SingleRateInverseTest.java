@@ -15,7 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The figures come from arithmetic with 50 digits or more. */
+/**
+ * The figures come from arithmetic with 50 digits or more. To have them again, split the hold model's inverse into partial fractions in a tool such
+ * as mpmath, and run each over the reference's samples. The bounded inverse runs the unstable ones backwards in time.
+ */
 class SingleRateInverseTest {
 
     @Test

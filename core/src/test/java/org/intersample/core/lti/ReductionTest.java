@@ -10,7 +10,10 @@ import java.util.List;
 import org.intersample.core.linalg.Matrix;
 import org.junit.jupiter.api.Test;
 
-/** The reference figures come from 80-digit arithmetic. */
+/**
+ * The reference figures come from 80-digit arithmetic. To have them again, solve the Lyapunov equations as linear systems in a tool such as mpmath.
+ * The Hankel values are the roots of the eigenvalues of the Gramians' product.
+ */
 class ReductionTest {
     private static final ContinuousModel UNSTABLE = tf(
             new double[] {7, 432, 3454.5, 14183.5, 1920, -1800}, new double[] {1, 79.5, 1239, 4160.5, 1200, -1800, 0});

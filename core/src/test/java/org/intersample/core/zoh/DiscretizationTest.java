@@ -24,7 +24,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Figures with 16 digits come from closed forms or 80-digit arithmetic. */
+/**
+ * Figures with 16 digits come from closed forms or 80-digit arithmetic. To have them again, apply each method's definition in a tool such as
+ * mpmath: the exponential of [A B; 0 0]·h for a hold, and the substitution for s or the mapped roots otherwise.
+ */
 class DiscretizationTest {
     private static final ContinuousModel PID = tf("4 + 10/s + 0.25s");
 

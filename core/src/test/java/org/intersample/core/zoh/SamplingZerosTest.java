@@ -21,7 +21,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The figures come from arithmetic with 50 digits or more. */
+/**
+ * The figures come from arithmetic with 50 digits or more. To have them again, form the hold model from the exponential of [A B; 0 0]·h in a tool
+ * such as mpmath, and find the roots of its numerator.
+ */
 class SamplingZerosTest {
     private static final ContinuousModel THIRD_ORDER = tf("1/((s+1)(s+2)(s+3))");
 
