@@ -13,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * The reference figures were computed in NumPy. To have an error again, take the aliases ω_k = ω + 2πk/h with |k| ≤ 40, and a_k and P_d of docs/theory.md. It is the peak over ω of the
- * largest singular value of the matrix with the entries (δ_ik·T(jω_k) − a_i·K_d/(1 + P_d·K_d))·R(jω_k).
+ * The reference figures were computed in NumPy. To have an error again, take the aliases ω_k = ω + 2πk/h with |k| ≤ M, and a_k and P_d of docs/theory.md. It is the peak over ω of the
+ * largest singular value of the matrix with the entries (δ_ik·T(jω_k) − a_i·K_d/(1 + P_d·K_d))·R(jω_k). That converges as 1/M, so extrapolate.
  */
 class ExactErrorTest {
     @ParameterizedTest
