@@ -99,7 +99,15 @@ record DiagramKeys(Section file, DiagramSource source) {
         } else {
             problem = DiagramRedesign.of(diagram, file.period("period"));
         }
-        return shortest.isPresent() ? problem.withShortestPeriod(shortest.getAsDouble()) : problem;
+        if (shortest.isEmpty()) {
+            return problem;
+        }
+        if (file.has("digital_controller")) {
+            file.noteWarning(
+                    "digital_controller",
+                    "it belongs to the file's own periods, so it is left out where another is asked for");
+        }
+        return problem.withShortestPeriod(shortest.getAsDouble());
     }
 
     /** Adds the parameters whose tolerances reach a delay to the set. */

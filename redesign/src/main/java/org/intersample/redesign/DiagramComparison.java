@@ -1,10 +1,15 @@
 package org.intersample.redesign;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Lazy;
+import org.intersample.core.internal.Parallel;
+import org.intersample.core.internal.Text;
 import org.intersample.redesign.internal.verdict.Advice;
 import org.intersample.redesign.internal.verdict.DiagramContender;
 import org.intersample.redesign.internal.verdict.RecommendationRule;
@@ -17,7 +22,58 @@ public final class DiagramComparison {
     private final RecommendationRule<DiagramContender> rule;
     private final Lazy<String> advice = new Lazy<>(this::advise);
 
-    DiagramComparison(DiagramRedesign problem, List<DiagramDesign> designs, List<Outcome.Failure> failures) {
+    /** One of the two is present. */
+    record Attempt(Optional<DiagramDesign> design, Optional<Outcome.Failure> failure) {}
+
+    /** A conversion that does not exist for these tasks is no row, since nobody asked for it. */
+    static List<Method> usualMethods(DiagramRedesign problem) {
+        List<Method> methods = new ArrayList<>(List.of(Method.TUSTIN));
+        if (!problem.methods().problem().warpedFrequencies().isEmpty()) {
+            methods.add(Method.TUSTIN_PREWARPED);
+        }
+        if (problem.tunedGains().isEmpty()) {
+            Stream.of(Method.ZOH, Method.MATCHED)
+                    .filter(method -> attempt(problem, method).design().isPresent())
+                    .forEach(methods::add);
+        } else {
+            methods.addAll(List.of(Method.RETUNED, Method.RETUNED_LEAD));
+        }
+        return methods;
+    }
+
+    static DiagramComparison of(DiagramRedesign problem, List<Method> methods) {
+        // What is wrong with the problem itself is thrown here, and is no method's failure.
+        List<DiagramDesign> designs =
+                new ArrayList<>(problem.digitalController().stream().toList());
+        List<Outcome.Failure> failures = new ArrayList<>();
+        for (Attempt attempt : Parallel.map(methods.stream().distinct().toList(), method -> attempt(problem, method))) {
+            attempt.design().ifPresent(designs::add);
+            attempt.failure().ifPresent(failures::add);
+        }
+        return new DiagramComparison(problem, designs, failures);
+    }
+
+    static Attempt attempt(DiagramRedesign problem, Method method) {
+        try {
+            DiagramDesign design = problem.design(method);
+            design.faults();
+            problem.methods()
+                    .settings()
+                    .progress
+                    .report(method + ": "
+                            + (design.isStable()
+                                    ? "degradation "
+                                            + Text.rough(design.degradation().value())
+                                    : "unstable"));
+            return new Attempt(Optional.of(design), Optional.empty());
+        } catch (NoSolutionException | BadInputException failure) {
+            return new Attempt(
+                    Optional.empty(),
+                    Optional.of(new Outcome.Failure(method.toString(), String.valueOf(failure.getMessage()))));
+        }
+    }
+
+    private DiagramComparison(DiagramRedesign problem, List<DiagramDesign> designs, List<Outcome.Failure> failures) {
         this.problem = problem;
         this.designs = List.copyOf(designs);
         this.failures = List.copyOf(failures);
@@ -41,7 +97,7 @@ public final class DiagramComparison {
                 !rule.namedGains() ? Advice.Untried.GAINS : retuned ? Advice.Untried.NOTHING : Advice.Untried.RETUNED;
         return new Advice(
                         rule,
-                        problem.attempt(Method.TUSTIN).design().map(DiagramDesign::contender),
+                        attempt(problem, Method.TUSTIN).design().map(DiagramDesign::contender),
                         untried,
                         problem.tasks().stream().map(problem::period).distinct().count() > 1 ? "frame" : "sample")
                 .text();

@@ -1,6 +1,5 @@
 package org.intersample.redesign;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,8 +18,6 @@ import org.intersample.core.diagram.Diagram;
 import org.intersample.core.diagram.internal.ParsedDiagram;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
-import org.intersample.core.internal.Parallel;
-import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.Models;
@@ -56,7 +53,8 @@ public final class DiagramRedesign {
     private final Plants plants;
     private final Timed timed;
     private final Choices choices;
-    private final Lazy<Optional<DiagramError>> exactError = new Lazy<>(this::buildExactError);
+    private final Lazy<Optional<DiagramError>> exactError =
+            new Lazy<>(() -> methods().problem().exactError(weight()));
     private final Lazy<DiagramMethods.Drafted> retuned =
             new Lazy<>(() -> methods().retuned());
 
@@ -353,69 +351,16 @@ public final class DiagramRedesign {
 
     /** The {@link #digitalController} and the conversions, and the retuned designs if gains were named. */
     public DiagramComparison compare() {
-        return compare(usualMethods());
-    }
-
-    private List<Method> usualMethods() {
-        List<Method> methods = new ArrayList<>(List.of(Method.TUSTIN));
-        if (!timed.problem().get().warpedFrequencies().isEmpty()) {
-            methods.add(Method.TUSTIN_PREWARPED);
-        }
-        if (choices.gains().isPresent()) {
-            methods.addAll(List.of(Method.RETUNED, Method.RETUNED_LEAD));
-        } else {
-            Stream.of(Method.ZOH, Method.MATCHED)
-                    .filter(method -> attempt(method).design().isPresent())
-                    .forEach(methods::add);
-        }
-        return methods;
+        return compare(DiagramComparison.usualMethods(this));
     }
 
     /** The {@link #digitalController} and these methods, on all cores. One that fails becomes a row with its reason. */
     public DiagramComparison compare(List<Method> methods) {
-        List<DiagramDesign> designs =
-                new ArrayList<>(digitalController().stream().toList());
-        List<Outcome.Failure> failures = new ArrayList<>();
-        timed.problem().get();
-        for (Attempt attempt : Parallel.map(methods.stream().distinct().toList(), this::attempt)) {
-            attempt.design().ifPresent(designs::add);
-            attempt.failure().ifPresent(failures::add);
-        }
-        return new DiagramComparison(this, designs, failures);
+        return DiagramComparison.of(this, methods);
     }
 
-    /** One of the two is present. */
-    record Attempt(Optional<DiagramDesign> design, Optional<Outcome.Failure> failure) {}
-
-    Attempt attempt(Method method) {
-        try {
-            DiagramDesign design = design(method);
-            design.faults();
-            choices.settings()
-                    .progress
-                    .report(design.method() + ": "
-                            + (design.isStable()
-                                    ? "degradation "
-                                            + Text.rough(design.degradation().value())
-                                    : "unstable"));
-            return new Attempt(Optional.of(design), Optional.empty());
-        } catch (NoSolutionException | BadInputException failure) {
-            return new Attempt(
-                    Optional.empty(),
-                    Optional.of(new Outcome.Failure(method.toString(), String.valueOf(failure.getMessage()))));
-        }
-    }
-
-    private Optional<DiagramError> buildExactError() {
-        CheckedDiagram checked = checked();
-        if (checked.references().isEmpty() || checked.nominal().open().longestDelay() > 0) {
-            return Optional.empty();
-        }
-        ContinuousModel weight = LoopChecks.weightOrDefault(choices.weight().orElse(null), bandwidth());
-        return Optional.of(new DiagramError(
-                checked,
-                timed.problem().get().nominal(),
-                LoopChecks.onEveryChannel("weight", weight, checked.references().size())));
+    private Optional<ContinuousModel> weight() {
+        return choices.weight();
     }
 
     Optional<DiagramError> exactError() {

@@ -74,7 +74,11 @@ public final class DiagramSweep {
     }
 
     private static Point point(double value, DiagramRedesign problem, Method method) {
-        return new Point(value, problem, method, problem.attempt(method).design());
+        return new Point(
+                value,
+                problem,
+                method,
+                DiagramComparison.attempt(problem, method).design());
     }
 
     /** With all periods scaled together, so that the shortest takes each of these values. With no values, it goes from a quarter of its own to four times it. */

@@ -26,8 +26,10 @@ import org.intersample.core.zoh.internal.Prewarping;
 import org.intersample.lifting.task.Task;
 import org.intersample.redesign.internal.loop.CheckedDiagram;
 import org.intersample.redesign.internal.loop.LoopAtPeriod;
+import org.intersample.redesign.internal.loop.LoopChecks;
 import org.intersample.redesign.internal.loop.SampledDiagram;
 import org.intersample.redesign.internal.loop.TaskTimes;
+import org.intersample.redesign.internal.objective.DiagramError;
 import org.intersample.redesign.internal.objective.DiagramRatios;
 import org.intersample.redesign.internal.structure.AnalogParts;
 import org.intersample.redesign.internal.structure.GuardingNotch;
@@ -99,6 +101,18 @@ public final class DiagramProblem {
                                     law, NarrowSection.of(law), timing.periods().get(task), plantPoles));
                 })
                 .toList();
+    }
+
+    /** With the weight that was given, or else the default. Empty if the diagram has a dead time or no reference. */
+    public Optional<DiagramError> exactError(Optional<ContinuousModel> given) {
+        if (checked.references().isEmpty() || checked.nominal().open().longestDelay() > 0) {
+            return Optional.empty();
+        }
+        ContinuousModel weight = LoopChecks.weightOrDefault(given.orElse(null), checked.bandwidth());
+        return Optional.of(new DiagramError(
+                checked,
+                nominal(),
+                LoopChecks.onEveryChannel("weight", weight, checked.references().size())));
     }
 
     public DiagramAssessment assess(List<Task> tasks) {
