@@ -123,6 +123,15 @@ public final class ClosedLoop {
         if (open.isEmpty()) {
             return false;
         }
+        int taps = controller.taps().size();
+        int delayStates = plant.delay().whole() * plant.controls();
+        if (LongFirGain.pays(
+                taps, plant.carried() + delayStates + controller.order() - (taps - 1) * controller.inputs())) {
+            Optional<Boolean> below = isStable() ? isBelowAtEveryAngle(open.get()) : Optional.of(false);
+            if (below.isPresent()) {
+                return below.get();
+            }
+        }
         ScatteringTriple closed = close(open.get());
         if (closed.staysBelowLevel()) {
             return true;
@@ -134,6 +143,25 @@ public final class ClosedLoop {
         } catch (NoSolutionException inseparable) {
             return false;
         }
+    }
+
+    /** At each angle, the lifted gain is below the triple's level exactly when that from X^½ to Y^½ is below 1. */
+    private Optional<Boolean> isBelowAtEveryAngle(ScatteringTriple open) {
+        int n = plant.carried();
+        FiniteLifting lifting =
+                equivalent(open, Symmetric.factor(open.x().block(0, n, 0, n)), Symmetric.factor(open.y()));
+        return LongFirGain.of(lifting.model(), controller).isBelow(1);
+    }
+
+    /** The discrete plant that a triple stands for, from factors of its X and Y. */
+    private FiniteLifting equivalent(ScatteringTriple open, Matrix input, Matrix output) {
+        return new FiniteLifting(
+                plant,
+                new Realization(
+                        open.e(),
+                        HeldPlant.padded(input.transpose(), open.e().rows(), input.rows()),
+                        output,
+                        Matrix.zeros(output.rows(), input.rows())));
     }
 
     /** The highest gain that the coarse compression shows: a lower bound on the norm, and nearly always the norm. */
@@ -221,17 +249,10 @@ public final class ClosedLoop {
     private int singularValuesAbove(double level, double angle) {
         ScatteringTriple open = plant.countingTriple(level);
         int n = plant.carried();
-        int size = open.e().rows();
         ScatteringTriple.SignedFactor input =
                 ScatteringTriple.SignedFactor.of(open.x().block(0, n, 0, n));
         ScatteringTriple.SignedFactor output = ScatteringTriple.SignedFactor.of(open.y());
-        Realization equivalent = new Realization(
-                open.e(),
-                HeldPlant.padded(
-                        input.factor().transpose(), size, input.factor().rows()),
-                output.factor(),
-                Matrix.zeros(output.factor().rows(), input.factor().rows()));
-        ComplexMatrix g = new FiniteLifting(plant, equivalent)
+        ComplexMatrix g = equivalent(open, input.factor(), output.factor())
                 .response(controller, angle)
                 .orElseThrow(() -> new NoSolutionException("the gain is singular at this frequency; ask at another"));
         ComplexMatrix form = ComplexMatrix.of(output.signs())

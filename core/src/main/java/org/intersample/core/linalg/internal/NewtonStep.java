@@ -1,15 +1,27 @@
 package org.intersample.core.linalg.internal;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.intersample.core.internal.RowKernels;
 import org.intersample.core.linalg.Matrix;
 
 /** A solution of (H + damping·diag H)·step = −gradient, and the squared Newton decrement −gradientᵀ·step. */
 public final class NewtonStep {
+    /** Conjugate gradients end when the preconditioned residual is this share of the squared decrement, or after so many products. */
+    private static final double SETTLED = 1e-4;
+
+    /** The same share far from the centre, where the decrement exceeds 1 and the step is cut short anyway. */
+    private static final double ROUGH = 0.03;
+
+    private static final int MOST_PRODUCTS = 30;
+
     public final double[] step;
     public final double decrement;
+    /** False if an iteration ended at its limit. The step still descends, but the decrement may be too small. */
+    public final boolean settled;
 
-    private NewtonStep(double[] step, double decrement) {
+    private NewtonStep(double[] step, double decrement, boolean settled) {
+        this.settled = settled;
         this.step = step;
         this.decrement = decrement;
     }
@@ -39,7 +51,7 @@ public final class NewtonStep {
             }
             step[i] = rest / factor[i][i];
         }
-        return Double.isFinite(decrement) ? Optional.of(new NewtonStep(step, decrement)) : Optional.empty();
+        return Double.isFinite(decrement) ? Optional.of(new NewtonStep(step, decrement, true)) : Optional.empty();
     }
 
     /** The same within the span of some directions. */
@@ -50,7 +62,38 @@ public final class NewtonStep {
                                 .toArray(),
                         turned.times(gradient),
                         damping)
-                .map(reduced -> new NewtonStep(directions.times(reduced.step), reduced.decrement));
+                .map(reduced -> new NewtonStep(directions.times(reduced.step), reduced.decrement, true));
+    }
+
+    /**
+     * By preconditioned conjugate gradients (Golub and Van Loan, Matrix Computations, section 11.5), from products with the Hessian and with an
+     * approximate inverse. Empty if they meet a direction without positive curvature.
+     */
+    public static Optional<NewtonStep> iterate(
+            UnaryOperator<double[]> hessian, UnaryOperator<double[]> inverse, double[] gradient) {
+        double[] step = new double[gradient.length];
+        double[] residual = Polynomials.scaled(gradient, -1);
+        double[] direction = inverse.apply(residual);
+        double left = RowKernels.dot(residual, direction);
+        double decrement = 0;
+        for (int k = 0; k < MOST_PRODUCTS && Math.abs(left) > (decrement > 1 ? ROUGH : SETTLED) * decrement; k++) {
+            double[] product = hessian.apply(direction);
+            double length = left / RowKernels.dot(direction, product);
+            if (!(length > 0 && Double.isFinite(length))) {
+                return Optional.empty();
+            }
+            RowKernels.add(step, 0, length, direction);
+            RowKernels.add(residual, 0, -length, product);
+            decrement += length * left;
+            double[] next = inverse.apply(residual);
+            double before = left;
+            left = RowKernels.dot(residual, next);
+            RowKernels.add(next, 0, left / before, direction);
+            direction = next;
+        }
+        return Double.isFinite(left)
+                ? Optional.of(new NewtonStep(step, decrement, Math.abs(left) <= SETTLED * decrement))
+                : Optional.empty();
     }
 
     /**
@@ -59,7 +102,7 @@ public final class NewtonStep {
      */
     public double gap(double parameter, double weight) {
         double lambda = Math.sqrt(decrement);
-        return lambda < 0.9
+        return settled && lambda < 0.9
                 ? (parameter + (lambda + Math.sqrt(parameter)) * lambda / (1 - lambda)) / weight
                 : Double.POSITIVE_INFINITY;
     }

@@ -5,6 +5,8 @@ import java.util.Optional;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.internal.Polynomials;
+import org.intersample.lifting.internal.ParrottBound;
+import org.intersample.redesign.internal.objective.FirstOrderError;
 import org.intersample.redesign.internal.objective.Objective;
 import org.intersample.redesign.internal.solver.BarrierSolver;
 import org.intersample.redesign.internal.solver.DesignProblem;
@@ -16,6 +18,10 @@ import org.intersample.redesign.internal.structure.ControllerStructure;
 public final class FirMethod {
     /** A convex design that only serves as a start need not be accurate. */
     private static final double START_TOLERANCE = 0.03;
+    /** A shorter filter is not refined if its first-order error is this multiple of the least error, as a solution to this tolerance shows. */
+    private static final double FAR_TOO_SHORT = 10;
+
+    private static final double ROUGH_TOLERANCE = 0.5;
     /** The share of Tustin's gain in the start that a stable plant always accepts. */
     private static final double FAINT = 0.01;
 
@@ -48,10 +54,23 @@ public final class FirMethod {
 
     private Optional<Draft> ifOptimal() {
         try {
-            return Optional.of(search()).filter(draft -> best.isOptimal());
+            return isFarTooShort() ? Optional.empty() : Optional.of(search()).filter(draft -> best.isOptimal());
         } catch (NoSolutionException tooShort) {
             return Optional.empty();
         }
+    }
+
+    /** Whether even the first-order error, whose optimum is quickly bounded, is out of all proportion to the least that any controller has. */
+    private boolean isFarTooShort() {
+        FirstOrderError.FastSampled approximant = problem.firstOrder().fastSampled(task.upsampling());
+        double least = Math.max(problem.exact().floor(), ParrottBound.of(approximant.lifting()));
+        double bound = setup.solveConvex(
+                        setup.minimizing(approximant.objective()), ROUGH_TOLERANCE, FAR_TOO_SHORT * least)
+                .lower();
+        return bound > FAR_TOO_SHORT * least
+                && task.optimumIfAny()
+                        .map(optimum -> bound > FAR_TOO_SHORT * optimum.target())
+                        .orElse(true);
     }
 
     private Draft search() {
@@ -81,7 +100,8 @@ public final class FirMethod {
     }
 
     private double[] convexStart(Objective affine) {
-        return setup.solveConvex(setup.minimizing(affine), START_TOLERANCE).x();
+        return setup.solveConvex(setup.minimizing(affine), START_TOLERANCE, Double.POSITIVE_INFINITY)
+                .x();
     }
 
     private void refine(double[] start) {

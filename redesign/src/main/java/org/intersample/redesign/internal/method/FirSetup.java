@@ -45,8 +45,10 @@ final class FirSetup {
         return DesignProblem.minimizing(structure, List.of(objective)).withGainLimit(gainLimit);
     }
 
-    Solution solveConvex(DesignProblem affine, double tolerance) {
-        return BarrierSolver.minimize(affine, cutTustin(), new BarrierSolver.Stop(tolerance, 0, MAX_STEPS))
+    /** It gives up once the optimum is proven to lie above the useless level. */
+    Solution solveConvex(DesignProblem affine, double tolerance, double useless) {
+        return BarrierSolver.minimize(
+                        affine, cutTustin(), new BarrierSolver.Stop(tolerance, 0, MAX_STEPS).givingUpAbove(useless))
                 .orElseThrow(() -> new NoSolutionException(
                         "the first-order error overflows at some frequency; rescale the model"));
     }
@@ -78,8 +80,8 @@ final class FirSetup {
     }
 
     /**
-     * For a long filter, the first of the designs with a fraction of its taps that is already as good as any, padded with zeros. The work grows
-     * with the cube of the taps, so these tries cost a fiftieth of the long design.
+     * For a long filter, the first of the designs with a fraction of its taps that is already as good as any, padded with zeros. A try gives up
+     * as soon as it is seen to be too short.
      */
     static Optional<Draft> padded(DesignTask task, Function<DesignTask, Optional<Draft>> ifOptimal) {
         int taps = task.settings().taps;

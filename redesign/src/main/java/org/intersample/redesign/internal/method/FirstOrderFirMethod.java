@@ -80,35 +80,40 @@ public final class FirstOrderFirMethod {
 
     private Draft design(int upsampling) {
         return FirSetup.padded(task, shorter -> new FirstOrderFirMethod(shorter).ifOptimal(upsampling))
-                .orElseGet(() -> solve(upsampling));
+                .orElseGet(() -> solve(upsampling, Double.POSITIVE_INFINITY).orElseThrow());
     }
 
     /** Only Parrott's bound holds for more taps too. */
     private Optional<Draft> ifOptimal(int upsampling) {
-        Draft draft = solve(upsampling);
         double floor =
                 ParrottBound.of(problem.firstOrder().fastSampled(upsampling).lifting());
-        return draft.objective()
-                .get()
-                .filter(bounds -> bounds.upper() <= floor * (1 + 2 * FirSetup.TOLERANCE))
-                .map(bounds -> new Draft(
-                        draft.controller(),
-                        draft.notes(),
-                        () -> Optional.of(new Bounds(Math.min(floor, bounds.upper()), bounds.upper())),
-                        upsampling,
-                        List.of()));
+        double enough = floor * (1 + 2 * FirSetup.TOLERANCE);
+        return solve(upsampling, enough)
+                .flatMap(draft -> draft.objective()
+                        .get()
+                        .filter(bounds -> bounds.upper() <= enough)
+                        .map(bounds -> new Draft(
+                                draft.controller(),
+                                draft.notes(),
+                                () -> Optional.of(new Bounds(Math.min(floor, bounds.upper()), bounds.upper())),
+                                upsampling,
+                                List.of())));
     }
 
-    private Draft solve(int upsampling) {
+    /** Empty if the objective stays above the useless level. */
+    private Optional<Draft> solve(int upsampling, double useless) {
         settings.progress.report("first-order FIR design, " + settings.taps + " taps, N = " + upsampling);
         FirstOrderError.FastSampled approximant = problem.firstOrder().fastSampled(upsampling);
         DesignProblem posed = setup.minimizing(approximant.objective());
         AffineModel affine = new AffineModel(approximant.lifting(), setup.structure);
         Solution solution = switch (settings.solver) {
-            case LMI -> setup.solveConvex(posed, FirSetup.TOLERANCE);
+            case LMI -> setup.solveConvex(posed, FirSetup.TOLERANCE, useless);
             case CUTTING_PLANE -> CuttingPlaneSolver.minimize(posed, CUTTING_PLANE_TOLERANCE);
             case KYP -> kyp(posed, affine);
         };
+        if (solution.peak() > useless) {
+            return Optional.empty();
+        }
         List<String> notes = FirSetup.notes(posed, solution);
         Optional<DoubleSupplier> proof = affine.upperBound(solution, FirSetup.TOLERANCE / 10);
         if (proof.isEmpty()) {
@@ -117,7 +122,8 @@ public final class FirstOrderFirMethod {
         }
         Lazy<Optional<Bounds>> bounds =
                 new Lazy<>(() -> proof.flatMap(upper -> bounds(solution, upper, approximant.lifting())));
-        return new Draft(setup.structure.model(solution.x()), List.copyOf(notes), bounds, upsampling, List.of());
+        return Optional.of(
+                new Draft(setup.structure.model(solution.x()), List.copyOf(notes), bounds, upsampling, List.of()));
     }
 
     /** Parrott's bound holds for every controller, and is the tighter one where the taps come near it. Empty if rounding allows no proof. */

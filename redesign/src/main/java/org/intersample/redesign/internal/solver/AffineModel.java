@@ -1,8 +1,10 @@
 package org.intersample.redesign.internal.solver;
 
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
+import org.intersample.core.internal.Lazy;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
@@ -12,6 +14,7 @@ import org.intersample.core.linalg.internal.Resolvent;
 import org.intersample.core.lti.internal.Realizations;
 import org.intersample.lifting.internal.FiniteLifting;
 import org.intersample.lifting.internal.LevelSearch;
+import org.intersample.lifting.internal.LongFirGain;
 import org.intersample.lifting.internal.ScatteringTriple;
 import org.intersample.redesign.internal.structure.ControllerStructure;
 
@@ -65,18 +68,29 @@ public final class AffineModel {
         Optional<Realization> recursive = structure.states() == 0
                 ? Optional.of(Realization.gain(Matrix.zeros(left.outputs(), right.inputs())))
                 : through(structure.recursion(x).shifted(1));
-        return recursive.map(part -> () -> {
-            Realization loop =
-                    plant.closedBy(Realization.fir(structure.tapsOf(x))).plus(part);
-            return Eigenvalues.largestModulus(Eigenvalues.of(part.a())) > 1
-                    ? Realizations.discrete(loop, 1).peakGain().upper()
-                    : LevelSearch.widened(
-                                    solution.peak(),
-                                    tolerance,
-                                    level -> ScatteringTriple.ofStep(loop, level)
-                                            .map(ScatteringTriple::staysBelowLevel)
-                                            .orElse(false))
-                            .upper();
-        });
+        return recursive.map(part -> () -> upperBound(x, part, solution.peak(), tolerance));
+    }
+
+    private double upperBound(double[] x, Realization recursive, double peak, double tolerance) {
+        Lazy<Realization> loop = new Lazy<>(
+                () -> plant.closedBy(Realization.fir(structure.tapsOf(x))).plus(recursive));
+        // The Riccati equation needs a stable system.
+        boolean unstable = Eigenvalues.largestModulus(Eigenvalues.of(recursive.a())) > 1;
+        Lazy<Double> ofUnstable =
+                new Lazy<>(() -> Realizations.discrete(loop.get(), 1).peakGain().upper());
+        DoublePredicate dense = level -> unstable
+                ? ofUnstable.get() < level
+                : ScatteringTriple.ofStep(loop.get(), level)
+                        .map(ScatteringTriple::staysBelowLevel)
+                        .orElse(false);
+        if (!LongFirGain.pays(structure.taps(), plant.order() + recursive.order())) {
+            return unstable
+                    ? ofUnstable.get()
+                    : LevelSearch.widened(peak, tolerance, dense).upper();
+        }
+        Realization idle = Realization.gain(Matrix.zeros(structure.inputs(), structure.outputs()));
+        LongFirGain gain = new LongFirGain(plant.plus(recursive.append(idle)), structure.firPart(x));
+        return LevelSearch.widened(peak, tolerance, level -> gain.isBelow(level).orElseGet(() -> dense.test(level)))
+                .upper();
     }
 }

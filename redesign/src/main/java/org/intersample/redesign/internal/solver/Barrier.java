@@ -12,6 +12,7 @@ import org.intersample.redesign.internal.objective.Objective;
 import org.intersample.redesign.internal.structure.ComplexRows;
 import org.intersample.redesign.internal.structure.ControllerStructure;
 import org.intersample.redesign.internal.structure.PoleRegion;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The barrier φ(x, γ, η) of all constraints on a grid, and its Newton system. The objectives stay below γ. The limits stay below
@@ -34,11 +35,20 @@ final class Barrier {
     /** The gradient and Hessian at one point of the search. */
     static final class Quadratic {
         final double[] gradient;
+        /** Its first rows are empty where {@link #taps} stands for them. */
         final double[][] hessian;
 
+        @Nullable
+        TapHessian taps;
+
         Quadratic(int size) {
+            this(size, 0);
+        }
+
+        private Quadratic(int size, int emptyRows) {
             gradient = new double[size];
-            hessian = new double[size][size];
+            hessian = new double[size][];
+            Arrays.setAll(hessian, i -> new double[i < emptyRows ? 0 : size]);
         }
 
         /** Adds −log c for a quantity c whose gradient over itself is given. The curvature of c is left out. */
@@ -54,7 +64,9 @@ final class Barrier {
         void setRow(int index, double[] row) {
             for (int i = 0; i < row.length; i++) {
                 hessian[index][i] = row[i];
-                hessian[i][index] = row[i];
+                if (hessian[i].length > 0) {
+                    hessian[i][index] = row[i];
+                }
             }
         }
     }
@@ -138,6 +150,12 @@ final class Barrier {
 
     /** In the variables x, γ and then η, if there are limits. */
     Quadratic quadratic(double[] x, ConstraintGrid.Values values, double level, double limitLevel, boolean full) {
+        return quadratic(x, values, level, limitLevel, full, true);
+    }
+
+    /** The same; unless it is dense, the block of the taps is kept in its structured form. */
+    Quadratic quadratic(
+            double[] x, ConstraintGrid.Values values, double level, double limitLevel, boolean full, boolean dense) {
         int size = structure.size();
         int tapCount = structure.entries() * structure.taps();
         Derivatives local = new Derivatives(structure.entries(), grid.size(), full);
@@ -148,7 +166,7 @@ final class Barrier {
         });
 
         ChainRule chain = new ChainRule(structure, grid, values.response());
-        Quadratic result = new Quadratic(size + (hasLimits ? 2 : 1));
+        Quadratic result = new Quadratic(size + (hasLimits ? 2 : 1), dense ? 0 : tapCount);
         System.arraycopy(chain.project(local.gradient, size), 0, result.gradient, 0, size);
         Parallel.indices(size - tapCount, size - tapCount > WORTH_THREADS)
                 .forEach(free -> result.setRow(
@@ -167,10 +185,13 @@ final class Barrier {
             local.toeplitz.add(limit.toeplitz);
             local.hankel.add(limit.hankel);
         }
-        chain.fillTaps(result.hessian, local);
-        if (hasFeedback) {
-            guardDc(x, values, result);
+        if (dense) {
+            new TapHessian(grid.sums(), local).fill(result.hessian);
         }
+        if (hasFeedback) {
+            guardDc(x, values, local, result);
+        }
+        result.taps = dense ? null : new TapHessian(grid.sums(), local);
         confinePoles(values.recursion(), result);
         return result;
     }
@@ -192,13 +213,15 @@ final class Barrier {
      * Adds −log|χ(1)|, where χ = det(zI − A)·det(I − K·G₂₂) has the first loop's poles as its roots. The error does not see a pole that cancels at
      * z = 1, so without this term the search would run into the edge of stability and jam there. Near that edge its Hessian is the square of its gradient.
      */
-    private void guardDc(double[] x, ConstraintGrid.Values values, Quadratic result) {
+    private void guardDc(double[] x, ConstraintGrid.Values values, Derivatives local, Quadratic result) {
         Objective.Sample sample = grid.requirements().get(0).at(grid.angle(0));
         ComplexMatrix weight = sample.blocks()
                 .g22()
                 .times(sample.throughLoop(
                         values.total().matrix(structure.outputs(), 0),
                         ComplexMatrix.of(Matrix.identity(structure.outputs()))));
+        // For the block of the taps, where that is not dense.
+        local.addSquare(weight, 0);
         double[] slope = Arrays.copyOf(structure.gradient(weight, x, grid.angle(0)), result.gradient.length);
         if (!structure.isLinear()) {
             int n = structure.states();

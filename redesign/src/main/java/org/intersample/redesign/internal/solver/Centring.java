@@ -7,6 +7,7 @@ import org.intersample.core.internal.RowKernels;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.NewtonStep;
 import org.intersample.redesign.internal.structure.ControllerStructure;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Newton's method on t·(γ + price·η) + φ(x, γ, η), with a backtracking line search that takes no step out of the stable loops. Where K is not
@@ -49,6 +50,7 @@ final class Centring {
     private final StabilityGuard guard;
     private final boolean convex;
     private final boolean hasLimits;
+    private final @Nullable LongFirNewton longFir;
     private double damping = LEAST_DAMPING;
 
     double[] x;
@@ -71,6 +73,9 @@ final class Centring {
         this.guard = guard;
         this.hasLimits = !problem.limits().isEmpty();
         this.convex = problem.isConvex();
+        this.longFir = structure.taps() >= TapSums.MANY_TAPS && structure.keepsOnlySums()
+                ? new LongFirNewton(structure.taps(), structure.entries())
+                : null;
         this.x = start;
         this.stepsLeft = maxSteps;
     }
@@ -150,19 +155,15 @@ final class Centring {
 
     /** The full Newton step where its Hessian is definite, else that of Gauss and Newton. */
     private Optional<NewtonStep> newton(ConstraintGrid.Values values, double weight, double price) {
-        Optional<Matrix> directions =
-                structure.directions(x).map(span -> Matrix.blockDiagonal(span, Matrix.identity(hasLimits ? 2 : 1)));
         damping = structure.isLinear() ? LEAST_DAMPING : damping;
         for (boolean full : convex ? List.of(false) : List.of(true, false)) {
-            Barrier.Quadratic quadratic = barrier.quadratic(x, values, level, limitLevel, full);
+            Barrier.Quadratic quadratic = barrier.quadratic(x, values, level, limitLevel, full, longFir == null);
             quadratic.gradient[x.length] += weight;
             if (hasLimits) {
                 quadratic.gradient[x.length + 1] += weight * price;
             }
             for (; damping < MOST_DAMPING; damping *= DAMPING_RISE) {
-                Optional<NewtonStep> step = directions.isPresent()
-                        ? NewtonStep.solve(quadratic.hessian, quadratic.gradient, damping, directions.get())
-                        : NewtonStep.solve(quadratic.hessian, quadratic.gradient, damping);
+                Optional<NewtonStep> step = solve(quadratic);
                 if (step.isPresent()) {
                     return step;
                 }
@@ -172,5 +173,16 @@ final class Centring {
             }
         }
         return Optional.empty();
+    }
+
+    private Optional<NewtonStep> solve(Barrier.Quadratic quadratic) {
+        if (longFir != null && quadratic.taps != null) {
+            return longFir.solve(quadratic, quadratic.taps, damping, structure.keptSums(x, quadratic.gradient.length));
+        }
+        Optional<Matrix> directions =
+                structure.directions(x).map(span -> Matrix.blockDiagonal(span, Matrix.identity(hasLimits ? 2 : 1)));
+        return directions.isPresent()
+                ? NewtonStep.solve(quadratic.hessian, quadratic.gradient, damping, directions.get())
+                : NewtonStep.solve(quadratic.hessian, quadratic.gradient, damping);
     }
 }

@@ -43,50 +43,8 @@ final class ChainRule {
         return real - imaginary;
     }
 
-    /** The Hessian applied to the slope J of one free position, as weights for {@link #project}: conj(toeplitz·J) + hankel·J. */
+    /** The Hessian applied to the slope of one free position, as weights for {@link #project}. */
     ComplexRows weighted(Derivatives local, int position) {
-        int entries = slopes.size();
-        ComplexRows w = new ComplexRows(entries, grid.size());
-        for (int pair = 0; pair < entries * entries; pair++) {
-            double[] re = slopes.get(pair % entries).re[position];
-            double[] im = slopes.get(pair % entries).im[position];
-            double[] toeplitzRe = local.toeplitz.re[pair];
-            double[] toeplitzIm = local.toeplitz.im[pair];
-            double[] hankelRe = local.hankel.re[pair];
-            double[] hankelIm = local.hankel.im[pair];
-            double[] sumRe = w.re[pair / entries];
-            double[] sumIm = w.im[pair / entries];
-            for (int p = 0; p < re.length; p++) {
-                sumRe[p] += (toeplitzRe[p] + hankelRe[p]) * re[p] - (toeplitzIm[p] + hankelIm[p]) * im[p];
-                sumIm[p] += (hankelRe[p] - toeplitzRe[p]) * im[p] + (hankelIm[p] - toeplitzIm[p]) * re[p];
-            }
-        }
-        return w;
-    }
-
-    /** Between taps j and k the Hessian is Re Σ toeplitz·z^{j−k} + hankel·z^{−j−k}, so 3L sums over the grid give L² entries. */
-    void fillTaps(double[][] hessian, Derivatives local) {
-        int entries = slopes.size();
-        int taps = structure.taps();
-        double[][] toeplitz = new double[entries * entries][];
-        for (int pair = 0; pair < toeplitz.length; pair++) {
-            toeplitz[pair] = grid.sums().moments(local.toeplitz.re[pair], local.toeplitz.im[pair]);
-        }
-        for (int e = 0; e < entries; e++) {
-            for (int f = e; f < entries; f++) {
-                double[] hankel =
-                        grid.sums().longMoments(local.hankel.re[e * entries + f], local.hankel.im[e * entries + f]);
-                for (int j = 0; j < taps; j++) {
-                    for (int k = 0; k < taps; k++) {
-                        double value = hankel[j + k]
-                                + (k >= j ? toeplitz[e * entries + f][k - j] : toeplitz[f * entries + e][j - k]);
-                        hessian[e * taps + j][f * taps + k] = value;
-                        if (e != f) {
-                            hessian[f * taps + k][e * taps + j] = value;
-                        }
-                    }
-                }
-            }
-        }
+        return local.weighted(e -> slopes.get(e).re[position], e -> slopes.get(e).im[position]);
     }
 }

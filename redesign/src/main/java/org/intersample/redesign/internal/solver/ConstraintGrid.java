@@ -57,7 +57,7 @@ final class ConstraintGrid {
         this.structure = problem.structure();
         this.requirements = problem.requirements();
         this.objectiveCount = problem.objectives().size();
-        this.sums = new TapSums(structure.taps());
+        this.sums = TapSums.of(structure.taps());
         for (int r = 0; r < requirements.size(); r++) {
             Objective requirement = requirements.get(r);
             double[] angles = requirement.angles(loopPoles.apply(requirement), structure.taps());
@@ -148,6 +148,11 @@ final class ConstraintGrid {
 
     Point point(int index) {
         return points.get(index);
+    }
+
+    /** The index of the point at an angle that was added. */
+    int pointAt(double angle) {
+        return Objects.requireNonNull(indices.get(angle));
     }
 
     double angle(int index) {

@@ -1,5 +1,8 @@
 package org.intersample.redesign.internal.solver;
 
+import java.util.function.IntFunction;
+import org.intersample.core.linalg.Complex;
+import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.redesign.internal.structure.ComplexRows;
 
 /**
@@ -42,5 +45,42 @@ final class Derivatives {
     /** For constraints with a level of their own, whose derivatives in K add to these. */
     Derivatives forAnotherLevel() {
         return new Derivatives(gradient, toeplitz, hankel, full);
+    }
+
+    /** The Hessian applied to a change k of each entry at each point: conj(toeplitz·k) + hankel·k. */
+    ComplexRows weighted(IntFunction<double[]> changeRe, IntFunction<double[]> changeIm) {
+        int entries = gradient.re.length;
+        ComplexRows w = new ComplexRows(entries, slope.length);
+        for (int pair = 0; pair < entries * entries; pair++) {
+            double[] re = changeRe.apply(pair % entries);
+            double[] im = changeIm.apply(pair % entries);
+            double[] toeplitzRe = toeplitz.re[pair];
+            double[] toeplitzIm = toeplitz.im[pair];
+            double[] hankelRe = hankel.re[pair];
+            double[] hankelIm = hankel.im[pair];
+            double[] sumRe = w.re[pair / entries];
+            double[] sumIm = w.im[pair / entries];
+            for (int p = 0; p < re.length; p++) {
+                sumRe[p] += (toeplitzRe[p] + hankelRe[p]) * re[p] - (toeplitzIm[p] + hankelIm[p]) * im[p];
+                sumIm[p] += (hankelRe[p] - toeplitzRe[p]) * im[p] + (hankelIm[p] - toeplitzIm[p]) * re[p];
+            }
+        }
+        return w;
+    }
+
+    /** Adds (Re tr(weight·k))² at one point to d²φ. */
+    void addSquare(ComplexMatrix weight, int point) {
+        int inputs = weight.rows();
+        int entries = gradient.re.length;
+        for (int e = 0; e < entries; e++) {
+            for (int f = 0; f < entries; f++) {
+                Complex first = weight.get(e % inputs, e / inputs);
+                Complex half = weight.get(f % inputs, f / inputs).times(0.5);
+                Complex cross = first.conjugate().times(half);
+                Complex plain = first.times(half);
+                toeplitz.add(e * entries + f, point, cross.re(), cross.im());
+                hankel.add(e * entries + f, point, plain.re(), plain.im());
+            }
+        }
     }
 }

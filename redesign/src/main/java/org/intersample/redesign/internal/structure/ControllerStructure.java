@@ -230,6 +230,26 @@ public final class ControllerStructure {
         }));
     }
 
+    /** Whether {@link #keptSums} says all that limits the changes of x. */
+    public boolean keepsOnlySums() {
+        return lastSpan == null && zeros == null;
+    }
+
+    /** The gradients in x of the entries of a kept DC gain, padded with zeros to the length; none if it is free. */
+    public double[][] keptSums(double[] x, int length) {
+        if (dcGain == null) {
+            return new double[0][];
+        }
+        List<ComplexRows> atDc = slopesAt(x, 0);
+        double[][] rows = new double[entries()][length];
+        for (int e = 0; e < entries(); e++) {
+            for (int i = 0; i < size(); i++) {
+                rows[e][i] = slope(atDc, 0, i, e).re();
+            }
+        }
+        return rows;
+    }
+
     /** The gradient in x of Re tr(weight·K) at the angle. */
     public double[] gradient(ComplexMatrix weight, double[] x, double angle) {
         List<ComplexRows> slopes = slopesAt(x, angle);
