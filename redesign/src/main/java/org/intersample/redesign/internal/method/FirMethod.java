@@ -14,7 +14,10 @@ import org.intersample.redesign.internal.solver.EarlierSearches;
 import org.intersample.redesign.internal.solver.Stabilizer;
 import org.intersample.redesign.internal.structure.ControllerStructure;
 
-/** An FIR controller that is locally optimal for the exact error. Each start is refined in turn, until one is as good as any controller can be. */
+/**
+ * An FIR controller that is locally optimal for the exact error. Each start is refined in turn, until one is as good as any controller can be,
+ * or, for a very long filter, until one has converged.
+ */
 public final class FirMethod {
     /** A convex design that only serves as a start need not be accurate. */
     private static final double START_TOLERANCE = 0.03;
@@ -25,6 +28,9 @@ public final class FirMethod {
     /** The share of Tustin's gain in the start that a stable plant always accepts. */
     private static final double FAINT = 0.01;
 
+    /** From this many taps on a start costs many seconds, so the first that converges is the last. */
+    private static final int TOO_LONG_FOR_ALL_STARTS = 1024;
+
     private final DesignTask task;
     private final SampledProblem problem;
     private final FirSetup setup;
@@ -32,6 +38,7 @@ public final class FirMethod {
     private final DesignProblem posed;
     private final Incumbent best;
     private final EarlierSearches earlier = new EarlierSearches();
+    private boolean converged;
 
     public FirMethod(DesignTask task) {
         this.task = task;
@@ -75,12 +82,21 @@ public final class FirMethod {
 
     private Draft search() {
         int upsampling = task.upsampling();
-        refine(convexStart(problem.firstOrder().fastSampled(upsampling).objective()));
+        // So many taps cut little from Tustin's controller, which then saves the convex design.
+        boolean tustinFirst = isVeryLong() && stabilizes(setup.cutTustin());
+        if (tustinFirst) {
+            refine(setup.cutTustin());
+        }
+        if (!isDone()) {
+            refine(convexStart(problem.firstOrder().fastSampled(upsampling).objective()));
+        }
         Optional<Optimum> optimum = best.isOptimal() ? Optional.empty() : task.optimumIfAny();
         optimum.ifPresent(found -> best.knowOptimum(found.target()));
-        refine(setup.cutTustin());
+        if (!tustinFirst) {
+            refine(setup.cutTustin());
+        }
         double[] nearest = setup.cutTustin();
-        if (!best.isOptimal() && optimum.isPresent()) {
+        if (!isDone() && optimum.isPresent()) {
             nearest = convexStart(
                     problem.exact().objective().linearized(optimum.get().controller()));
             refine(nearest);
@@ -99,24 +115,34 @@ public final class FirMethod {
         return new Draft(draft.controller(), draft.notes(), Optional::empty, upsampling, List.of());
     }
 
+    private boolean isVeryLong() {
+        return structure.taps() >= TOO_LONG_FOR_ALL_STARTS;
+    }
+
+    private boolean isDone() {
+        return best.isOptimal() || (converged && isVeryLong());
+    }
+
+    private boolean stabilizes(double[] x) {
+        return problem.exact().close(structure.model(x)).isStable();
+    }
+
     private double[] convexStart(Objective affine) {
         return setup.solveConvex(setup.minimizing(affine), START_TOLERANCE, Double.POSITIVE_INFINITY)
                 .x();
     }
 
     private void refine(double[] start) {
-        if (best.isOptimal()) {
+        if (isDone()) {
             return;
         }
         task.settings().progress.report("refining " + structure.taps() + " taps on the exact error");
         BarrierSolver.Stop stop = new BarrierSolver.Stop(
                         FirSetup.TOLERANCE, problem.exact().floor() * (1 + 1e-6), FirSetup.MAX_STEPS)
                 .after(earlier);
-        BarrierSolver.minimize(
-                        posed,
-                        start,
-                        stop,
-                        x -> problem.exact().close(structure.model(x)).isStable())
-                .ifPresent(found -> best.offer(structure.model(found.x()), found.peak(), FirSetup.notes(posed, found)));
+        BarrierSolver.minimize(posed, start, stop, this::stabilizes).ifPresent(found -> {
+            best.offer(structure.model(found.x()), found.peak(), FirSetup.notes(posed, found));
+            converged |= found.converged();
+        });
     }
 }

@@ -67,14 +67,17 @@ final class CauchyFactor {
 
         /** The first {@code count} entries of column k. */
         void offBlock(int k, int count, double[] column) {
-            Arrays.fill(column, 0, count, 0);
-            for (int r = 0; r < u.length; r++) {
+            setCross(column, a[0][k], u[0], u[0][k], a[0], count);
+            for (int r = 1; r < u.length; r++) {
                 addCross(column, a[r][k], u[r], u[r][k], a[r], count);
             }
             divideByGaps(column, eigenvalues[k], eigenvalues, count);
         }
 
-        /** Moves the block with the largest diagonal to the one that ends at k, which keeps the generators from growing. */
+        /**
+         * Moves the block with the largest diagonal to the one that ends at k, which keeps the generators from growing. One that is
+         * not positive comes first, so that a failure costs little.
+         */
         int pivotTo(int k) {
             double[] diagonal = blocks[entries - 1];
             int best = k;
@@ -83,6 +86,9 @@ final class CauchyFactor {
                 if (diagonal[p] > largest) {
                     largest = diagonal[p];
                     best = p;
+                } else if (diagonal[p] <= 0) {
+                    best = p;
+                    break;
                 }
             }
             exchange(eigenvalues, k, best);
@@ -188,6 +194,12 @@ final class CauchyFactor {
     }
 
     // Each of these loops has a method of its own, so that HotSpot vectorizes it.
+
+    private static void setCross(double[] target, double first, double[] x, double second, double[] y, int count) {
+        for (int p = 0; p < count; p++) {
+            target[p] = first * x[p] - second * y[p];
+        }
+    }
 
     private static void addCross(double[] target, double first, double[] x, double second, double[] y, int count) {
         for (int p = 0; p < count; p++) {

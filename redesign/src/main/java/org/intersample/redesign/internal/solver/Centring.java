@@ -163,7 +163,7 @@ final class Centring {
                 quadratic.gradient[x.length + 1] += weight * price;
             }
             for (; damping < MOST_DAMPING; damping *= DAMPING_RISE) {
-                Optional<NewtonStep> step = solve(quadratic);
+                Optional<NewtonStep> step = solve(quadratic, full);
                 if (step.isPresent()) {
                     return step;
                 }
@@ -175,9 +175,10 @@ final class Centring {
         return Optional.empty();
     }
 
-    private Optional<NewtonStep> solve(Barrier.Quadratic quadratic) {
+    private Optional<NewtonStep> solve(Barrier.Quadratic quadratic, boolean full) {
         if (longFir != null && quadratic.taps != null) {
-            return longFir.solve(quadratic, quadratic.taps, damping, structure.keptSums(x, quadratic.gradient.length));
+            return longFir.solve(
+                    quadratic, quadratic.taps, damping, structure.keptSums(x, quadratic.gradient.length), !full);
         }
         Optional<Matrix> directions =
                 structure.directions(x).map(span -> Matrix.blockDiagonal(span, Matrix.identity(hasLimits ? 2 : 1)));

@@ -32,10 +32,13 @@ final class LongFirNewton {
      * Empty if the damped Hessian is not positive definite.
      *
      * @param fixed rows whose products with the step must vanish
+     * @param semidefinite whether only rounding can make the Hessian indefinite, so that more shift is worth trying
      */
-    Optional<NewtonStep> solve(Barrier.Quadratic quadratic, TapHessian taps, double damping, double[][] fixed) {
+    Optional<NewtonStep> solve(
+            Barrier.Quadratic quadratic, TapHessian taps, double damping, double[][] fixed, boolean semidefinite) {
         factor.load(taps);
-        for (double tried = Math.max(shift, damping); tried <= Math.max(MOST_SHIFT, damping); tried *= SHIFT_RISE) {
+        double most = Math.max(semidefinite ? MOST_SHIFT : shift * SHIFT_RISE, damping);
+        for (double tried = Math.max(shift, damping); tried <= most; tried *= SHIFT_RISE) {
             Optional<UnaryOperator<double[]>> inverse =
                     inverse(quadratic.hessian, taps, tried).flatMap(free -> within(fixed, free));
             if (inverse.isPresent()) {

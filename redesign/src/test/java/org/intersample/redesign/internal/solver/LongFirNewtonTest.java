@@ -96,7 +96,7 @@ class LongFirNewtonTest {
                 .orElseGet(() -> NewtonStep.solve(dense.hessian, dense.gradient, 1e-15))
                 .orElseThrow();
         NewtonStep found = new LongFirNewton(taps, structure.entries())
-                .solve(structured, block, 1e-15, structure.keptSums(x, x.length + 2))
+                .solve(structured, block, 1e-15, structure.keptSums(x, x.length + 2), true)
                 .orElseThrow();
         double size = Math.sqrt(RowKernels.dot(expected.step, expected.step));
         assertThat(found.settled).isTrue();
