@@ -5,10 +5,12 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.intersample.core.internal.RealFourier;
 import org.intersample.core.linalg.ComplexMatrix;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.LeastDistance;
 import org.intersample.core.linalg.internal.RightSingularVectors;
+import org.ojalgo.data.transform.DiscreteFourierTransform;
 import org.ojalgo.matrix.decomposition.SingularValue;
 import org.ojalgo.matrix.store.GenericStore;
 import org.ojalgo.matrix.store.MatrixStore;
@@ -24,6 +26,8 @@ public class SmallKernels extends Timed {
     private static final int SIZE = 12;
     private static final int UNKNOWNS = 64;
     private static final int CUTS = 200;
+    /** The length of the transforms in a design with 2,048 taps. */
+    private static final int SAMPLES = 16_384;
 
     private final Random random = new Random(1);
     private final double[] re = gaussians(SIZE * SIZE);
@@ -37,6 +41,10 @@ public class SmallKernels extends Timed {
     private final double[] room = Stream.of(slopes)
             .mapToDouble(row -> Arrays.stream(row).sum() + random.nextDouble())
             .toArray();
+
+    private final double[] sequence = gaussians(SAMPLES);
+    private final RealFourier fourier = new RealFourier(SAMPLES);
+    private final DiscreteFourierTransform fourierOfOjAlgo = DiscreteFourierTransform.newInstance(SAMPLES);
 
     public SmallKernels() {
         for (int i = 0; i < SIZE * SIZE; i++) {
@@ -58,6 +66,16 @@ public class SmallKernels extends Timed {
         SingularValue<ComplexNumber> decomposition = SingularValue.C128.make(stored);
         decomposition.decompose(stored);
         return decomposition.getV();
+    }
+
+    @Benchmark
+    public double[][] fourier() {
+        return fourier.transform(sequence);
+    }
+
+    @Benchmark
+    public MatrixStore<ComplexNumber> fourierByOjAlgo() {
+        return fourierOfOjAlgo.transform(sequence);
     }
 
     @Benchmark

@@ -30,15 +30,20 @@ public final class LoopPoles {
     public static List<Complex> of(Realization path, DiscreteModel controller) {
         DiscreteModel shortest = withoutIdleTaps(controller);
         List<Matrix> taps = shortest.taps();
-        Optional<List<Complex>> roots = shortest.isScalar()
-                        && taps.size() >= Math.max(MANY_TAPS, 4 * (path.order() + shortest.order() - taps.size()))
-                ? ofLongFir(path, shortest)
-                : Optional.empty();
+        Optional<List<Complex>> roots =
+                shortest.isScalar() && areRoots(taps.size(), path.order() + shortest.order() - taps.size())
+                        ? ofLongFir(path, shortest)
+                        : Optional.empty();
         List<Complex> poles = new ArrayList<>(roots.orElseGet(
                 () -> Eigenvalues.of(path.closedBy(Realizations.of(shortest)).a())));
         poles.addAll(Collections.nCopies(controller.order() - shortest.order(), Complex.ZERO));
         poles.sort(Eigenvalues.ORDER);
         return List.copyOf(poles);
+    }
+
+    /** Whether a scalar loop with these taps and further states has its poles found as roots, in quadratic time. */
+    public static boolean areRoots(int taps, int states) {
+        return taps >= Math.max(MANY_TAPS, 4 * states);
     }
 
     /** The same controller without the taps at its end that are exactly zero. Their states are poles at 0, and act on nothing. */

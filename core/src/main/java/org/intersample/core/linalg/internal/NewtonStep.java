@@ -7,17 +7,20 @@ import org.intersample.core.linalg.Matrix;
 
 /** A solution of (H + damping·diag H)·step = −gradient, and the squared Newton decrement −gradientᵀ·step. */
 public final class NewtonStep {
-    /** Conjugate gradients end when the preconditioned residual is this share of the squared decrement, or after so many products. */
+    /** A squared decrement below this is of use for a bound, so conjugate gradients work harder on it. */
+    private static final double NEAR_CENTRE = 0.1;
+    /** They end when the preconditioned residual is this share of the squared decrement: near the centre, and far from it. */
     private static final double SETTLED = 1e-4;
 
-    /** The same share far from the centre, where the decrement exceeds 1 and the step is cut short anyway. */
     private static final double ROUGH = 0.03;
+    /** They also end after so many products. */
+    private static final int MOST_PRODUCTS = 150;
 
-    private static final int MOST_PRODUCTS = 30;
+    private static final int MOST_ROUGH_PRODUCTS = 12;
 
     public final double[] step;
     public final double decrement;
-    /** False if an iteration ended at its limit. The step still descends, but the decrement may be too small. */
+    /** False if an iteration ended early. The step still descends, but the decrement may be too small. */
     public final boolean settled;
 
     private NewtonStep(double[] step, double decrement, boolean settled) {
@@ -76,7 +79,7 @@ public final class NewtonStep {
         double[] direction = inverse.apply(residual);
         double left = RowKernels.dot(residual, direction);
         double decrement = 0;
-        for (int k = 0; k < MOST_PRODUCTS && Math.abs(left) > (decrement > 1 ? ROUGH : SETTLED) * decrement; k++) {
+        for (int k = 0; needsMore(k, Math.abs(left), decrement); k++) {
             double[] product = hessian.apply(direction);
             double length = left / RowKernels.dot(direction, product);
             if (!(length > 0 && Double.isFinite(length))) {
@@ -94,6 +97,12 @@ public final class NewtonStep {
         return Double.isFinite(left)
                 ? Optional.of(new NewtonStep(step, decrement, Math.abs(left) <= SETTLED * decrement))
                 : Optional.empty();
+    }
+
+    private static boolean needsMore(int products, double left, double decrement) {
+        return decrement < NEAR_CENTRE
+                ? products < MOST_PRODUCTS && left > SETTLED * decrement
+                : products < MOST_ROUGH_PRODUCTS && left > ROUGH * decrement;
     }
 
     /**

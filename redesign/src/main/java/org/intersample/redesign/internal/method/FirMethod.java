@@ -16,7 +16,7 @@ import org.intersample.redesign.internal.structure.ControllerStructure;
 
 /**
  * An FIR controller that is locally optimal for the exact error. Each start is refined in turn, until one is as good as any controller can be,
- * or, for a very long filter, until one has converged.
+ * or, for a very long filter, until one gives a stable loop.
  */
 public final class FirMethod {
     /** A convex design that only serves as a start need not be accurate. */
@@ -28,8 +28,10 @@ public final class FirMethod {
     /** The share of Tustin's gain in the start that a stable plant always accepts. */
     private static final double FAINT = 0.01;
 
-    /** From this many taps on a start costs many seconds, so the first that converges is the last. */
+    /** From this many taps on a start costs many seconds, so the first that gives a stable loop is the last. */
     private static final int TOO_LONG_FOR_ALL_STARTS = 1024;
+    /** Its search also ends after so many stages without progress. */
+    private static final int MOST_STALLS = 3;
 
     private final DesignTask task;
     private final SampledProblem problem;
@@ -38,7 +40,6 @@ public final class FirMethod {
     private final DesignProblem posed;
     private final Incumbent best;
     private final EarlierSearches earlier = new EarlierSearches();
-    private boolean converged;
 
     public FirMethod(DesignTask task) {
         this.task = task;
@@ -120,7 +121,7 @@ public final class FirMethod {
     }
 
     private boolean isDone() {
-        return best.isOptimal() || (converged && isVeryLong());
+        return best.isOptimal() || (isVeryLong() && !best.isEmpty());
     }
 
     private boolean stabilizes(double[] x) {
@@ -140,9 +141,7 @@ public final class FirMethod {
         BarrierSolver.Stop stop = new BarrierSolver.Stop(
                         FirSetup.TOLERANCE, problem.exact().floor() * (1 + 1e-6), FirSetup.MAX_STEPS)
                 .after(earlier);
-        BarrierSolver.minimize(posed, start, stop, this::stabilizes).ifPresent(found -> {
-            best.offer(structure.model(found.x()), found.peak(), FirSetup.notes(posed, found));
-            converged |= found.converged();
-        });
+        BarrierSolver.minimize(posed, start, isVeryLong() ? stop.withPatience(MOST_STALLS) : stop, this::stabilizes)
+                .ifPresent(found -> best.offer(structure.model(found.x()), found.peak(), FirSetup.notes(posed, found)));
     }
 }

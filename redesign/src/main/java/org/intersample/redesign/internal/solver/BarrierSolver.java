@@ -56,6 +56,7 @@ public final class BarrierSolver {
      * @param earlier the searches of the same problem from other starts, which this one joins
      * @param firstGap the share of the start's objective that is taken as the first gap; at 1 the search begins by centring far from its start, and below that it stays in the start's valley
      * @param useless a convex search gives up once its optimum is proven to lie above this
+     * @param patience a search gives up after so many stages in a row that neither reach their centre nor improve on its best
      */
     public record Stop(
             double tolerance,
@@ -63,21 +64,26 @@ public final class BarrierSolver {
             int maxSteps,
             Optional<EarlierSearches> earlier,
             double firstGap,
-            double useless) {
+            double useless,
+            int patience) {
         public Stop(double tolerance, double goal, int maxSteps) {
-            this(tolerance, goal, maxSteps, Optional.empty(), 1, Double.POSITIVE_INFINITY);
+            this(tolerance, goal, maxSteps, Optional.empty(), 1, Double.POSITIVE_INFINITY, MAX_STAGES);
         }
 
         public Stop after(EarlierSearches searches) {
-            return new Stop(tolerance, goal, maxSteps, Optional.of(searches), firstGap, useless);
+            return new Stop(tolerance, goal, maxSteps, Optional.of(searches), firstGap, useless, patience);
         }
 
         public Stop withFirstGap(double share) {
-            return new Stop(tolerance, goal, maxSteps, earlier, share, useless);
+            return new Stop(tolerance, goal, maxSteps, earlier, share, useless, patience);
         }
 
         public Stop givingUpAbove(double level) {
-            return new Stop(tolerance, goal, maxSteps, earlier, firstGap, level);
+            return new Stop(tolerance, goal, maxSteps, earlier, firstGap, level, patience);
+        }
+
+        public Stop withPatience(int stages) {
+            return new Stop(tolerance, goal, maxSteps, earlier, firstGap, useless, stages);
         }
     }
 
@@ -144,6 +150,7 @@ public final class BarrierSolver {
         }
         double weight = begin(now);
         int retreats = 0;
+        int stalls = 0;
         for (int count = 0; count < MAX_STAGES && state.stepsLeft > 0 && retreats <= MAX_RETREATS; count++) {
             Checkpoint before = new Checkpoint(state.x, state.level, state.limitLevel);
             Optional<Stage> done = stage(weight, price.ratio() * now.peak());
@@ -162,7 +169,8 @@ public final class BarrierSolver {
             if (reachesGoal(now) || (accurate && price.isSettled(stage, stop.tolerance()))) {
                 return true;
             }
-            if (isFutile(stage) || gaps.isOutOfPrecision(stage)) {
+            stalls = stage.centred() || exchange.lastIsBest() ? 0 : stalls + 1;
+            if (stalls >= stop.patience() || isFutile(stage) || gaps.isOutOfPrecision(stage)) {
                 return false;
             }
             raiseLevels(stage, weight);

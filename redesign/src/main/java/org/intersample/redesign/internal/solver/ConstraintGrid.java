@@ -28,6 +28,10 @@ import org.intersample.redesign.internal.structure.GridResponse;
 final class ConstraintGrid {
     /** With fewer entries in K, threads cost more than they save. */
     private static final int WORTH_THREADS = 4;
+    /** For a long filter, a cell in which the loop gain can exceed this is cut into so many. */
+    private static final double NOTABLE_LOOP_GAIN = 0.5;
+
+    private static final int SUBDIVISIONS = 4;
 
     private final ControllerStructure structure;
     private final List<Objective> requirements;
@@ -65,7 +69,28 @@ final class ConstraintGrid {
             angles[0] = requirement.isAffine() && angles.length > 1 ? angles[1] / 10 : angles[0];
             used.add(new TreeMap<>());
             add(r, Arrays.stream(angles).boxed().toList());
+            if (structure.taps() >= TapSums.MANY_TAPS
+                    && !requirement.isAffine()
+                    && Double.isFinite(problem.gainLimit())) {
+                add(r, whereLoopGainCanReachOne(requirement, angles, problem.gainLimit()));
+            }
         }
+    }
+
+    /**
+     * The last tap turns by 60° from one angle to the next. Where the loop gain can be near 1, that lets the Nyquist curve cross its critical
+     * point unseen, and a long filter's poles are too costly to watch at each step. These angles subdivide such cells.
+     */
+    private static List<Double> whereLoopGainCanReachOne(Objective requirement, double[] angles, double gainLimit) {
+        List<Double> between = new ArrayList<>();
+        for (int i = 1; i < angles.length; i++) {
+            if (gainLimit * requirement.at(angles[i]).blocks().g22().norm2() > NOTABLE_LOOP_GAIN) {
+                for (int part = 1; part < SUBDIVISIONS; part++) {
+                    between.add(angles[i - 1] + (angles[i] - angles[i - 1]) * part / SUBDIVISIONS);
+                }
+            }
+        }
+        return between;
     }
 
     /** True if any of the angles was new to the requirement. */

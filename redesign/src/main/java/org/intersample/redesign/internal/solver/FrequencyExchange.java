@@ -2,6 +2,7 @@ package org.intersample.redesign.internal.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -39,6 +40,11 @@ final class FrequencyExchange {
     /** Every result so far, in order. */
     List<Solution> passed() {
         return passed;
+    }
+
+    boolean lastIsBest() {
+        return Solution.BEST_FIRST.compare(passed.get(passed.size() - 1), Collections.min(passed, Solution.BEST_FIRST))
+                == 0;
     }
 
     /** The member, within the gain limit, and its true peaks. Empty if a loop is unstable. */

@@ -5,12 +5,13 @@ import java.util.function.DoublePredicate;
 import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.internal.Eigenvalues;
 import org.intersample.core.lti.DiscreteModel;
+import org.intersample.lifting.internal.LoopPoles;
 import org.intersample.redesign.internal.objective.Objective;
 import org.intersample.redesign.internal.structure.ControllerStructure;
 
 /** Keeps a local search among the stable loops, and its grid fine enough to see their poles. */
 final class StabilityGuard {
-    /** Up to this order the loops' poles are computed after every stage; above it, at the end only. */
+    /** Up to this order the loops' poles are computed after every stage; above it, mostly at the end only. */
     private static final int CHEAP_ORDER = 160;
     /** A resonance gets points of its own if it reaches this share of the level. */
     private static final double NOTABLE_RESONANCE = 0.7;
@@ -85,7 +86,8 @@ final class StabilityGuard {
 
     /** After a stage: resolves the poles that matter at this level, where they are cheap. False if a loop turns out unstable. */
     boolean confirms(double[] x, double level) {
-        if (!polesAreCheap(problem)) {
+        boolean cheap = polesAreCheap(problem);
+        if (!cheap && !isLongAndScalar()) {
             return true;
         }
         DiscreteModel controller = structure.model(x);
@@ -98,8 +100,16 @@ final class StabilityGuard {
                     angle -> !structure.isLinear() || loop.gain(controller, angle) > NOTABLE_RESONANCE * level);
             stable &= Eigenvalues.largestModulus(poles) < DesignProblem.STABLE_RADIUS;
         }
-        missedCrossing |= !stable;
+        missedCrossing |= cheap && !stable;
         return stable;
+    }
+
+    /** The poles of such a loop come from a polynomial, at the cost of a few Newton steps: worth it after a stage, but not after each step. */
+    private boolean isLongAndScalar() {
+        return structure.entries() == 1
+                && structure.taps() >= TapSums.MANY_TAPS
+                && loops.stream()
+                        .allMatch(loop -> LoopPoles.areRoots(structure.taps(), loop.loopOrder() + structure.states()));
     }
 
     /** Adds points across the resonances that the grid cannot see: all of an unstable pole's, and the chosen ones of the others. True if there were any. */
