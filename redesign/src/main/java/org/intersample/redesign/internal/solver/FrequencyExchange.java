@@ -84,8 +84,7 @@ final class FrequencyExchange {
     private double[] scaledBack(double[] x, List<PeakSearch.Peak> gains) {
         return gains.isEmpty() || gains.get(0).value() < problem.gainLimit()
                 ? x
-                : finder.limited(
-                        x, 1 - 1e-9 - ROOM * Math.min(1, gains.get(0).value() / problem.gainLimit() - 1), gains);
+                : finder.limited(x, 1 - 1e-9 - ROOM * Math.min(1, gains.get(0).value() / problem.gainLimit() - 1));
     }
 
     /**

@@ -95,15 +95,10 @@ record PeakFinder(DesignProblem problem, ConstraintGrid grid) {
      * @throws BadInputException if a kept DC gain is itself past the limit
      */
     double[] limited(double[] x, double share) {
-        return limited(x, share, gainPeaks(x));
-    }
-
-    /** The same where the member's {@link #gainPeaks} are known. */
-    double[] limited(double[] x, double share, List<PeakSearch.Peak> known) {
         double[] scaled = x;
         // A kept DC gain undoes part of each scaling, so the scalings grow.
         for (int attempt = 0; attempt < MOST_SCALINGS; attempt++) {
-            List<PeakSearch.Peak> peaks = attempt == 0 ? known : gainPeaks(scaled);
+            List<PeakSearch.Peak> peaks = gainPeaks(scaled);
             if (peaks.isEmpty() || peaks.get(0).value() <= share * problem.gainLimit()) {
                 return scaled;
             }
