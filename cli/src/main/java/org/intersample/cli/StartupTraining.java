@@ -57,6 +57,7 @@ public final class StartupTraining {
             run(file, LOOP, "redesign", "--method", "tustin,tuned");
             run(file, LOOP.replace(" +-10%", ""), "redesign", "--out", results.toString());
             run(file, CASCADE, "redesign");
+            run(file, CASCADE, "simulate", "--method", "tustin");
             for (String example : List.of("buck", "lag-loop", "pid", "sampling-zeros", "motion")) {
                 String text = ExampleCommand.text(example);
                 run(file, text, ExampleCommand.command(text));

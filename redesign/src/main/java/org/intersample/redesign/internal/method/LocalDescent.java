@@ -39,10 +39,12 @@ final class LocalDescent {
     /** The first end is given up only for this share of the objective. */
     private static final double WORTH_LEAVING = 0.005;
 
-    /** This share of the objective is spent if it takes the peak sensitivity below the next share of what it was. */
-    private static final double TRIFLE = 0.003;
-
+    /** In turn. One that centres far from its start finds more, but may need more room to come back within the limits. */
+    private static final List<MarginTrial> MARGIN_TRIALS =
+            List.of(new MarginTrial(0.003, 1), new MarginTrial(0.003, GAP_ON_PATH), new MarginTrial(0.01, 1));
+    /** A trial must take the peak sensitivity below this share of what it was. */
     private static final double WORTHY_MARGIN = 0.95;
+
     private static final int MOST_RESTARTS = 4;
     private static final BarrierSolver.Stop ROUGHLY = new BarrierSolver.Stop(0.02, 0, 120);
     private static final BarrierSolver.Stop NEARBY = new BarrierSolver.Stop(TOLERANCE, 0, 200).withFirstGap(0.033);
@@ -52,6 +54,9 @@ final class LocalDescent {
     private final double noiseBound;
     private final double gainLimit;
     private final EarlierSearches earlier = new EarlierSearches();
+
+    /** A search for a lower peak sensitivity, which may spend this share of the objective. */
+    private record MarginTrial(double share, double firstGap) {}
 
     /** Where a search ended. */
     record End(TunedStructures.Start start, DesignProblem posed, Solution solution) {
@@ -129,15 +134,15 @@ final class LocalDescent {
             return end;
         }
         TunedStructures.Start start = structures.apply(end.controller());
-        DesignProblem posed = plants.forMargin(
-                        start.structure(),
-                        noiseBound,
-                        (1 + TRIFLE) * end.solution().peak())
-                .withGainLimit(gainLimit);
-        // A search that centres far from its start finds more, but may not come back within the limits.
-        return DoubleStream.of(1, GAP_ON_PATH)
-                .mapToObj(gap -> BarrierSolver.minimize(
-                        posed, start.x(), new BarrierSolver.Stop(5 * TOLERANCE, 0, 200).withFirstGap(gap)))
+        return MARGIN_TRIALS.stream()
+                .map(trial -> BarrierSolver.minimize(
+                        plants.forMargin(
+                                        start.structure(),
+                                        noiseBound,
+                                        (1 + trial.share()) * end.solution().peak())
+                                .withGainLimit(gainLimit),
+                        start.x(),
+                        new BarrierSolver.Stop(5 * TOLERANCE, 0, 200).withFirstGap(trial.firstGap())))
                 .flatMap(Optional::stream)
                 .filter(found -> found.meetsLimits() && found.peak() < WORTHY_MARGIN * before)
                 .findFirst()
