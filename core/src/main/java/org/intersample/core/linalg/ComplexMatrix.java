@@ -1,5 +1,6 @@
 package org.intersample.core.linalg;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
@@ -32,7 +33,7 @@ public final class ComplexMatrix {
             throw new BadInputException(
                     "a " + rows + "x" + columns + " matrix needs " + rows * columns + " real and imaginary parts");
         }
-        return new ComplexMatrix(rows, columns, re.clone(), im.clone());
+        return new ComplexMatrix(rows, columns, Arrays.copyOf(re, re.length), Arrays.copyOf(im, im.length));
     }
 
     public static ComplexMatrix of(Matrix real) {
@@ -86,7 +87,8 @@ public final class ComplexMatrix {
 
     private ComplexMatrix plusMultiple(double factor, ComplexMatrix other) {
         requireFit(rows == other.rows && columns == other.columns, "add", other);
-        ComplexMatrix sum = new ComplexMatrix(rows, columns, re.clone(), im.clone());
+        ComplexMatrix sum =
+                new ComplexMatrix(rows, columns, Arrays.copyOf(re, re.length), Arrays.copyOf(im, im.length));
         RowKernels.add(sum.re, 0, factor, other.re);
         RowKernels.add(sum.im, 0, factor, other.im);
         return sum;

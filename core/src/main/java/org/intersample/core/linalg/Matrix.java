@@ -252,7 +252,8 @@ public final class Matrix {
     private static double[][] copy(double[][] rows) {
         double[][] copy = new double[rows.length][];
         for (int i = 0; i < rows.length; i++) {
-            copy[i] = rows[i].clone();
+            // Until the code is hot, clone would be a slow call into the virtual machine.
+            copy[i] = Arrays.copyOf(rows[i], rows[i].length);
         }
         return copy;
     }

@@ -61,7 +61,9 @@ final class RedesignDetails {
                 ? plots.addExactError(exactError(report))
                 : Figures.withParagraphs(report, problem.analogLoop().assumptions());
         if (!equalCosts.isEmpty()) {
-            report = report.heading("FIR against truncation at equal cost").table(equalCostTable());
+            report = report.heading("FIR against truncation at equal cost")
+                    .table(equalCostTable())
+                    .paragraph("A * after a degradation marks a design with a fault.");
         }
         report = report.heading(Figures.EACH_DESIGN);
         for (Outcome outcome : rows.comparison.outcomes()) {
