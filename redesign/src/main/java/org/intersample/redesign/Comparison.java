@@ -137,7 +137,7 @@ public final class Comparison {
         Optional<Design> tustin = designs.stream()
                 .filter(design -> design.isBy(Method.TUSTIN))
                 .findFirst()
-                .or(() -> problem.attempt(Method.TUSTIN) instanceof Design design
+                .or(() -> Contest.attempt(problem, Method.TUSTIN) instanceof Design design
                         ? Optional.of(design)
                         : Optional.empty());
         List<Method> tuning = rule.namedGains()

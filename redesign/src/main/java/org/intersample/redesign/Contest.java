@@ -8,7 +8,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.intersample.core.BadInputException;
+import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Parallel;
+import org.intersample.core.internal.Text;
 import org.intersample.redesign.internal.method.Conversions;
 import org.intersample.redesign.internal.method.SampledProblem;
 import org.intersample.redesign.internal.structure.AnalogParts;
@@ -47,7 +50,7 @@ final class Contest {
 
     /** The outcomes, in the order of the methods. */
     List<Outcome> run(List<Method> methods) {
-        return run(methods, problem::attempt);
+        return run(methods, method -> attempt(problem, method));
     }
 
     private List<Outcome> run(List<Method> methods, Function<Method, Outcome> attempt) {
@@ -85,9 +88,31 @@ final class Contest {
                 .with(own);
     }
 
+    /** The design with what the ranking needs computed, or the reason why there is none. */
+    static Outcome attempt(Redesign problem, Method method) {
+        try {
+            Design design = problem.design(method);
+            design.faults();
+            if (problem.hasExactError() && problem.analogLoop().hasGivenWeight()) {
+                design.error();
+            }
+            problem.task()
+                    .settings()
+                    .progress
+                    .report(design.method() + " at period " + Text.number(problem.period()) + " s: "
+                            + (design.isStable()
+                                    ? "degradation "
+                                            + Text.rough(design.degradation().value())
+                                    : "unstable"));
+            return design;
+        } catch (NoSolutionException | BadInputException failure) {
+            return new Outcome.Failure(method.toString(), String.valueOf(failure.getMessage()));
+        }
+    }
+
     /** Tuning keeps only one core busy, so another finds the figures that every summary shows. */
     private Outcome prepared(Method method) {
-        Outcome outcome = problem.attempt(method);
+        Outcome outcome = attempt(problem, method);
         if (method == Method.TUSTIN) {
             problem.analogLoop().behaviours().get(0).prepare();
             outcome.stableDesign()
@@ -107,14 +132,14 @@ final class Contest {
                 .boxed()
                 .toList();
         return Parallel.map(orders, order -> {
-            Outcome truncation = problem.withOrder(order).attempt(Method.TRUNCATION);
+            Outcome truncation = attempt(problem.withOrder(order), Method.TRUNCATION);
             int cost = truncation instanceof Design design ? design.multiplications() : entries * (2 * order + 1);
             int beside = sampled.loop()
                             .discrete(AnalogParts.held(sampled.parts().notStable(), problem.period()))
                             .multiplications()
                     - entries;
             int taps = Math.max(1, (cost - beside) / entries);
-            return new EqualCost(order, truncation, taps, problem.withTaps(taps).attempt(Method.FIR));
+            return new EqualCost(order, truncation, taps, attempt(problem.withTaps(taps), Method.FIR));
         });
     }
 }

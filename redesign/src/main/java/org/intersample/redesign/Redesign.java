@@ -6,14 +6,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.intersample.core.BadInputException;
 import org.intersample.core.Limits;
 import org.intersample.core.NoSolutionException;
 import org.intersample.core.Progress;
 import org.intersample.core.diagram.internal.DelayedSystem;
 import org.intersample.core.fit.Fit;
 import org.intersample.core.internal.Checks;
-import org.intersample.core.internal.Text;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.lti.ContinuousModel;
 import org.intersample.core.lti.DiscreteModel;
@@ -378,24 +376,6 @@ public final class Redesign {
     /** FIR against truncation at equal multiplications per sample, for stable orders 1, 2, 4, … of the analog controller, at most five. Empty without the exact error, which truncation needs. */
     public List<EqualCost> equalCosts() {
         return hasExactError() ? new Contest(this).equalCosts() : List.of();
-    }
-
-    /** The design with what the ranking needs computed, or the reason why there is none. */
-    Outcome attempt(Method method) {
-        try {
-            Design design = design(method);
-            design.faults();
-            if (hasExactError() && analog.hasGivenWeight()) {
-                design.error();
-            }
-            settings.progress.report(design.method() + " at period " + Text.number(period()) + " s: "
-                    + (design.isStable()
-                            ? "degradation " + Text.rough(design.degradation().value())
-                            : "unstable"));
-            return design;
-        } catch (NoSolutionException | BadInputException failure) {
-            return new Outcome.Failure(method.toString(), String.valueOf(failure.getMessage()));
-        }
     }
 
     int entries() {

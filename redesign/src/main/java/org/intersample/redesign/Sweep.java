@@ -112,7 +112,7 @@ public final class Sweep {
                         task -> new Point(
                                 task.value(),
                                 task.problem().period(),
-                                task.problem().attempt(task.method()))));
+                                Contest.attempt(task.problem(), task.method()))));
     }
 
     static void requireCount(int values) {
@@ -171,8 +171,7 @@ public final class Sweep {
                     .orElse(0);
             for (int k = 0; k < BISECTIONS && tooSlow > 0; k++) {
                 double period = Math.sqrt(best.period() * tooSlow);
-                Point trial =
-                        new Point(period, period, problem.withPeriod(period).attempt(method));
+                Point trial = new Point(period, period, Contest.attempt(problem.withPeriod(period), method));
                 if (trial.meets(goal)) {
                     best = trial;
                 } else {
