@@ -55,9 +55,9 @@ public final class StartupTraining {
                     "tuned",
                     "--json");
             run(file, LOOP, "redesign", "--method", "tustin,tuned");
-            run(file, LOOP.replace(" +-10%", ""), "redesign", "--out", results.toString());
+            run(file, LOOP.replace(" +-10%", ""), "redesign", "--json");
+            run(file, LOOP.replace(" +-10%", ""), "redesign", "--method", "tustin", "--out", results.toString());
             run(file, CASCADE, "redesign");
-            run(file, CASCADE, "simulate", "--method", "tustin");
             for (String example : List.of("buck", "lag-loop", "pid", "sampling-zeros", "motion")) {
                 String text = ExampleCommand.text(example);
                 run(file, text, ExampleCommand.command(text));
