@@ -244,7 +244,9 @@ class RedesignCommandTest extends CommandFixture {
                         .out())
                 .contains("peak sens.  phase margin*  overshoot*  load peak*  mult.")
                 .doesNotContain("--verbose adds");
-        String page = Files.readString(out.resolve("redesign.html"));
+        // AssertJ would take minutes to search the images and scripts.
+        String page =
+                Files.readString(out.resolve("redesign.html")).replaceAll("(?s)<(figure|script|style)>.*?</\\1>", "");
         assertThat(page)
                 .contains("Columns with a * are for the nominal plant alone.")
                 .containsOnlyOnce("<h3>tuned-lead</h3>")
