@@ -1,5 +1,6 @@
 package org.intersample.core.linalg.internal;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.intersample.core.internal.ComplexKernels;
 import org.intersample.core.linalg.Complex;
@@ -40,7 +41,7 @@ public final class Resolvent {
         double[][] re = new double[n][];
         double[][] im = new double[n][n + inputs];
         for (int i = 0; i < n; i++) {
-            re[i] = negatedRows[i].clone();
+            re[i] = Arrays.copyOf(negatedRows[i], n + inputs);
             re[i][i] += s.re();
             im[i][i] = s.im();
         }
