@@ -3,6 +3,8 @@ package org.intersample.io.bench;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.intersample.core.BadInputException;
+import org.intersample.core.NoSolutionException;
 import org.intersample.core.internal.Parallel;
 import org.intersample.io.export.internal.ActuatorRange;
 import org.intersample.redesign.Design;

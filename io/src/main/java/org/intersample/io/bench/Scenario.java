@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.intersample.core.BadInputException;
+import org.intersample.core.Limits;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Text;
 
