@@ -40,10 +40,8 @@ final class LocalDescent {
     private static final double WORTH_LEAVING = 0.005;
 
     /** In turn. One that centres far from its start finds more, but may need more room to come back within the limits. */
-    private static final List<MarginTrial> MARGIN_TRIALS =
-            List.of(new MarginTrial(0.003, 1), new MarginTrial(0.003, GAP_ON_PATH), new MarginTrial(0.01, 1));
-    /** A trial must take the peak sensitivity below this share of what it was. */
-    private static final double WORTHY_MARGIN = 0.95;
+    private static final List<MarginTrial> MARGIN_TRIALS = List.of(
+            new MarginTrial(0.003, 0.95, 1), new MarginTrial(0.003, 0.95, GAP_ON_PATH), new MarginTrial(0.01, 0.7, 1));
 
     private static final int MOST_RESTARTS = 4;
     private static final BarrierSolver.Stop ROUGHLY = new BarrierSolver.Stop(0.02, 0, 120);
@@ -55,8 +53,8 @@ final class LocalDescent {
     private final double gainLimit;
     private final EarlierSearches earlier = new EarlierSearches();
 
-    /** A search for a lower peak sensitivity, which may spend this share of the objective. */
-    private record MarginTrial(double share, double firstGap) {}
+    /** A search for a lower peak sensitivity, which may spend a share of the objective if it takes that peak below the worthy share of what it was. */
+    private record MarginTrial(double share, double worthy, double firstGap) {}
 
     /** Where a search ended. */
     record End(TunedStructures.Start start, DesignProblem posed, Solution solution) {
@@ -136,15 +134,16 @@ final class LocalDescent {
         TunedStructures.Start start = structures.apply(end.controller());
         return MARGIN_TRIALS.stream()
                 .map(trial -> BarrierSolver.minimize(
-                        plants.forMargin(
-                                        start.structure(),
-                                        noiseBound,
-                                        (1 + trial.share()) * end.solution().peak())
-                                .withGainLimit(gainLimit),
-                        start.x(),
-                        new BarrierSolver.Stop(5 * TOLERANCE, 0, 200).withFirstGap(trial.firstGap())))
+                                plants.forMargin(
+                                                start.structure(),
+                                                noiseBound,
+                                                (1 + trial.share())
+                                                        * end.solution().peak())
+                                        .withGainLimit(gainLimit),
+                                start.x(),
+                                new BarrierSolver.Stop(5 * TOLERANCE, 0, 200).withFirstGap(trial.firstGap()))
+                        .filter(found -> found.meetsLimits() && found.peak() < trial.worthy() * before))
                 .flatMap(Optional::stream)
-                .filter(found -> found.meetsLimits() && found.peak() < WORTHY_MARGIN * before)
                 .findFirst()
                 .flatMap(found -> minimize(
                         start.controller(found.x()),
