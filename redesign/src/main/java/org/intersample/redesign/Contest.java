@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -15,7 +16,6 @@ import org.intersample.core.internal.Text;
 import org.intersample.redesign.internal.method.Conversions;
 import org.intersample.redesign.internal.method.SampledProblem;
 import org.intersample.redesign.internal.structure.AnalogParts;
-import org.intersample.redesign.internal.verdict.Contender;
 import org.intersample.redesign.internal.verdict.RecommendationRule;
 
 /** Chooses the methods that a comparison needs, and runs each once, on all cores. Not safe to share between threads. */
@@ -67,17 +67,20 @@ final class Contest {
         return methods.stream().distinct().map(done::get).toList();
     }
 
-    /** Runs the first choices of the rule, and the other methods only if the rule then looks further. */
+    /** Runs Tustin's conversions, then the other first choices of the rule, and then the rest, each only if the rule or the advice looks further. */
     Comparison ofCandidates(Design... own) {
         List<Method> all = applicable();
-        RecommendationRule<?> rule = new Comparison(problem, List.of(), List.of()).rule();
+        Comparison familiar =
+                comparison(all, method -> method == Method.TUSTIN || method == Method.TUSTIN_PREWARPED, own);
+        RecommendationRule<?> rule = familiar.rule();
+        if (rule.matchesAnalog()) {
+            return familiar;
+        }
         Predicate<Method> isFirstChoice = method -> rule.isFirstChoice(method.origin(problem.task()));
         // With a weight, only a familiar controller can settle the matter. If none does, all methods share the cores
         // from the start.
-        Predicate<Method> isProbe = rule.scoresByExactError()
-                ? method -> method.origin() == Contender.Origin.TUSTIN || method.origin() == Contender.Origin.PREWARPED
-                : isFirstChoice;
-        return comparison(all, comparison(all, isProbe, own).rule().isSettled() ? isFirstChoice : method -> true, own);
+        Comparison probe = rule.scoresByExactError() ? familiar : comparison(all, isFirstChoice, own);
+        return comparison(all, probe.rule().isSettled() ? isFirstChoice : method -> true, own);
     }
 
     private Comparison comparison(List<Method> all, Predicate<Method> isWanted, Design... own) {
@@ -110,15 +113,15 @@ final class Contest {
         }
     }
 
-    /** Tuning keeps only one core busy, so another finds the figures that every summary shows. */
+    /** A lead starts from the design without one. While it waits for that, its core finds the figures that every summary shows. */
     private Outcome prepared(Method method) {
-        Outcome outcome = attempt(problem, method);
-        if (method == Method.TUSTIN) {
+        if (method == Method.TUNED_LEAD || method == Method.RETUNED_LEAD) {
             problem.analogLoop().behaviours().get(0).prepare();
-            outcome.stableDesign()
+            Optional.ofNullable(done.get(Method.TUSTIN))
+                    .flatMap(Outcome::stableDesign)
                     .ifPresent(design -> design.behaviours().get(0).prepare());
         }
-        return outcome;
+        return attempt(problem, method);
     }
 
     List<EqualCost> equalCosts() {

@@ -15,6 +15,10 @@ class ContestTest {
     private static final AnalogLoop SERVO = Redesign.of(tf("10/(s(s+1))"), tf("(0.416s+1)/(0.139s+1)"));
     private static final AnalogLoop WEIGHTED = SERVO.withWeight(tf("6.7/(s+0.067)"));
 
+    private static Redesign withGain(double period) {
+        return SERVO.period(period).withTune(Map.of("k", 1.0), gains -> tf(gains.get("k") + "(0.416s+1)/(0.139s+1)"));
+    }
+
     private static Comparison candidates(Redesign problem, Design... own) {
         Redesign quick = problem.withTaps(3);
         Comparison few = quick.compareCandidates(own);
@@ -34,6 +38,17 @@ class ContestTest {
     @Test
     void soundDesignSparesThoseForTheExactError() {
         assertThat(candidates(SERVO.period(0.314)).omitted()).isEqualTo(FOR_EXACT_ERROR);
+    }
+
+    @Test
+    void controllerAsGoodAsTheAnalogOneNeedsNoTuning() {
+        Comparison fast = candidates(SERVO.period(0.002));
+        assertThat(fast.outcomes()).extracting(Outcome::method).containsExactly("tustin");
+        assertThat(fast.advice()).contains("Tustin is good enough", "needs no tuning");
+        assertThat(candidates(withGain(0.002)).outcomes())
+                .extracting(Outcome::method)
+                .containsExactly("tustin");
+        assertThat(candidates(SERVO.period(0.02)).advice()).contains("Tustin is good enough", "Tuning (tuned");
     }
 
     @Test
@@ -57,9 +72,7 @@ class ContestTest {
 
     @Test
     void namedGainsNeedOnlyWhatTheFirmwareTakes() {
-        Redesign problem =
-                SERVO.period(0.157).withTune(Map.of("k", 1.0), gains -> tf(gains.get("k") + "(0.416s+1)/(0.139s+1)"));
-        assertThat(candidates(problem).outcomes())
+        assertThat(candidates(withGain(0.157)).outcomes())
                 .extracting(Outcome::method)
                 .containsExactly("tustin", "retuned", "retuned-lead");
     }

@@ -60,8 +60,13 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
                         + Text.rough(quiet.get().degradation())
                         + ", so give a derivative or other fast pole a slower filter, or raise noise_limit if the actuator can bear it.";
             }
-            return "No design here is sound, and the best is " + best.name() + ". " + fault.sentence() + " "
-                    + change(fault.kind());
+            List<String> sentences = new ArrayList<>(
+                    List.of("No design here is sound, and the best is " + best.name() + ".", fault.sentence()));
+            if (!isRival(best) && rival().filter(Contender::isStable).isPresent()) {
+                sentences.addAll(price(best));
+            }
+            sentences.add(change(fault.kind()));
+            return String.join(" ", sentences);
         }
         List<String> sentences = new ArrayList<>(rule.kept().isPresent() ? forKept(best) : forBest(best));
         gainOfLead(best).ifPresent(sentences::add);
@@ -81,6 +86,10 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
     private List<String> forKept(Contender kept) {
         List<String> sentences = new ArrayList<>(List.of(subject(kept) + " is good enough: " + figures(kept) + "."));
         sentences.addAll(rejections(kept));
+        if (rule.matchesAnalog()) {
+            sentences.add("That is as good as the analog loop, so it needs no tuning.");
+            return sentences;
+        }
         rule.bestTuned().map(tuned -> gainOfTuning(kept, tuned)).ifPresent(sentences::add);
         if (untried == Untried.GAINS) {
             sentences.add("To see what new gains would give, list them under tune.");
@@ -89,11 +98,11 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
     }
 
     private Optional<String> gainOfLead(Contender best) {
+        double withoutLead = Math.min(
+                best.degradation(), rule.bestTuned().map(Contender::degradation).orElse(best.degradation()));
         return rule.sound(Contender.Origin.RETUNED_LEAD)
-                .filter(lead -> lead.degradation()
-                        < (1 - SAME)
-                                * rule.bestTuned().map(Contender::degradation).orElse(best.degradation()))
-                .filter(lead -> best.origin() != Contender.Origin.RETUNED_LEAD)
+                .filter(lead -> lead.degradation() < (1 - SAME) * withoutLead)
+                .filter(lead -> best.origin() != Contender.Origin.RETUNED_LEAD && !rule.matchesAnalog())
                 .map(lead -> "With a lead on each output, which needs new code, " + lead.name()
                         + " would reach a degradation of " + Text.rough(lead.degradation()) + ".");
     }
@@ -110,8 +119,14 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
                 : tustin;
     }
 
+    private boolean isRival(Contender design) {
+        return rival().filter(rival -> rival.origin() == design.origin()).isPresent();
+    }
+
     private String gainOfTuning(Contender kept, Contender tuned) {
-        if (tuned.degradation() > (1 - SAME) * kept.degradation()) {
+        if (tuned.degradation() > (1 - SAME) * kept.degradation()
+                && tuned.peakSensitivity().digital()
+                        > (1 - SAME) * kept.peakSensitivity().digital()) {
             return "Tuning would gain next to nothing.";
         }
         return "Tuning (" + tuned.name() + ") would take these to " + Text.rough(tuned.degradation()) + " and "
@@ -121,8 +136,7 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
 
     private List<String> forBest(Contender best) {
         List<String> sentences = new ArrayList<>();
-        boolean isRival =
-                rival().filter(rival -> rival.origin() == best.origin()).isPresent();
+        boolean isRival = isRival(best);
         sentences.add(
                 (isRival ? subject(best) + " is the best here: " : "With " + best.name() + " ") + figures(best) + ".");
         sentences.addAll(rejections(best));
@@ -163,7 +177,9 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
                 .filter(peak -> !rule.isEnough(peak))
                 .max(Comparator.comparingDouble(Contender.Sensitivity::digital))
                 .map(peak -> "has a peak sensitivity of " + Text.rough(peak.digital()) + peak.place()
-                        + ", above the sensitivity_limit of " + Text.number(rule.sensitivityLimit()))
+                        + (rule.enough(peak) > rule.sensitivityLimit()
+                                ? ", more than 10% above the analog " + Text.rough(peak.analog())
+                                : ", above the sensitivity_limit of " + Text.number(rule.sensitivityLimit())))
                 .orElse("has a degradation of " + Text.rough(design.degradation()) + ", above "
                         + Text.number(RecommendationRule.ENOUGH_DEGRADATION));
     }

@@ -66,6 +66,14 @@ public record RecommendationRule<C extends Contender>(
                 : first.stream().anyMatch(design -> design.isStable() && design.isSound());
     }
 
+    /** Whether the design that stays is as good as the analog loop, which is all that tuning aims at. The advice then quotes no other design. */
+    public boolean matchesAnalog() {
+        return kept().filter(design -> design.degradation() <= 1 + SAME
+                        && design.sensitivities().stream()
+                                .allMatch(peak -> peak.digital() <= (1 + SAME) * peak.analog()))
+                .isPresent();
+    }
+
     public boolean scoresByExactError() {
         return byExactError && !namedGains;
     }
@@ -151,7 +159,12 @@ public record RecommendationRule<C extends Contender>(
     }
 
     boolean isEnough(Contender.Sensitivity peak) {
-        return peak.digital() <= Math.max(sensitivityLimit, AS_GOOD * peak.analog());
+        return peak.digital() <= enough(peak);
+    }
+
+    /** The highest peak that is good enough at this place. */
+    double enough(Contender.Sensitivity peak) {
+        return Math.max(sensitivityLimit, AS_GOOD * peak.analog());
     }
 
     /** The sound tuned design that would be taken if a change were wanted. */

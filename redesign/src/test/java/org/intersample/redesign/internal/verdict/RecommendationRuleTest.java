@@ -51,10 +51,15 @@ class RecommendationRuleTest {
         return new Figures("retuned", Contender.Origin.RETUNED, degradation, peak, 4, 1);
     }
 
-    private static String adviceOnGains(Figures present, Figures retuned) {
+    /** The present gains come first. */
+    private static String adviceOnGains(Figures... designs) {
+        return adviceOnGains(1.7, designs);
+    }
+
+    private static String adviceOnGains(double sensitivityLimit, Figures... designs) {
         return new Advice(
-                        new RecommendationRule<>(List.of(present, retuned), false, 1.7, true),
-                        Optional.of(present),
+                        new RecommendationRule<>(List.of(designs), false, sensitivityLimit, true),
+                        Optional.of(designs[0]),
                         Advice.Untried.NOTHING,
                         "sample")
                 .text();
@@ -107,6 +112,35 @@ class RecommendationRuleTest {
         Figures present = new Figures("tustin", Contender.Origin.TUSTIN, 1.08, 2, 4, 1);
         assertThat(adviceOnGains(present, retuned(1.35, 1.6))).contains("the degradation rises from 1.08 to 1.35");
         assertThat(adviceOnGains(present, retuned(1.09, 1.6))).doesNotContain("rises");
+    }
+
+    @Test
+    void leadIsMentionedOnlyIfItBeatsThePresentGainsToo() {
+        Figures lead = new Figures("retuned-lead", Contender.Origin.RETUNED_LEAD, 1.27, 1.27, 5, 1);
+        assertThat(adviceOnGains(
+                        new Figures("tustin", Contender.Origin.TUSTIN, 1.03, 1.63, 4, 1), retuned(1.37, 1.37), lead))
+                .contains("would take these to 1.37 and 1.37")
+                .doesNotContain("lead");
+        assertThat(adviceOnGains(
+                        new Figures("tustin", Contender.Origin.TUSTIN, 1.5, 1.63, 4, 1), retuned(1.37, 1.37), lead))
+                .contains("retuned-lead would reach a degradation of 1.27");
+    }
+
+    @Test
+    void shortfallNamesTheBoundThatApplies() {
+        assertThat(adviceOnGains(1.7, TUSTIN, retuned(1.3, 1.3))).contains("of 2, above the sensitivity_limit of 1.7");
+        assertThat(adviceOnGains(1.1, TUSTIN, retuned(1.3, 1.3))).contains("of 2, more than 10% above the analog 1.2");
+    }
+
+    @Test
+    void faultyDesignStatesItsPriceToo() {
+        List<DesignFault> loud = List.of(new DesignFault(FaultKind.NOISE, "It is loud."));
+        assertThat(adviceOnGains(
+                        new Figures("tustin", Contender.Origin.TUSTIN, 4.4, 1.5, 4, 1, loud),
+                        new Figures("retuned-lead", Contender.Origin.RETUNED_LEAD, 2, 1.5, 5, 1, loud)))
+                .contains(
+                        "No design here is sound",
+                        "It is loud. If retuned-lead replaces the present gains, it takes 5");
     }
 
     @Test
