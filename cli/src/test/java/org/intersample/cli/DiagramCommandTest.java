@@ -162,6 +162,17 @@ class DiagramCommandTest extends CommandFixture {
                 .contains("Recommended: retuned", "  Kp: ");
     }
 
+    @ParameterizedTest
+    @CsvSource({"80 ms, true", "0.002 min, true", "0.08 s, false", "8e-2 s, false", "80m, false", "0.08, false"})
+    void gainWhoseUnitChangesItsNumberGetsAWarning(String time, boolean warned) throws IOException {
+        String problem =
+                MOTOR + "parameters: {ti: " + time + "}\ncontroller: 20 + 20/(ti*s) + 0.36s/(0.002s + 1)\ntune: [ti]\n";
+        assertThat(on("redesign", problem, "--method", "tustin")
+                        .err()
+                        .contains("ti is written as \"" + time + "\", which is 0."))
+                .isEqualTo(warned);
+    }
+
     @Test
     void firmwareInZIsRetunedAsItIsWritten() throws IOException {
         String firmware =
@@ -187,6 +198,23 @@ class DiagramCommandTest extends CommandFixture {
                         .number("v"))
                 .isEqualTo(1e-4);
         assertThat(on("sweep", UNTUNED, "--task", "w").err()).contains("--task", "iref, v");
+    }
+
+    /** Near the Nyquist frequency, prewarping scales the integrator many times, so such gains are useless without it. */
+    @Test
+    void sweepSaysWhenItsGainsNeedPrewarping() throws IOException {
+        String problem = """
+                parameters: {ki: 0.6}
+                inputs: [r]
+                plant: y = 0.6*u/(470e-6*s + 0.0125)
+                controller: u = (0.03 + ki/s)*(s^2 + 10*s + 628^2)/(s^2 + 300*s + 628^2)*(r - y)
+                error: r - y
+                period: 0.5 ms
+                tune: [ki]
+                """;
+        assertThat(on("sweep", problem, "--method", "retuned", "--values", "1ms", "--max-degradation", "1.5")
+                        .out())
+                .contains("On retuned with u slowed: These gains need Tustin's conversion prewarped at");
     }
 
     @Test

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import org.intersample.core.internal.Text;
 import org.intersample.core.lti.Models;
 import org.intersample.io.internal.Section;
+import org.intersample.io.internal.decode.Messages;
 import org.intersample.io.internal.decode.PidCall;
 import org.intersample.redesign.Redesign;
 import org.intersample.redesign.internal.structure.NamedGains;
@@ -52,6 +54,13 @@ record TuneKey(Section file, String key, Function<Section, Optional<PidCall>> ca
                         String.valueOf(
                                 NamedGains.unknown("tune", name, known.keySet()).getMessage()));
             }
+            file.typedOnOtherScale(name)
+                    .ifPresent(
+                            text -> file.noteWarning(
+                                    "tune",
+                                    name + " is written as " + Messages.quoted(text) + ", which is "
+                                            + Text.number(value)
+                                            + " without a unit; its new value is on that scale too, so convert it if the firmware counts otherwise"));
             present.put(name, value);
         }
         return present;

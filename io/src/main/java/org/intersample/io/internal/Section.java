@@ -109,6 +109,11 @@ public final class Section {
         return context().parameters().tolerances();
     }
 
+    /** As {@link Parameters#typedOnOtherScale}. */
+    public Optional<String> typedOnOtherScale(String parameter) {
+        return context().parameters().typedOnOtherScale(parameter);
+    }
+
     /** This section with these parameters in place of the nominal ones. What it reads adds no {@link #readings} or {@link #warnings}. */
     public Section withParameters(Map<String, Double> values) {
         return in(context().with(context().parameters().with(values)).unrecorded());

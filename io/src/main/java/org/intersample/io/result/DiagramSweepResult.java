@@ -87,6 +87,14 @@ final class DiagramSweepResult {
                     .table(new Table(
                             List.of("slowed", "method", "periods", "gains"),
                             limits.get().stream().map(this::cells).toList()));
+            report = Figures.withParagraphs(
+                    report,
+                    limits.get().stream()
+                            .flatMap(limit -> retuned(limit).stream()
+                                    .flatMap(design -> design.notes().stream())
+                                    .map(note ->
+                                            "On " + limit.method() + " with " + slowed(limit) + " slowed: " + note))
+                            .toList());
         }
         return report.table(table())
                 .paragraph(
@@ -103,13 +111,20 @@ final class DiagramSweepResult {
                 .plot(this::plot);
     }
 
+    private String slowed(Limit limit) {
+        return limit.task()
+                .orElse(problem.tasks().size() > 1 ? "all" : problem.tasks().get(0));
+    }
+
+    private static Optional<DiagramDesign> retuned(Limit limit) {
+        return limit.slowest()
+                .filter(point -> GainTable.isRetuned(point.method().toString()))
+                .flatMap(DiagramSweep.Point::design);
+    }
+
     private List<String> cells(Limit limit) {
         return List.of(
-                limit.task()
-                        .orElse(
-                                problem.tasks().size() > 1
-                                        ? "all"
-                                        : problem.tasks().get(0)),
+                slowed(limit),
                 limit.method().toString(),
                 limit.slowest()
                         .map(point -> limit.task().map(List::of).orElse(problem.tasks()).stream()
@@ -117,9 +132,7 @@ final class DiagramSweepResult {
                                         + Text.time(point.problem().period(task)))
                                 .collect(Collectors.joining(", ")))
                         .orElse("none found"),
-                limit.slowest()
-                        .filter(point -> GainTable.isRetuned(point.method().toString()))
-                        .flatMap(DiagramSweep.Point::design)
+                retuned(limit)
                         .map(design -> GainTable.line(design.parameters()))
                         .orElse("-"));
     }

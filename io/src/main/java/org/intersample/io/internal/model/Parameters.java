@@ -6,15 +6,20 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.expression.Dimension;
 import org.intersample.core.internal.expression.Symbols;
+import org.intersample.io.internal.decode.Value;
 
 /** The named values at the top of a problem file. Each may use those above it. Names differ by case, as R and r do in a formula. */
 public final class Parameters {
     private static final int MOST = 1000;
+    private static final Pattern NUMBER_BEFORE_UNIT =
+            Pattern.compile("\\d++(?:\\.\\d++)?+(?:[eE][+-]?\\d++)?+(?= *+\\p{L})");
 
     /** In a model file, where neither names nor prefixes are read. */
     static final Parameters NONE = new Parameters(List.of(), Symbols.NONE, List.of(), Map.of());
@@ -119,6 +124,21 @@ public final class Parameters {
     /** In the order of the file. */
     public List<ParameterRange> tolerances() {
         return tolerances;
+    }
+
+    /** The text of a time or frequency whose unit changes its number, as {@code 8 min} and {@code 2 kHz} do. */
+    public Optional<String> typedOnOtherScale(String name) {
+        for (Definition definition : definitions) {
+            if (definition.name().equals(name)
+                    && dimensions.getOrDefault(name, Dimension.UNKNOWN).seconds() != 0
+                    && definition.place().value() instanceof Value.Scalar typed) {
+                Matcher number = NUMBER_BEFORE_UNIT.matcher(typed.text());
+                return Optional.of(typed.text())
+                        .filter(text ->
+                                number.lookingAt() && Double.parseDouble(number.group()) != definition.nominal());
+            }
+        }
+        return Optional.empty();
     }
 
     Symbols symbols() {
