@@ -149,6 +149,35 @@ class DiagramCommandTest extends CommandFixture {
     }
 
     @Test
+    void textbookArgumentsAreNoFactors() throws IOException {
+        String textbook = """
+                blocks: {G: 250/(s*(s + 2))}
+                inputs: [R]
+                plant: Y(s) = G(s)U(s)
+                controller: U(s) = 20*(0.5R(s) - Y(s)) + 250/s*(R( s ) - Y(s)) - 0.36*s/(0.002*s + 1)*Y(s)
+                error: R(s) - Y(s)
+                period: 0.005
+                computation_delay: 0.002
+                """;
+        assertSameFigures(design(textbook, "tustin"), design(EQUATIONS, "tustin"), 1e-9);
+        assertThat(json("redesign", textbook + "digital_controller: U(z) = 10*(R(z) - Y(z)) - 70*(1 - 1/z)*Y(z)\n")
+                        .sections("designs")
+                        .get(0)
+                        .number("peak_sensitivity"))
+                .isEqualTo(
+                        json("redesign", EQUATIONS + "digital_controller: u = 10*(r - y) - 70*(1 - 1/z)*y\n")
+                                .sections("designs")
+                                .get(0)
+                                .number("peak_sensitivity"),
+                        within(1e-9));
+    }
+
+    @Test
+    void tasksMayDifferByCaseAlone() throws IOException {
+        assertSameFigures(design(UNTUNED.replace("iref", "V"), "tustin"), design(UNTUNED, "tustin"), 1e-9);
+    }
+
+    @Test
     void aPlainLoopIsRetunedByItsParametersOrItsCall() throws IOException {
         Section byName = design(
                 MOTOR

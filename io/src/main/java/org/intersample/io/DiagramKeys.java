@@ -117,8 +117,7 @@ record DiagramKeys(Section file, DiagramSource source) {
             return timed;
         }
         boolean byTask = file.isSection(key)
-                && !file.section(key).has("nominal")
-                && !file.section(key).has("max");
+                && file.namedSection(key).keys().stream().noneMatch(name -> name.matches("(?i)nominal|max"));
         DiagramRedesign problem = timed;
         for (String task : byTask ? file.namedSection(key).keys() : timed.tasks()) {
             TimeRange delay = byTask ? file.namedSection(key).secondsRange(task) : file.secondsRange(key);

@@ -26,6 +26,7 @@ public record EquationLine(String key, String text, List<String> outputs, String
     private static final Pattern LEFT = Pattern.compile("(" + NAME + "|" + NAMES + ")\\h*+=(?!=)");
     private static final Pattern BLOCK_AND_INPUTS =
             Pattern.compile("\\s*+(" + NAME + ")\\s*+\\*\\s*+(" + NAME + "|" + NAMES + ")");
+    private static final Pattern ARGUMENT = Pattern.compile("(?<![\\p{L}_])(" + NAME + ")\\(\\h*+([sz])\\h*+\\)");
     private static final Pattern WORD = Pattern.compile(NAME);
     private static final Pattern COMMENT = Pattern.compile("(?:#|%|//).*+");
     private static final int LONGEST = 5000;
@@ -42,7 +43,8 @@ public record EquationLine(String key, String text, List<String> outputs, String
             if (text.isEmpty()) {
                 continue;
             }
-            Matcher left = LEFT.matcher(text);
+            String plain = withoutArguments(text, key.startsWith("digital") ? "z" : "s");
+            Matcher left = LEFT.matcher(plain);
             if (!left.lookingAt()) {
                 throw new BadInputException(
                         place,
@@ -58,7 +60,7 @@ public record EquationLine(String key, String text, List<String> outputs, String
                                 + ": |\"");
             }
             equations.add(new EquationLine(
-                    place, text, words(left.group(1)), " ".repeat(left.end()) + text.substring(left.end())));
+                    place, text, words(left.group(1)), " ".repeat(left.end()) + plain.substring(left.end())));
         }
         return equations;
     }
@@ -84,7 +86,19 @@ public record EquationLine(String key, String text, List<String> outputs, String
             throw new BadInputException(
                     place, "\"" + text + "\" is an equation; give only its right side, as in error: r - y");
         }
-        return new EquationLine(place, text, List.of(place), text);
+        return new EquationLine(place, text, List.of(place), withoutArguments(text, "s"));
+    }
+
+    /** A textbook's Y(s) = G(s)U(s) names the variable, and does not multiply by it. Spaces take its place. */
+    private static String withoutArguments(String text, String variable) {
+        return ARGUMENT.matcher(text)
+                .replaceAll(call ->
+                        call.group(2).equals(variable) && !call.group(1).matches("[sz]|exp")
+                                ? call.group(1)
+                                        + " "
+                                                .repeat(call.group().length()
+                                                        - call.group(1).length())
+                                : call.group());
     }
 
     private static String withoutComment(String place, String line) {

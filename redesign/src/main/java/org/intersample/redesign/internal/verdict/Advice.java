@@ -177,7 +177,7 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
                 .filter(peak -> !rule.isEnough(peak))
                 .max(Comparator.comparingDouble(Contender.Sensitivity::digital))
                 .map(peak -> "has a peak sensitivity of " + Text.rough(peak.digital()) + peak.place()
-                        + (rule.enough(peak) > rule.sensitivityLimit()
+                        + (peak.analog() > rule.sensitivityLimit()
                                 ? ", more than 10% above the analog " + Text.rough(peak.analog())
                                 : ", above the sensitivity_limit of " + Text.number(rule.sensitivityLimit())))
                 .orElse("has a degradation of " + Text.rough(design.degradation()) + ", above "

@@ -159,12 +159,7 @@ public record RecommendationRule<C extends Contender>(
     }
 
     boolean isEnough(Contender.Sensitivity peak) {
-        return peak.digital() <= enough(peak);
-    }
-
-    /** The highest peak that is good enough at this place. */
-    double enough(Contender.Sensitivity peak) {
-        return Math.max(sensitivityLimit, AS_GOOD * peak.analog());
+        return peak.digital() <= Math.max(sensitivityLimit, AS_GOOD * peak.analog());
     }
 
     /** The sound tuned design that would be taken if a change were wanted. */
