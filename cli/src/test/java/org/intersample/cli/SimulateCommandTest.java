@@ -39,6 +39,22 @@ class SimulateCommandTest extends CommandFixture {
             """;
 
     @Test
+    void limitCycleOfADiagramIsPlottedUpToTheNextStep() throws IOException {
+        String hunting = CASCADE.replace("{duration: 12, r: 1}", "{duration: 100, r: [[0, 1.005], [80, 2]]}")
+                + "resolution: {f: 0.1, x: 0.01}\n";
+        Run run = on(
+                "simulate",
+                hunting,
+                "--method",
+                "tustin",
+                "--out",
+                folder.resolve("out").toString());
+        assertThat(run.out()).as(run.err()).contains("There is a limit cycle");
+        List<String> rows = Files.readAllLines(folder.resolve("out/simulate/cycle-tustin-r-minus-x.csv"));
+        assertThat(Double.parseDouble(rows.get(rows.size() - 1).split(",")[1])).isStrictlyBetween(79.9, 80.0);
+    }
+
+    @Test
     void itSaysWhatHappenedAndSavesPlotsAndSamples() throws IOException {
         Run run = on(
                 "simulate",

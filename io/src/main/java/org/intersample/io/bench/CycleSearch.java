@@ -39,7 +39,13 @@ record CycleSearch(Optional<LimitCycle> cycle, Optional<String> later) {
                     cause.find(held.last().reachedLate);
                     return new CycleSearch(
                             Optional.of(new LimitCycle(
-                                    swing.error, size, swing.period(), stretch.start, cause.cause(), cause.fix())),
+                                    swing.error,
+                                    size,
+                                    swing.period(),
+                                    stretch.start,
+                                    stretch.end,
+                                    cause.cause(),
+                                    cause.fix())),
                             Optional.empty());
                 }
                 later = later.or(() -> Optional.of("The loop has not settled by " + Words.seconds(stretch.end)

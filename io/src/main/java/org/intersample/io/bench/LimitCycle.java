@@ -8,9 +8,11 @@ import org.intersample.core.internal.Text;
  * @param signal the error that shows it, by its text
  * @param period in seconds; the mean one, if the cycle is irregular
  * @param after the time of the last step before it, in seconds
+ * @param until the time of the next step, or of the end
  * @param cause a sentence, and the fix likewise
  */
-public record LimitCycle(String signal, double peakToPeak, double period, double after, String cause, String fix) {
+public record LimitCycle(
+        String signal, double peakToPeak, double period, double after, double until, String cause, String fix) {
     /** Sentences with all of it. */
     @Override
     public String toString() {

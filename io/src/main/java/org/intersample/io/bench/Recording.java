@@ -25,7 +25,7 @@ public final class Recording {
 
     Recording(LoopRun run, long points) {
         this.signals = List.copyOf(run.signals());
-        this.inputs = List.copyOf(run.inputs());
+        this.inputs = run.inputs().stream().filter(signals::contains).toList();
         long fewest = (points - 2) / Math.min(MOST_ROWS, MOST_NUMBERS / signals.size()) + 1;
         this.stride = fewest == 1 ? 1 : Long.highestOneBit(fewest - 1) * 2;
         this.times = new double[(int) ((points - 1) / stride + 2)];
@@ -54,7 +54,7 @@ public final class Recording {
         return signals;
     }
 
-    /** The signals that come from outside. */
+    /** Those of the signals that come from outside. */
     public List<String> inputs() {
         return inputs;
     }

@@ -28,14 +28,6 @@ record SimulationPlots(List<BenchRun> runs) {
     /** The analog loop has no limits. Where it leaves the designs' range by more than this share, the plot is cut there. */
     private static final double ROOM = 0.25;
 
-    /** All signals but the loads that only stand in for a missing one and are not used. */
-    static List<String> shown(BenchRun run) {
-        Recording recording = run.recording();
-        return recording.signals().stream()
-                .filter(signal -> !signal.startsWith("load at ") || isUsed(recording, signal))
-                .toList();
-    }
-
     private static boolean isUsed(Recording recording, String input) {
         return recording.lowest(input) != 0 || recording.highest(input) != 0;
     }
@@ -60,7 +52,7 @@ record SimulationPlots(List<BenchRun> runs) {
             BenchRun first = group.get(0);
             boolean nominal = SimulationResult.isNominal(first);
             report = report.heading(nominal ? "On the nominal plant" : "On the plant " + first.plant());
-            for (String signal : shown(first)) {
+            for (String signal : first.recording().signals()) {
                 if (!first.recording().inputs().contains(signal) || (nominal && isUsed(first.recording(), signal))) {
                     String name = fileName((nominal ? "signal " : "worst ") + signal, names);
                     report = report.plot(() -> overTime(name, signal, group));
@@ -73,14 +65,10 @@ record SimulationPlots(List<BenchRun> runs) {
     /** A file for each run, and one for the analog loop on the nominal plant. */
     List<OutputFile> samples() {
         Set<String> names = new HashSet<>();
-        List<String> signals = shown(runs.get(0));
         return Stream.concat(
                         Stream.of(csv(
-                                fileName("samples analog", names),
-                                signals,
-                                runs.get(0).analog())),
-                        runs.stream()
-                                .map(run -> csv(fileName("samples " + stem(run), names), shown(run), run.recording())))
+                                fileName("samples analog", names), runs.get(0).analog())),
+                        runs.stream().map(run -> csv(fileName("samples " + stem(run), names), run.recording())))
                 .toList();
     }
 
@@ -131,13 +119,10 @@ record SimulationPlots(List<BenchRun> runs) {
     private static Plot cycle(String name, BenchRun run, LimitCycle cycle, String signal) {
         Recording recording = run.recording();
         double[] times = recording.times();
-        int end = times.length - 1;
-        for (String input : recording.inputs()) {
-            double[] values = recording.samples(input);
-            for (int k = end; k > 0 && times[k - 1] > cycle.after(); k--) {
-                end = values[k] != values[k - 1] ? k - 1 : end;
-            }
-        }
+        int end = IntStream.range(0, times.length)
+                .filter(k -> times[k] < cycle.until())
+                .max()
+                .orElse(0);
         double from = Math.max(
                 (cycle.after() + times[end]) / 2, times[Math.max(0, end - 50)] - PERIODS_SHOWN * cycle.period());
         return Plots.overTime(name, "Limit cycle of " + SimulationResult.label(run), signal)
@@ -172,7 +157,8 @@ record SimulationPlots(List<BenchRun> runs) {
                 Arrays.stream(points).mapToDouble(k -> values[k]).toArray());
     }
 
-    private static OutputFile csv(String name, List<String> signals, Recording recording) {
+    private static OutputFile csv(String name, Recording recording) {
+        List<String> signals = recording.signals();
         StringBuilder text = new StringBuilder(
                 new Table(Stream.concat(Stream.of("time (s)"), signals.stream()).toList(), List.of()).csv());
         double[] times = recording.times();

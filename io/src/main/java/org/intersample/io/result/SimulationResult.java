@@ -92,7 +92,7 @@ final class SimulationResult {
                                     "last",
                                     "last in the analog loop",
                                     "time at a limit (s)"),
-                            SimulationPlots.shown(run).stream()
+                            run.recording().signals().stream()
                                     .map(signal -> List.of(
                                             signal,
                                             Figures.brief(recording.lowest(signal)),
@@ -112,7 +112,7 @@ final class SimulationResult {
                 .put("duration", first.scenario().duration())
                 .put("scenario", first.scenario())
                 .put("board", first.board())
-                .put("analog", new Json().put("signals", signals(first, first.analog())))
+                .put("analog", new Json().put("signals", signals(first.analog())))
                 .put(
                         "designs",
                         Stream.concat(
@@ -127,13 +127,13 @@ final class SimulationResult {
 
     private static Json json(BenchRun run) {
         Json times = new Json();
-        SimulationPlots.shown(run).stream()
+        run.recording().signals().stream()
                 .filter(signal -> run.timeAtLimit(signal) > 0)
                 .forEach(signal -> times.put(signal, run.timeAtLimit(signal)));
         return new Json()
                 .put("method", run.method())
                 .put("plant", run.plant())
-                .put("signals", signals(run, run.recording()))
+                .put("signals", signals(run.recording()))
                 .put("time_at_limit", times)
                 .put("recovers", run.recovers())
                 .put(
@@ -149,9 +149,10 @@ final class SimulationResult {
                 .put("sentences", run.sentences());
     }
 
-    private static Json signals(BenchRun run, Recording recording) {
+    private static Json signals(Recording recording) {
         Json signals = new Json();
-        SimulationPlots.shown(run)
+        recording
+                .signals()
                 .forEach(signal -> signals.put(
                         signal,
                         new Json()
