@@ -36,7 +36,7 @@ public final class Stepper implements LoopRun {
     private final Pipe[] pipes;
     private final double[] latestSteps;
     private Ticks now = Ticks.ZERO;
-    private Ticks nextSample = Ticks.ZERO;
+    private Ticks nextSample;
 
     private record Arrival(Ticks time, double value) {}
 
@@ -122,6 +122,9 @@ public final class Stepper implements LoopRun {
                         Stream.of(fromSources, echoes), Stream.of(runners).map(runner -> runner.outlets))
                 .flatMap(Stream::of)
                 .toArray(Pipe[]::new);
+        // Idle ticks would cut evenly spaced readings into ever new lengths, and each length costs a matrix
+        // exponential.
+        this.nextSample = wiring.sampled ? Ticks.ZERO : new Ticks(Long.MAX_VALUE, 0);
         this.latestSteps = new double[wiring.sources()];
     }
 

@@ -30,6 +30,9 @@ public final class Wiring {
     private final int[] firstOutputs;
     private final List<Integer> order;
 
+    /** False if its one job only stands in for a missing controller, so that nothing happens at a tick. */
+    final boolean sampled;
+
     /**
      * A controller that samples at its own period.
      *
@@ -56,10 +59,11 @@ public final class Wiring {
 
     /** The jobs have a {@link Schedule}, and those without a delay read each other in no cycle. */
     public Wiring(DelayedSystem plant, List<Job> jobs) {
-        this(plant, jobs, new Flows(plant.rational()));
+        this(plant, jobs, new Flows(plant.rational()), true);
     }
 
-    private Wiring(DelayedSystem plant, List<Job> jobs, Flows flows) {
+    private Wiring(DelayedSystem plant, List<Job> jobs, Flows flows, boolean sampled) {
+        this.sampled = sampled;
         this.plant = plant;
         this.jobs = List.copyOf(jobs);
         this.flows = flows;
@@ -76,14 +80,17 @@ public final class Wiring {
 
     /** A system with no controller, whose inputs are all sources. The tick, in seconds, only paces the readings of its responses. */
     public static Wiring analog(Realization system, double tick) {
+        DelayedSystem plant = DelayedSystem.of(system.append(Realization.gain(Matrix.zeros(0, 1))), 0);
         return new Wiring(
-                DelayedSystem.of(system.append(Realization.gain(Matrix.zeros(0, 1))), 0),
-                List.of(new Job(List.of(0), Models.gain(Matrix.row(0), tick), 0)));
+                plant,
+                List.of(new Job(List.of(0), Models.gain(Matrix.row(0), tick), 0)),
+                new Flows(plant.rational()),
+                false);
     }
 
     /** With other controllers of the same sizes, or other delays. */
     public Wiring withJobs(List<Job> others) {
-        return new Wiring(plant, others, flows);
+        return new Wiring(plant, others, flows, true);
     }
 
     public Wiring withJob(int index, Job other) {
