@@ -229,6 +229,16 @@ class DiagramCommandTest extends CommandFixture {
         assertThat(on("sweep", UNTUNED, "--task", "w").err()).contains("--task", "iref, v");
     }
 
+    @Test
+    void sweepSavesItsPlot() throws IOException {
+        Path out = folder.resolve("out");
+        assertThat(on("sweep", UNTUNED, "--values", "100us,200us", "--out", out.toString())
+                        .err())
+                .contains("Saved");
+        assertThat(out.resolve("sweep/sweep-degradation.png")).isNotEmptyFile();
+        assertThat(out.resolve("sweep/sweep-degradation.csv")).content().contains("tustin,1.0E-4,1.74");
+    }
+
     /** Near the Nyquist frequency, prewarping scales the integrator many times, so such gains are useless without it. */
     @Test
     void sweepSaysWhenItsGainsNeedPrewarping() throws IOException {

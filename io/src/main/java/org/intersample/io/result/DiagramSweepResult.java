@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.intersample.core.internal.Lazy;
 import org.intersample.core.internal.Parallel;
 import org.intersample.core.internal.Text;
-import org.intersample.io.report.OutputFile;
 import org.intersample.io.report.Plot;
 import org.intersample.io.report.Report;
 import org.intersample.io.report.Series;
@@ -38,7 +37,7 @@ final class DiagramSweepResult {
     }
 
     Result result() {
-        return new Result(this::report, this::json, List::of, () -> List.of(OutputFile.of("sweep.csv", table().csv())));
+        return new Result(this::report, this::json, List::of, List::of);
     }
 
     private boolean isOverPeriods() {
@@ -167,7 +166,7 @@ final class DiagramSweepResult {
     private Plot plot() {
         return Plots.with(
                 Plot.of(
-                                "sweep",
+                                "sweep-degradation",
                                 "Degradation",
                                 Figures.sentence(axisLabel()).replaceFirst("\\.$", ""),
                                 "Degradation (ratio)")
