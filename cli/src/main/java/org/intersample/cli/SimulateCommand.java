@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.intersample.core.BadInputException;
 import org.intersample.core.NoSolutionException;
 import org.intersample.io.ProblemFile;
 import org.intersample.io.bench.Bench;
@@ -74,14 +76,13 @@ final class SimulateCommand extends ExportingCommand {
                         .toArray(Design[]::new);
         Map<String, Supplier<List<BenchRun>>> designs = new LinkedHashMap<>();
         if (options.methods().isEmpty()) {
-            problem.compare()
-                    .with(own)
+            problem.compareCandidates(own)
                     .recommendation()
                     .ifPresent(best -> designs.put(best.method(), () -> bench.run(problem, best)));
         }
         methods()
-                .forEach(method ->
-                        designs.putIfAbsent(method.toString(), () -> bench.run(problem, problem.design(method))));
+                .forEach(method -> designs.putIfAbsent(
+                        method.toString(), () -> bench.run(problem, designed(method, problem::design))));
         Stream.of(own).forEach(design -> designs.putIfAbsent(design.method(), () -> bench.run(problem, design)));
         return designs;
     }
@@ -96,11 +97,20 @@ final class SimulateCommand extends ExportingCommand {
                     .ifPresent(best -> designs.put(best.method(), () -> bench.run(problem, best)));
         }
         methods()
-                .forEach(method ->
-                        designs.putIfAbsent(method.toString(), () -> bench.run(problem, problem.design(method))));
+                .forEach(method -> designs.putIfAbsent(
+                        method.toString(), () -> bench.run(problem, designed(method, problem::design))));
         problem.digitalController()
                 .ifPresent(design -> designs.putIfAbsent(design.method(), () -> bench.run(problem, design)));
         return designs;
+    }
+
+    /** Among several methods, one that does not suit this loop costs only its own run. */
+    private <D> D designed(Method method, Function<Method, D> design) {
+        try {
+            return design.apply(method);
+        } catch (BadInputException unsuited) {
+            throw methods().size() > 1 ? new NoSolutionException(String.valueOf(unsuited.getMessage())) : unsuited;
+        }
     }
 
     private List<Method> methods() {

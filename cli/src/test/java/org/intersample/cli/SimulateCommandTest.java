@@ -55,6 +55,19 @@ class SimulateCommandTest extends CommandFixture {
     }
 
     @Test
+    void methodThatDoesNotSuitTheLoopCostsOnlyItsOwnRun() throws IOException {
+        String coupled = """
+                plant: [["1/(s+1)", 0], [0, "2/(s+1)"]]
+                controller: {A: [[-1]], B: [[1, 1]], C: [[1], [1]], D: [[1, 0], [0, 1]]}
+                period: 0.1
+                """;
+        assertThat(on("simulate", coupled, "--method", "matched,tustin").out())
+                .contains("matched was not run")
+                .containsPattern("tustin +nominal");
+        assertThat(on("simulate", coupled, "--method", "matched").err()).contains("channel by channel");
+    }
+
+    @Test
     void itSaysWhatHappenedAndSavesPlotsAndSamples() throws IOException {
         Run run = on(
                 "simulate",
