@@ -173,6 +173,14 @@ class DiagramCommandTest extends CommandFixture {
     }
 
     @Test
+    void variantsAreListedByNameAndTheirBlocksAreDescribed() throws IOException {
+        String problem = EQUATIONS.replace("250*u/(s*(s + 2))", "G*u")
+                + "blocks: {G: 250/(s(s+2))}\nvariants: {heavy: {G: 200/(s(s+2))}, slow: y = G*u/(0.001s + 1)}\n";
+        assertThat(on("redesign", problem, "--method", "tustin").out())
+                .contains("Read 2 variants: heavy, slow\n", "Read variants.heavy.G: expression; order 2, gain 100/s");
+    }
+
+    @Test
     void tasksMayDifferByCaseAlone() throws IOException {
         assertSameFigures(design(UNTUNED.replace("iref", "V"), "tustin"), design(UNTUNED, "tustin"), 1e-9);
     }

@@ -134,6 +134,7 @@ record DiagramKeys(Section file, DiagramSource source) {
             Section variants = file.section("variants");
             for (String name : variants.keys()) {
                 Diagram variant = source.variant(variants, name);
+                variants.noteReading(name, "");
                 if (!parsed.firmwareLaws(variant).equals(parsed.firmwareLaws(nominal.diagram()))) {
                     variants.noteWarning(
                             name, "only the plant varies, so the controller keeps its nominal values on this variant");

@@ -57,12 +57,11 @@ final class DiagramResult {
         Report report = Report.of("Digital redesign of " + (problem.tasks().size() == 1 ? "the task " : "the tasks ")
                         + String.join(", ", problem.tasks()))
                 .paragraph(rows.recommended
-                                .map(row -> (row.design().orElseThrow().faults().isEmpty()
-                                                        && problem.warnings().isEmpty()
-                                                        && rows.bench.sound()
-                                                ? "Recommended: "
-                                                : "Recommended only with care: ")
-                                        + row.name() + ". ")
+                                .map(row -> Figures.verdict(
+                                        row.name(),
+                                        row.design().orElseThrow().faults().isEmpty()
+                                                && problem.warnings().isEmpty()
+                                                && rows.bench.sound()))
                                 .orElse("")
                         + rows.comparison.advice()
                         + rows.bench.sentences());

@@ -162,6 +162,11 @@ final class Figures {
         return text.append(']').toString();
     }
 
+    /** The first words of a decision. */
+    static String verdict(String design, boolean withoutDoubt) {
+        return (withoutDoubt ? "Recommended: " : "Recommended only with care: ") + design + ". ";
+    }
+
     static Report withWarnings(Report report, List<String> warnings) {
         Report whole = report;
         for (String warning : warnings) {

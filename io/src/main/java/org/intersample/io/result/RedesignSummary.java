@@ -38,14 +38,11 @@ final class RedesignSummary {
     Report report() {
         Report report = Report.of("Digital redesign at a period of " + Text.number(rows.problem.period()) + " s")
                 .paragraph(rows.recommended
-                                .map(row -> (row.design().orElseThrow().faults().isEmpty()
-                                                        && rows.problem
-                                                                .warnings()
-                                                                .isEmpty()
-                                                        && rows.bench.sound()
-                                                ? "Recommended: "
-                                                : "Recommended only with care: ")
-                                        + row.name() + ". ")
+                                .map(row -> Figures.verdict(
+                                        row.name(),
+                                        row.design().orElseThrow().faults().isEmpty()
+                                                && rows.problem.warnings().isEmpty()
+                                                && rows.bench.sound()))
                                 .orElse("")
                         + rows.comparison.advice()
                         + rows.bench.sentences());

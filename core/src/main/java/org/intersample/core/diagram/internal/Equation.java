@@ -13,7 +13,6 @@ import org.intersample.core.diagram.Diagram;
 import org.intersample.core.internal.expression.Formula;
 import org.intersample.core.internal.expression.Ratio;
 import org.intersample.core.internal.expression.RatioEvaluator;
-import org.intersample.core.linalg.Complex;
 import org.intersample.core.linalg.Matrix;
 import org.intersample.core.linalg.internal.Realization;
 import org.intersample.core.lti.ContinuousModel;
@@ -212,15 +211,6 @@ public final class Equation {
 
     private static Ratio factored(ContinuousModel block) {
         ZeroPoleGain roots = block.zeroPoleGain();
-        return new Ratio(roots.gain(), factors(roots.zeros()), factors(roots.poles()), block.delay());
-    }
-
-    private static List<List<Double>> factors(List<Complex> roots) {
-        return roots.stream()
-                .filter(root -> root.im() >= 0)
-                .map(root -> root.im() == 0
-                        ? List.of(1.0, 0 - root.re())
-                        : List.of(1.0, 0 - 2 * root.re(), root.re() * root.re() + root.im() * root.im()))
-                .toList();
+        return Ratio.ofRoots(roots.gain(), roots.zeros(), roots.poles(), block.delay());
     }
 }

@@ -16,6 +16,20 @@ public record Ratio(double gain, List<List<Double>> top, List<List<Double>> bott
     private static final List<Double> X = List.of(1.0, 0.0);
     public static final Ratio VARIABLE = new Ratio(1, List.of(X), List.of(), 0);
 
+    /** From roots in conjugate pairs. */
+    public static Ratio ofRoots(double gain, List<Complex> zeros, List<Complex> poles, double delay) {
+        return new Ratio(gain, realFactors(zeros), realFactors(poles), delay);
+    }
+
+    private static List<List<Double>> realFactors(List<Complex> roots) {
+        return roots.stream()
+                .filter(root -> root.im() >= 0)
+                .map(root -> root.im() == 0
+                        ? List.of(1.0, 0 - root.re())
+                        : List.of(1.0, 0 - 2 * root.re(), root.re() * root.re() + root.im() * root.im()))
+                .toList();
+    }
+
     public static Ratio constant(double value) {
         return new Ratio(value, List.of(), List.of(), 0);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.intersample.core.fit.Fit;
 import org.intersample.io.internal.decode.Messages;
 
@@ -46,7 +47,7 @@ public final class Readings {
         List<String> lines = new ArrayList<>();
         List<String> variants = new ArrayList<>();
         descriptions.forEach((key, description) -> {
-            if (key.regionMatches(true, 0, VARIANTS, 0, VARIANTS.length())) {
+            if (key.regionMatches(true, 0, VARIANTS, 0, VARIANTS.length()) && !isPartOfAnother(key)) {
                 variants.add(key.substring(VARIANTS.length()));
             } else {
                 lines.addAll(wrapped("Read " + key + ": " + description.get()));
@@ -57,6 +58,14 @@ public final class Readings {
                     + String.join(", ", variants)));
         }
         return lines;
+    }
+
+    /** As a block of a variant is. Its name starts with no digit, unlike the rest of a variant named v1.1 beside v1. */
+    private boolean isPartOfAnother(String key) {
+        return IntStream.range(VARIANTS.length(), key.length() - 1)
+                .anyMatch(k -> key.charAt(k) == '.'
+                        && !Character.isDigit(key.charAt(k + 1))
+                        && descriptions.containsKey(key.substring(0, k)));
     }
 
     private static List<String> wrapped(String text) {

@@ -62,20 +62,11 @@ public final class Fraction {
     }
 
     public static Fraction of(ZeroPoleGain roots) {
-        return monic(new Ratio(roots.gain(), factors(roots.zeros()), factors(roots.poles()), 0));
+        return monic(Ratio.ofRoots(roots.gain(), roots.zeros(), roots.poles(), 0));
     }
 
     private static Fraction monic(Ratio ratio) {
         return new Fraction(ratio, new Coefficients(ratio.numerator(), ratio.denominator()), false);
-    }
-
-    private static List<List<Double>> factors(List<Complex> roots) {
-        return roots.stream()
-                .filter(root -> root.im() >= 0)
-                .map(root -> root.im() == 0
-                        ? List.of(1.0, 0 - root.re())
-                        : List.of(1.0, 0 - 2 * root.re(), root.re() * root.re() + root.im() * root.im()))
-                .toList();
     }
 
     public Ratio ratio() {
