@@ -8,6 +8,10 @@ import org.intersample.core.linalg.Matrix;
 public final class Balancing {
     // Any scaling is a valid one, so reaching this limit costs accuracy at worst.
     private static final int MAX_SWEEPS = 100;
+    /** In decades. Sweeps that end at all after the longer drift have only run out of range. */
+    private static final double UNSETTLED_DRIFT = 6;
+
+    private static final double LONGEST_DRIFT = 40;
 
     private Balancing() {}
 
@@ -18,6 +22,14 @@ public final class Balancing {
 
     /** The same for a system. B and C count as one more column and row of A's size, so units and gains do not matter. */
     public static double[] scales(Matrix a, Matrix b, Matrix c) {
+        return swept(a, b, c, true);
+    }
+
+    /**
+     * If {@code following}, A's size is taken anew in each sweep. A chain of integrators has no size of its own, and where it is read at several
+     * depths that size drifts without end. The sweeps are then made again with the size that it was given.
+     */
+    private static double[] swept(Matrix a, Matrix b, Matrix c, boolean following) {
         int n = a.rows();
         double[][] size = Matrix.of(n, n, (i, j) -> Math.abs(a.get(i, j))).toArray();
         double[] input = new double[n];
@@ -28,12 +40,18 @@ public final class Balancing {
             output[i] = c.columns(i, i + 1).norm1();
             scales[i] = 1;
         }
+        double given = typicalRowSum(size);
+        double typical = given;
+        double inputWeight = share(typical, input);
+        double outputWeight = share(typical, output);
         boolean changed = true;
         for (int sweep = 0; sweep < MAX_SWEEPS && changed; sweep++) {
             changed = false;
-            double typical = typicalRowSum(size);
-            double inputWeight = share(typical, input);
-            double outputWeight = share(typical, output);
+            if (following) {
+                typical = typicalRowSum(size);
+                inputWeight = share(typical, input);
+                outputWeight = share(typical, output);
+            }
             for (int i = 0; i < n; i++) {
                 double row = inputWeight * input[i];
                 double column = outputWeight * output[i];
@@ -56,6 +74,10 @@ public final class Balancing {
                     scales[i] *= factor;
                 }
             }
+        }
+        double drift = Math.abs(Math.log10(typical / given));
+        if (following && !(drift < (changed ? UNSETTLED_DRIFT : LONGEST_DRIFT))) {
+            return swept(a, b, c, false);
         }
         RowKernels.scale(
                 scales,
