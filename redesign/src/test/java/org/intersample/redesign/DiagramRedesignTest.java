@@ -24,6 +24,7 @@ import org.intersample.redesign.fault.FaultKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DiagramRedesignTest {
     private static final String PLANT = """
@@ -270,6 +271,40 @@ class DiagramRedesignTest {
         run.advanceTo(30 * 151);
         assertNear(tustin.spectralRadius(), run.value(error) / before, 1e-5);
         assertThat(tustin.error()).isEmpty();
+    }
+
+    /** A multicopter's position hold reads a chain of integrators at every depth. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 200})
+    void fourNestedLoopsHaveTheirSteadyStateOnAnyScaleOfTime(double speed) {
+        Diagram hold = Diagram.of(
+                        "q = 2*u/s\nth = q/s\nv = (th + wind)/s\nx = v/s",
+                        "vr = 0.25*c*(r - x)\nthr = c*(vr - v)\nqr = 4*c*(thr - th)\nu = (10*c + 40*c^2/s)*(qr - q)")
+                .withParameters(Map.of("c", speed))
+                .withInputs("r", "wind")
+                .withErrors("r - x");
+        double h = 0.008 / speed;
+        DiagramDesign tustin = DiagramRedesign.of(hold, Map.of("vr", 20 * h, "thr", 10 * h, "qr", 2 * h, "u", h))
+                .design(Method.TUSTIN);
+        assertThat(tustin.faults()).isEmpty();
+        // At rest th = thr = −wind, so r − x = −wind/(0.25·c²).
+        assertNear(Math.abs(tustin.behaviours().get(0).loadStep("wind").offset()), 4 / (speed * speed), 1e-9);
+    }
+
+    /** Stretched 3,000 times, the derivative would act as a proportional gain, and the figures would be better still. */
+    @Test
+    void noGainIsStretchedIntoAnother() {
+        Map<String, Double> gains = Map.of("kp", 25.0, "ti", 0.4, "td", 0.02);
+        Diagram pid = Diagram.of(
+                        "y = 0.04*exp(-0.04*s)*u/(0.4*s + 1)",
+                        "u = kp*(0.5*r - y) + kp/(ti*s)*(r - y) - kp*td*s/(td/5*s + 1)*y")
+                .withParameters(gains)
+                .withInputs("r")
+                .withErrors("r - y");
+        DiagramDesign retuned =
+                DiagramRedesign.of(pid, 0.18).withTune("kp", "ti", "td").design(Method.RETUNED);
+        assertThat(retuned.faults()).isEmpty();
+        assertThat(retuned.parameters().get("td")).isLessThan(5 * 0.02);
     }
 
     @Test

@@ -31,6 +31,11 @@ public record NamedGains(Map<String, Double> present, List<String> leads) {
     /** Within this of 0, that cost is rounded off so that it has a slope. */
     private static final double CORNER = 0.02;
 
+    /** A gain that grows over fourfold tends to take another's part, as a derivative time does that is stretched into a proportional gain. That costs much more. */
+    private static final double FAR = Math.log(4);
+
+    private static final double STEEPNESS = 0.2;
+
     /** A variable nearer to 0 than this is no change worth typing in. */
     private static final double TRIFLE = 0.01;
 
@@ -152,9 +157,9 @@ public record NamedGains(Map<String, Double> present, List<String> leads) {
 
     /** What is added to the logarithm of the objective. */
     public double reluctance(double[] variables) {
-        return RELUCTANCE
-                * Arrays.stream(variables)
-                        .map(change -> Math.hypot(change, CORNER) - CORNER)
-                        .sum();
+        return Arrays.stream(variables)
+                .map(change -> RELUCTANCE * (Math.hypot(change, CORNER) - CORNER)
+                        + STEEPNESS * Math.pow(Math.max(0, change - FAR), 2))
+                .sum();
     }
 }
