@@ -3,19 +3,29 @@ package org.intersample.core.linalg.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Random;
 import org.intersample.core.linalg.Matrix;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Test;
 
 class BalancingTest {
-    /** All its entries are 1 already, so no scale needs to be far from another. */
-    @ParameterizedTest
-    @ValueSource(ints = {2, 3, 4, 6})
-    void chainOfIntegratorsThatIsDrivenAndReadAtEveryDepthDoesNotDrift(int n) {
-        Matrix chain = Matrix.of(n, n, (i, j) -> i == j + 1 ? 1 : 0);
-        double[] scales = Balancing.scales(chain, Matrix.identity(n), Matrix.identity(n));
-        assertThat(Arrays.stream(scales).max().orElseThrow()
-                        / Arrays.stream(scales).min().orElseThrow())
-                .isLessThan(1e3);
+    /** From 1 to 1,000, or 0. */
+    private static double entry(Random random, boolean present) {
+        return present ? Math.pow(1000, random.nextDouble()) : 0;
+    }
+
+    /** No path has more than seven entries, so no two scales need to differ by more than 1000⁷. */
+    @Test
+    void networksOfIntegratorsDoNotDrift() {
+        for (int seed = 0; seed < 300; seed++) {
+            Random random = new Random(seed);
+            int n = 3 + seed % 4;
+            Matrix a = Matrix.of(n, n, (i, j) -> entry(random, i > j && random.nextInt(4) < (i == j + 1 ? 3 : 1)));
+            Matrix b = Matrix.of(n, 2, (i, j) -> entry(random, i + j == 0 || random.nextInt(3) == 0));
+            Matrix c = Matrix.of(2, n, (i, j) -> entry(random, j - i == n - 1 || random.nextBoolean()));
+            DoubleSummaryStatistics scales =
+                    Arrays.stream(Balancing.scales(a, b, c)).summaryStatistics();
+            assertThat(scales.getMax() / scales.getMin()).as("seed %d", seed).isLessThan(1e21);
+        }
     }
 }
