@@ -291,6 +291,30 @@ class DiagramRedesignTest {
         assertNear(Math.abs(tustin.behaviours().get(0).loadStep("wind").offset()), 4 / (speed * speed), 1e-9);
     }
 
+    /** The analog estimate of the load does not respond to noise on x at all, so no digital one could be within a factor of it. */
+    @Test
+    void exactObserverIsNoNoiseFault() {
+        Diagram servo = Diagram.of("v = (u - d)/s\nx = v/s", "guess = 3/(s + 3)*(u - s*v)\nu = r - x - 1.8*v + guess")
+                .withInputs("r", "d")
+                .withErrors("r - x");
+        DiagramDesign tustin = DiagramRedesign.of(servo, 0.002)
+                .withComputationDelay("u", 0.001)
+                .design(Method.TUSTIN);
+        assertNear(tustin.noiseRatio().value(), 1, 0.05);
+    }
+
+    /** Feedforward makes the analog error 0, and yet the degradation must tend to 1 with the period. */
+    @Test
+    void referenceThatATaskShapesIsNoReasonToRetune() {
+        Diagram axis = Diagram.of(
+                        "v = (u - d)/s\nx = v/s",
+                        "rf = r/(2*s + 1)^2\nvr = 0.2*(rf - x) + s/(2*s + 1)^2*r\nu = (1 + 0.2/s)*(vr - v) + s^2/(2*s + 1)^2*r")
+                .withInputs("r", "d")
+                .withErrors("rf - x");
+        DiagramRedesign problem = DiagramRedesign.of(axis, 0.002).withComputationDelay("u", 0.002);
+        assertNear(problem.design(Method.TUSTIN).degradation().value(), 1, 0.01);
+    }
+
     /** Stretched 3,000 times, the derivative would act as a proportional gain, and the figures would be better still. */
     @Test
     void noGainIsStretchedIntoAnother() {

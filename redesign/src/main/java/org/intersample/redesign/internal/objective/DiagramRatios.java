@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.intersample.core.diagram.internal.Equation;
 import org.intersample.core.diagram.internal.ParsedDiagram;
 import org.intersample.core.internal.Checks;
 import org.intersample.core.internal.Lazy;
@@ -34,12 +35,12 @@ import org.intersample.redesign.internal.loop.SampledDiagram;
  *
  * <pre>
  * degradation, for each source          √(mean square of the errors / D), below the slowest task's Nyquist frequency
- *     D = |e°|² + Σ_t |u°_t|²·(Γ_t + |b_t|²) + 10⁻¹²·|G|²  [ + |(1 − e^{−jωθ})(G − e°)|² for a reference ]
+ *     D = |e°|² + Σ_t |u°_t|²·(Γ_t + |b_t|²) + 10⁻¹²·|G|²  [ + |(1 − e^{−jωθ})·p°|² for a reference ]
  * noise, for each measurement and task  ‖U_t‖/√(|u°_t|² + (ū/4)²), with ū the peak of |u°_t| below the task's Nyquist frequency
  * sensitivity, for each task            ‖U_t‖ for a unit sinusoid added to it
  * </pre>
  *
- * Here θ is the lag of all holds and delays. Without its term, the error that the lag alone leaves, feedforward would make the ratio huge.
+ * Here θ is the lag of all holds and delays, and p° the part of e° that the actuators cause. Without their term, the error that the lag alone leaves, feedforward would make the ratio huge.
  */
 public final class DiagramRatios {
     /** Loop poles this near the circle are looked at on each of their aliases, up to this many. */
@@ -58,6 +59,10 @@ public final class DiagramRatios {
     private final int errors;
     private final ComplexMatrix scales;
     private final ComplexMatrix unit;
+
+    /** Diagonal, with 1 for each task that the plant reads. */
+    private final ComplexMatrix actuators;
+
     private final List<NoisePath> noisePaths = new ArrayList<>();
     private final List<RatioKind> kinds = new ArrayList<>();
     private final Lazy<List<HoldErrors>> holds;
@@ -109,15 +114,20 @@ public final class DiagramRatios {
         int outputs = analog.open().outputs();
         this.scales = ComplexMatrix.of(Matrix.blockDiagonal(checked.errorScales(), Matrix.identity(outputs - errors)));
         this.unit = ComplexMatrix.of(Matrix.identity(outputs));
+        this.actuators = ComplexMatrix.of(Matrix.diagonal(diagram.taskNames().stream()
+                .mapToDouble(task -> diagram.actuators().contains(task) ? 1 : 0)
+                .toArray()));
         this.holds = new Lazy<>(() -> IntStream.range(0, periods.size())
                 .mapToObj(task -> new HoldErrors(loop, task, checked.errorScales()))
                 .toList());
         for (String name : diagram.sensed()) {
             for (int task = 0; task < periods.size() && !diagram.inputs().contains(name); task++) {
                 double period = periods.get(task);
-                if (IntStream.range(0, periods.size())
-                        .anyMatch(reader -> diagram.tasks().get(reader).inputs().contains(name)
-                                && Checks.samePeriod(periods.get(reader), period))) {
+                if (!isMeantToIgnore(diagram, task, name)
+                        && IntStream.range(0, periods.size())
+                                .anyMatch(reader ->
+                                        diagram.tasks().get(reader).inputs().contains(name)
+                                                && Checks.samePeriod(periods.get(reader), period))) {
                     noisePaths.add(new NoisePath(diagram.judged().indexOf(name), task));
                 }
             }
@@ -125,6 +135,14 @@ public final class DiagramRatios {
         kinds.addAll(Collections.nCopies(sources, RatioKind.DEGRADATION));
         kinds.addAll(Collections.nCopies(noisePaths.size(), RatioKind.NOISE));
         IntStream.range(0, periods.size()).forEach(task -> kinds.add(RatioKind.sensitivity(task)));
+    }
+
+    /** An observer reads the control in order to cancel its effect. Noise that comes only that way has no analog response to compare with. */
+    private static boolean isMeantToIgnore(ParsedDiagram diagram, int task, String signal) {
+        Equation equation = diagram.tasks().get(task);
+        return !diagram.actuators().contains(equation.name())
+                && !equation.inputs().contains(signal)
+                && !Collections.disjoint(equation.inputs(), diagram.actuators());
     }
 
     public SampledDiagram loop() {
@@ -168,8 +186,9 @@ public final class DiagramRatios {
 
     private double[] leastErrors(double frequency, AnalogDiagram.Spectrum at, ComplexMatrix direct) {
         ComplexMatrix outputs = at.control().times(direct);
-        ComplexMatrix returned = scales.times(at.driven()).times(outputs);
-        ComplexMatrix error = direct.plus(returned);
+        ComplexMatrix driven = scales.times(at.driven());
+        ComplexMatrix error = direct.plus(driven.times(outputs));
+        ComplexMatrix returned = driven.times(actuators).times(outputs);
         double lag = square(Resolvent.onCircle(frequency * loop.timing().lag()));
         double[] least = new double[sources];
         for (int task = 0; task < periods.size(); task++) {
