@@ -129,6 +129,13 @@ class MeasuredPlantCommandsTest extends CommandFixture {
                 .contains("Read 1 variant: hot", "gain 2, delay 0.4 s", "are -L");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"time (s),heater,temperature\r\n", "Frequency (Hz);Gain (dB);Phase (deg)"})
+    void headerAloneIsSaidToLackItsNumbers(String header) throws IOException {
+        Files.writeString(folder.resolve("empty.csv"), header);
+        assertThat(on("redesign", "plant: {file: empty.csv}" + LOOP).err()).contains("no table of numbers");
+    }
+
     @Test
     void anUnstableLoopStillShowsItsFit() throws IOException {
         Run run = on(

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.intersample.core.BadInputException;
 import org.intersample.core.fit.Fit;
@@ -24,6 +25,9 @@ import org.intersample.io.internal.model.ModelSummary;
 public record MeasuredPlant(Path file, String reading, Optional<String> setup, Fit fit) {
     /** Files with these endings are not even opened here. */
     private static final List<String> MODEL_ENDINGS = List.of(".mat", ".npz", ".json", ".yaml", ".yml", ".m", ".py");
+    /** Three names of columns, or more, as a logger leaves them that recorded nothing. No model is written so. */
+    private static final Pattern HEADER_ALONE =
+            Pattern.compile("(?i)\"?(?:time|freq)[^,;\\t=:\\n]*+(?:[,;\\t][^,;\\t=:\\n]*+){2,64}+");
     /** With one of these keys beside it, the file can only be meant as a measurement. */
     private static final List<String> TELLING_KEYS =
             List.of("frequency_unit", "magnitude_unit", "phase_unit", "time_unit", "columns", "measures", "sampled");
@@ -46,16 +50,21 @@ public record MeasuredPlant(Path file, String reading, Optional<String> setup, F
     private static Optional<MeasuredPlant> read(Section parent, String key, Optional<Section> loop) {
         Section section;
         Optional<Sheet> sheet;
+        boolean meant;
         try {
             section = parent.section(key);
             if (!section.has("file")) {
                 return Optional.empty();
             }
-            sheet = sheet(section.path("file"));
+            Path file = section.path("file");
+            Optional<String> text = text(file);
+            sheet = text.flatMap(all -> Sheet.find(file, all)).filter(found -> !found.isInModelFile());
+            meant = sheet.isPresent()
+                    || text.filter(all -> HEADER_ALONE.matcher(all.strip()).matches())
+                            .isPresent();
         } catch (BadInputException otherValue) {
             return Optional.empty();
         }
-        boolean meant = sheet.isPresent();
         for (String telling : TELLING_KEYS) {
             meant |= section.has(telling);
         }
@@ -79,15 +88,13 @@ public record MeasuredPlant(Path file, String reading, Optional<String> setup, F
     }
 
     /** A pipe can be read only once, so it is left alone. */
-    private static Optional<Sheet> sheet(Path file) {
+    private static Optional<String> text(Path file) {
         String name = file.toString().toLowerCase(Locale.ROOT);
         if (MODEL_ENDINGS.contains(name.substring(Math.max(0, name.lastIndexOf('.')))) || !Files.isRegularFile(file)) {
             return Optional.empty();
         }
         Source source = Source.read(file);
-        return source.isText()
-                ? Sheet.find(file, source.text()).filter(found -> !found.isInModelFile())
-                : Optional.empty();
+        return source.isText() ? Optional.of(source.text()) : Optional.empty();
     }
 
     private String summary() {
