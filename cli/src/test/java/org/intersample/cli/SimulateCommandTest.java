@@ -51,7 +51,8 @@ class SimulateCommandTest extends CommandFixture {
                 folder.resolve("out").toString());
         assertThat(run.out()).as(run.err()).contains("There is a limit cycle");
         List<String> rows = Files.readAllLines(folder.resolve("out/simulate/cycle-tustin-r-minus-x.csv"));
-        assertThat(Double.parseDouble(rows.get(rows.size() - 1).split(",")[1])).isStrictlyBetween(79.9, 80.0);
+        assertThat(Double.parseDouble(rows.get(rows.size() - 1).split(",", -1)[1]))
+                .isStrictlyBetween(79.9, 80.0);
     }
 
     @Test
