@@ -91,14 +91,11 @@ public record EquationLine(String key, String text, List<String> outputs, String
 
     /** A textbook's Y(s) = G(s)U(s) names the variable, and does not multiply by it. Spaces take its place. */
     private static String withoutArguments(String text, String variable) {
-        return ARGUMENT.matcher(text)
-                .replaceAll(call ->
-                        call.group(2).equals(variable) && !call.group(1).matches("[sz]|exp")
-                                ? call.group(1)
-                                        + " "
-                                                .repeat(call.group().length()
-                                                        - call.group(1).length())
-                                : call.group());
+        return ARGUMENT.matcher(text).replaceAll(call -> {
+            String name = call.group(1);
+            boolean isArgument = call.group(2).equals(variable) && !name.matches("[sz]|exp");
+            return isArgument ? name + " ".repeat(call.end() - call.end(1)) : call.group();
+        });
     }
 
     private static String withoutComment(String place, String line) {

@@ -47,7 +47,7 @@ public final class Balancing {
         boolean changed = true;
         for (int sweep = 0; sweep < MAX_SWEEPS && changed; sweep++) {
             changed = false;
-            if (following) {
+            if (following && sweep > 0) {
                 typical = typicalRowSum(size);
                 inputWeight = share(typical, input);
                 outputWeight = share(typical, output);

@@ -102,7 +102,7 @@ public record Advice(RecommendationRule<?> rule, Optional<? extends Contender> t
                 best.degradation(), rule.bestTuned().map(Contender::degradation).orElse(best.degradation()));
         return rule.sound(Contender.Origin.RETUNED_LEAD)
                 .filter(lead -> lead.degradation() < (1 - SAME) * withoutLead)
-                .filter(lead -> best.origin() != Contender.Origin.RETUNED_LEAD && !rule.matchesAnalog())
+                .filter(lead -> !rule.matchesAnalog())
                 .map(lead -> "With a lead on each output, which needs new code, " + lead.name()
                         + " would reach a degradation of " + Text.rough(lead.degradation()) + ".");
     }
